@@ -1,0 +1,14 @@
+import { text, UserError } from "../text";
+import type { Board } from "./board";
+import { PLAIN_BOARDS } from "./plain";
+
+export const BOARDS: readonly Board[] = [...PLAIN_BOARDS];
+
+export function findBoard(id: string): Board {
+  const board = BOARDS.find((each) => each.id === id);
+  if (board) return board;
+  const ids = BOARDS.map((each) => each.id).join(", ");
+  throw new UserError(
+    text(`There is no board "${id}". The boards are: ${ids}.`, `没有“${id}”这块开发板。可选：${ids}。`),
+  );
+}

@@ -1,0 +1,61 @@
+import type { CoreId } from "../cpu/core";
+import type { Hardware } from "../hardware";
+import type { Image } from "../image";
+import { hex, text, UserError } from "../text";
+import type { Board, System } from "./board";
+
+const RAM_SIZE = 64 << 20;
+const CLOCK_HZ = 100e6;
+const NO_WAIT = { width: 4, first: 1, next: 1 } as const;
+/** Exercises are often linked for an S3C2440 or S3C44B0X, so the same memory answers there too. */
+const MIRRORS = [0, 0x0c000000, 0x30000000];
+
+function assemble(hardware: Hardware): System {
+  const memory = hardware.ram("RAM", RAM_SIZE);
+  for (const start of MIRRORS) {
+    hardware.bus.map({ name: `RAM ${hex(start)}`, kind: "ram", start, size: RAM_SIZE, timing: NO_WAIT, memory });
+  }
+  let entry = 0;
+  return {
+    install(image: Image): void {
+      for (const { address, bytes } of image.segments) {
+        const start = MIRRORS.find((each) => address >= each && address + bytes.length <= each + RAM_SIZE);
+        if (start === undefined) {
+          const what = `${bytes.length} bytes at ${hex(address)}`;
+          throw new UserError(
+            text(
+              `${what} do not fit this machine, which has 64 MB of RAM at 0.`,
+              `位于 ${hex(address)} 的 ${bytes.length} 字节放不下：这台机器只有从 0 开始的 64 MB RAM。`,
+            ),
+          );
+        }
+        memory.load(bytes, address - start);
+      }
+      entry = image.entry;
+    },
+    reset(_cause, core): void {
+      core.setRegister("r13", RAM_SIZE);
+      core.start(entry, true);
+    },
+  };
+}
+
+function plainBoard(core: CoreId): Board {
+  const name = core.toUpperCase();
+  return {
+    id: core,
+    title: text(`Plain ${name}`, `${name} 裸核`),
+    core,
+    crystalHz: CLOCK_HZ,
+    bootModes: ["ram"],
+    ram: { start: 0, size: RAM_SIZE },
+    leds: [],
+    keys: [],
+    blocks: [],
+    interruptSources: [],
+    assemble,
+  };
+}
+
+/** Machines for instruction exercises: a core, RAM and semihosting. */
+export const PLAIN_BOARDS: readonly Board[] = [plainBoard("arm7tdmi"), plainBoard("arm920t"), plainBoard("arm926ej-s")];

@@ -1,0 +1,36 @@
+export const PAGE_BITS = 12;
+export const PAGE_SIZE = 1 << PAGE_BITS;
+const WASM_PAGE_SIZE = 1 << 16;
+/** The host commits only the pages that are touched. It never grows, so views of it stay valid. */
+const ARENA_SIZE = 256 << 20;
+
+/** The one WebAssembly memory that holds RAM, registers, TLBs and caches, so that translated code shares them. */
+export class Arena {
+  readonly memory = new WebAssembly.Memory({
+    initial: ARENA_SIZE / WASM_PAGE_SIZE,
+    maximum: ARENA_SIZE / WASM_PAGE_SIZE,
+  });
+  readonly bytes = new Uint8Array(this.memory.buffer);
+  readonly halfwords = new Uint16Array(this.memory.buffer);
+  readonly words = new Int32Array(this.memory.buffer);
+  private used = 0;
+  /** A byte for each page of the arena: 1 if it was written since the last snapshot. */
+  readonly dirty = new Uint8Array(this.memory.buffer, this.allocate(ARENA_SIZE / PAGE_SIZE), ARENA_SIZE / PAGE_SIZE);
+  /** Told of every write to RAM that did not come from the CPU's own fast path. */
+  onWrite: (offset: number, length: number) => void = () => {};
+
+  /** Reserves zeroed, page-aligned room and gives its offset. */
+  allocate(size: number): number {
+    const offset = this.used;
+    this.used += Math.ceil(size / PAGE_SIZE) * PAGE_SIZE;
+    if (this.used > ARENA_SIZE) throw new Error("The arena is full");
+    return offset;
+  }
+
+  /** Call after writing RAM. */
+  touch(offset: number, length: number): void {
+    const last = (offset + length - 1) >> PAGE_BITS;
+    for (let page = offset >> PAGE_BITS; page <= last; page++) this.dirty[page] = 1;
+    this.onWrite(offset, length);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Text } from "../text";
+
+/** `w1c`: writing 1 clears a bit and writing 0 leaves it. */
+export type Access = "rw" | "r" | "w" | "w1c";
+
+export interface FieldDescription {
+  readonly name: string;
+  readonly msb: number;
+  readonly lsb: number;
+  readonly meaning: Text;
+  /** What each value stands for, where they are choices. */
+  readonly values?: Readonly<Record<number, Text>>;
+  /** Only where it differs from the register's. */
+  readonly access?: Access;
+}
+
+export interface RegisterDescription {
+  readonly name: string;
+  readonly offset: number;
+  readonly access: Access;
+  readonly reset: number;
+  readonly meaning: Text;
+  /** Bits in no field read as 0 and ignore writes. With no fields at all, every bit is kept. */
+  readonly fields: readonly FieldDescription[];
+  /** The width that C headers give it; 4 unless told. */
+  readonly size?: 1 | 2 | 4;
+}
+
+/** The one description of a device's registers. The bus, views, hovers and generated headers come from it. */
+export interface BlockDescription {
+  readonly name: string;
+  readonly base: number;
+  readonly size: number;
+  readonly meaning: Text;
+  readonly registers: readonly RegisterDescription[];
+}
+
+/** `bits` is one bit number or `[msb, lsb]`. */
+export function field(
+  name: string,
+  bits: number | readonly [number, number],
+  meaning: Text,
+  more: Pick<FieldDescription, "values" | "access"> = {},
+): FieldDescription {
+  const [msb, lsb] = typeof bits === "number" ? [bits, bits] : bits;
+  return { name, msb, lsb, meaning, ...more };
+}
+
+export function register(
+  name: string,
+  offset: number,
+  access: Access,
+  reset: number,
+  meaning: Text,
+  fields: readonly FieldDescription[] = [],
+): RegisterDescription {
+  return { name, offset, access, reset, meaning, fields };
+}
+
+export function fieldMask({ msb, lsb }: FieldDescription): number {
+  return ((0xffffffff >>> (31 - msb + lsb)) << lsb) >>> 0;
+}
+
+export function fieldValue(description: FieldDescription, value: number): number {
+  return (value & fieldMask(description)) >>> description.lsb;
+}

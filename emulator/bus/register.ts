@@ -1,0 +1,60 @@
+import type { Size } from "./bus";
+import { type Access, type FieldDescription, fieldMask, fieldValue, type RegisterDescription } from "./description";
+
+/** One device register. Without hooks it is storage that obeys its description. */
+export class Register {
+  value: number;
+  /** The instruction that last wrote it, or -1. */
+  writtenAt = -1;
+  /** Gives the value when it is derived from other state. No side effects. */
+  derive?: () => number;
+  /** Set when `derive` changes between alarms, as a running counter does. */
+  followsClock = false;
+  /** Replaces a read by the guest when reading has side effects. */
+  onRead?: (size: Size) => number;
+  /** Called after `value` took a write. `written` is what was on the bus, moved to its byte lanes. */
+  onWrite?: (written: number, previous: number, size: Size) => void;
+  private readonly stored: number;
+  private readonly cleared: number;
+  private readonly fields: ReadonlyMap<string, FieldDescription>;
+
+  constructor(readonly description: RegisterDescription) {
+    this.value = description.reset;
+    this.stored = this.bitsWith("rw") | this.bitsWith("w");
+    this.cleared = this.bitsWith("w1c");
+    this.fields = new Map(description.fields.map((each) => [each.name, each]));
+  }
+
+  field(name: string): number {
+    return fieldValue(this.describe(name), this.value);
+  }
+
+  setField(name: string, value: number): void {
+    const description = this.describe(name);
+    const mask = fieldMask(description);
+    this.value = ((this.value & ~mask) | ((value << description.lsb) & mask)) >>> 0;
+  }
+
+  peek(): number {
+    return (this.derive ? this.derive() : this.value) >>> 0;
+  }
+
+  write(written: number, lanes: number, size: Size): void {
+    const previous = this.value;
+    const stored = this.stored & lanes;
+    this.value = (((previous & ~stored) | (written & stored)) & ~(written & this.cleared)) >>> 0;
+    this.onWrite?.(written, previous, size);
+  }
+
+  private describe(name: string): FieldDescription {
+    const description = this.fields.get(name);
+    if (!description) throw new Error(`${this.description.name} has no field ${name}`);
+    return description;
+  }
+
+  private bitsWith(wanted: Access): number {
+    const { fields, access } = this.description;
+    if (fields.length === 0) return access === wanted ? -1 : 0;
+    return fields.reduce((bits, each) => ((each.access ?? access) === wanted ? bits | fieldMask(each) : bits), 0);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Part } from "../state";
+import type { Text } from "../text";
+
+export const FINDING_IDS = [
+  "watchdog-reset",
+  "sdram-not-initialised",
+  "write-to-flash",
+  "outside-steppingstone",
+  "unmapped-access",
+  "executing-data",
+  "clock-out-of-range",
+  "baud-mismatch",
+  "peripheral-clock-off",
+  "pin-not-configured",
+  "unmodelled-device",
+  "no-vector",
+  "stack-not-set",
+  "interrupt-not-cleared",
+  "pending-cleared-in-wrong-order",
+  "wrong-exception-return",
+  "handler-clobbers-register",
+  "nested-interrupt-loses-lr",
+  "timer-manual-update-left-set",
+  "several-fiq-sources",
+  "callee-saved-clobbered",
+  "stack-unbalanced",
+  "stack-overflow",
+  "unaligned-access",
+  "unpredictable-instruction",
+  "instruction-not-on-this-core",
+  "privileged-in-user-mode",
+  "mmu-enabled-without-mapping",
+  "table-misaligned",
+  "stale-tlb",
+  "stale-instruction",
+  "dma-incoherent",
+  "device-mapped-cacheable",
+] as const;
+
+export type FindingId = (typeof FINDING_IDS)[number];
+export type FindingLevel = "stop" | "warn" | "off";
+export type FindingLevels = Partial<Record<FindingId, FindingLevel>>;
+
+export interface Finding {
+  readonly id: FindingId;
+  /** The instruction to blame. */
+  readonly pc: number;
+  /** When it first happened. */
+  readonly timeNs: number;
+  readonly count: number;
+  /** What went wrong and how to mend it. */
+  readonly message: Text;
+}
+
+/** A program that has run off into data would otherwise make a finding at every address. */
+const MOST_PLACES_PER_ID = 50;
+
+/** The mistakes seen so far, each once per place. */
+export class Findings implements Part<readonly Finding[]> {
+  levels: FindingLevels = {};
+  /** Told when a finding at level `stop` first appears at a place. */
+  onStop: (finding: Finding) => void = () => {};
+  private readonly byId = new Map<FindingId, Map<number, Finding>>();
+
+  constructor(readonly enabled: boolean) {}
+
+  get all(): Finding[] {
+    const findings = [...this.byId.values()].flatMap((places) => [...places.values()]);
+    return findings.sort((a, b) => a.timeNs - b.timeNs || a.id.localeCompare(b.id) || a.pc - b.pc);
+  }
+
+  add(id: FindingId, pc: number, timeNs: number, describe: () => Text): void {
+    if (!this.enabled || this.levels[id] === "off") return;
+    const places = this.placesOf(id);
+    const known = places.get(pc);
+    if (known) places.set(pc, { ...known, count: known.count + 1 });
+    else if (places.size < MOST_PLACES_PER_ID) {
+      const finding = { id, pc, timeNs, count: 1, message: describe() };
+      places.set(pc, finding);
+      if (this.levels[id] === "stop") this.onStop(finding);
+    }
+  }
+
+  save(): readonly Finding[] {
+    return this.all;
+  }
+
+  restore(findings: readonly Finding[]): void {
+    this.byId.clear();
+    for (const finding of findings) this.placesOf(finding.id).set(finding.pc, finding);
+  }
+
+  private placesOf(id: FindingId): Map<number, Finding> {
+    const places = this.byId.get(id) ?? new Map<number, Finding>();
+    this.byId.set(id, places);
+    return places;
+  }
+}

@@ -1,0 +1,84 @@
+import type { Port, Size } from "../bus/bus";
+import type { BlockDescription } from "../bus/description";
+import { Register } from "../bus/register";
+import type { Hardware } from "../hardware";
+import type { Part } from "../state";
+
+const LANES = { 1: 0xff, 2: 0xffff, 4: 0xffffffff } as const;
+
+/**
+ * A block of registers on the bus. A device hooks the registers that do something, and keeps any other
+ * state in `hardware.parts`.
+ */
+export class Device implements Port, Part<number[]> {
+  readonly registers: readonly Register[];
+  private readonly byName: ReadonlyMap<string, Register>;
+  private readonly byOffset: ReadonlyMap<number, Register>;
+
+  constructor(
+    protected readonly hardware: Hardware,
+    readonly block: BlockDescription,
+  ) {
+    this.registers = block.registers.map((description) => new Register(description));
+    this.byName = new Map(this.registers.map((each) => [each.description.name, each]));
+    this.byOffset = new Map(this.registers.map((each) => [each.description.offset, each]));
+    hardware.parts.add(`${block.name} registers`, this);
+    hardware.devices.push(this);
+  }
+
+  register(name: string): Register {
+    const register = this.byName.get(name);
+    if (!register) throw new Error(`${this.block.name} has no register ${name}`);
+    return register;
+  }
+
+  /** Extend this to reset a device's other state and its alarms. */
+  reset(): void {
+    for (const register of this.registers) {
+      register.value = register.description.reset;
+      register.writtenAt = -1;
+    }
+  }
+
+  read(address: number, size: Size): number {
+    const register = this.at(address);
+    if (!register) return 0;
+    return lanesOf(register.onRead ? register.onRead(size) : register.peek(), address, size);
+  }
+
+  write(address: number, size: Size, value: number): void {
+    const register = this.at(address);
+    if (!register) return;
+    const shift = (address & 3) * 8;
+    register.writtenAt = this.hardware.pc;
+    register.write(((value & LANES[size]) << shift) >>> 0, LANES[size] << shift, size);
+  }
+
+  peek(address: number, size: Size): number {
+    return lanesOf(this.at(address)?.peek() ?? 0, address, size);
+  }
+
+  isSteady(address: number): boolean {
+    const register = this.at(address);
+    return !register?.onRead && !register?.followsClock;
+  }
+
+  save(): number[] {
+    return this.registers.flatMap((register) => [register.value, register.writtenAt]);
+  }
+
+  restore(saved: number[]): void {
+    for (const [index, register] of this.registers.entries()) {
+      register.value = saved[2 * index];
+      register.writtenAt = saved[2 * index + 1];
+    }
+  }
+
+  protected at(address: number): Register | undefined {
+    return this.byOffset.get((address - this.block.base) & ~3);
+  }
+}
+
+function lanesOf(word: number, address: number, size: Size): number {
+  return ((word >>> ((address & 3) * 8)) & LANES[size]) >>> 0;
+}

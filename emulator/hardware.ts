@@ -1,0 +1,123 @@
+import { Arena } from "./bus/arena";
+import { Bus } from "./bus/bus";
+import { Ram } from "./bus/ram";
+import { type FindingId, Findings } from "./checks/findings";
+import type { Device } from "./devices/device";
+import type { Input, InputOf } from "./input";
+import { Log } from "./log";
+import { type Change, Signal } from "./signal";
+import { Parts } from "./state";
+import type { Text } from "./text";
+import type { Clock } from "./time/clock";
+import { type CycleSource, Scheduler } from "./time/scheduler";
+
+const SIGNAL_CHANGES_KEPT = 100_000;
+const OUTPUT_BYTES_KEPT = 1 << 21;
+
+export type ResetCause = "power-on" | "button" | "watchdog" | "wake";
+
+/** What devices know of the CPU. */
+export interface Processor extends CycleSource {
+  /** The address of the instruction in progress, or between instructions of the next. */
+  readonly pc: number;
+}
+
+/** What the core and the devices of one machine are all joined to. */
+export class Hardware {
+  readonly parts = new Parts();
+  readonly arena = new Arena();
+  readonly scheduler: Scheduler;
+  readonly bus: Bus;
+  /** The clock that regions' timings count: HCLK. */
+  readonly busClock: Clock;
+  readonly findings: Findings;
+  readonly devices: Device[] = [];
+  /** Pins go by their datasheet names (`GPB5`), lamps and keys by the board's (`LED1`, 1 = lit or pressed). */
+  readonly signals = new Map<string, Signal>();
+  /** The lines to the core; 1 is a request. */
+  readonly irq: Signal;
+  readonly fiq: Signal;
+  /** 1 while power management holds the core still. */
+  readonly coreStopped: Signal;
+  /** 1 while CP15 has taken the core out of fast-bus mode. */
+  readonly ownCoreClock: Signal;
+  /** Bytes from semihosting and the debug channel. */
+  readonly console: Log<number>;
+  /** Bytes as a terminal on each UART receives them. */
+  readonly serial: Log<number>[] = [];
+  /** The reset that the machine will carry out after the instruction in progress. */
+  pendingReset: ResetCause | null = null;
+  private readonly logs: Log<unknown>[] = [];
+  private readonly inputHandlers = new Map<Input["kind"], ((input: never) => void)[]>();
+  private processor: Processor = { cycles: 0, pc: 0, yield: () => {} };
+
+  constructor(crystalHz: number, checks: boolean) {
+    this.scheduler = new Scheduler(this.parts, crystalHz);
+    this.bus = new Bus(this.arena, this.scheduler);
+    this.busClock = this.scheduler.clock("bus", crystalHz);
+    this.findings = this.parts.add("findings", new Findings(checks));
+    this.irq = this.signal("IRQ");
+    this.fiq = this.signal("FIQ");
+    this.coreStopped = this.signal("core stopped");
+    this.ownCoreClock = this.signal("own core clock");
+    this.console = this.log("console", OUTPUT_BYTES_KEPT);
+  }
+
+  get pc(): number {
+    return this.processor.pc;
+  }
+
+  attach(processor: Processor): void {
+    this.processor = processor;
+    this.scheduler.attach(processor);
+  }
+
+  ram(name: string, size: number): Ram {
+    return this.parts.add(name, new Ram(this.arena, size));
+  }
+
+  log<Entry>(name: string, capacity: number): Log<Entry> {
+    const log = this.parts.add(`${name} log`, new Log<Entry>(capacity));
+    this.logs.push(log);
+    return log;
+  }
+
+  /** Adds the output of the next UART. */
+  serialLog(): Log<number> {
+    const log = this.log<number>(`serial ${this.serial.length}`, OUTPUT_BYTES_KEPT);
+    this.serial.push(log);
+    return log;
+  }
+
+  signal(name: string, initial = 0): Signal {
+    const signal = new Signal(name, initial, this.log<Change>(name, SIGNAL_CHANGES_KEPT), this.scheduler);
+    this.signals.set(name, signal);
+    return this.parts.add(`signal ${name}`, signal);
+  }
+
+  /** Reports a mistake, at the instruction in progress unless another is to blame. It changes no behaviour. */
+  report(id: FindingId, describe: () => Text, pc = this.pc): void {
+    this.findings.add(id, pc, this.scheduler.now, describe);
+  }
+
+  requestReset(cause: ResetCause): void {
+    this.pendingReset = cause;
+    this.processor.yield();
+  }
+
+  onInput<Kind extends Input["kind"]>(kind: Kind, handler: (input: InputOf<Kind>) => void): void {
+    this.inputHandlers.set(kind, [...(this.inputHandlers.get(kind) ?? []), handler]);
+  }
+
+  accepts(kind: Input["kind"]): boolean {
+    return this.inputHandlers.has(kind);
+  }
+
+  deliver(input: Input): void {
+    for (const handler of this.inputHandlers.get(input.kind) ?? []) handler(input as never);
+  }
+
+  forgetFuture(): void {
+    for (const log of this.logs) log.forgetFuture();
+  }
+}

@@ -1,0 +1,158 @@
+import { findBoard } from "./boards";
+import type { Board, System } from "./boards/board";
+import type { Finding } from "./checks/findings";
+import type { Core, CoreStop } from "./cpu/core";
+import { createCore } from "./cpu/create-core";
+import { Hardware, type ResetCause } from "./hardware";
+import type { Image } from "./image";
+import type { Input, InputOf, TimedInput } from "./input";
+import { DEFAULT_OPTIONS, type MachineOptions } from "./options";
+import type { Snapshot } from "./state";
+import { text, UserError } from "./text";
+
+export type Stop = CoreStop | { kind: "finding"; finding: Finding } | { kind: "asked" };
+
+/** A board with a program in it, from power-on. Equal images, options and inputs give equal runs. */
+export class Machine {
+  readonly options: MachineOptions;
+  readonly board: Board;
+  readonly hardware: Hardware;
+  readonly system: System;
+  readonly core: Core;
+  /** Every input of the run, past and future, in order of time. It is no part of a snapshot. */
+  readonly inputs: TimedInput[] = [];
+  private readonly state: { inputsApplied: number; exitCode: number | null };
+  private requestedStop: Stop | null = null;
+
+  constructor(image: Image, options: Partial<MachineOptions> = {}) {
+    this.options = { ...DEFAULT_OPTIONS, ...options };
+    this.board = findBoard(this.options.board);
+    checkBootMode(this.board, this.options);
+    const hardware = new Hardware(this.board.crystalHz, this.options.checks);
+    this.hardware = hardware;
+    this.state = hardware.parts.keep("machine", { inputsApplied: 0, exitCode: null });
+    const { start, size } = this.board.ram;
+    const heapBase = image.end >= start && image.end < start + size ? image.end : start;
+    this.core = createCore(hardware, this.board.core, this.options, { heapBase, stackTop: start + size });
+    hardware.attach(this.core);
+    this.system = this.board.assemble(hardware, this.options);
+
+    hardware.findings.levels = this.options.levels;
+    hardware.findings.onStop = (finding) => this.stop({ kind: "finding", finding });
+    hardware.onInput("reset", () => hardware.requestReset("button"));
+    hardware.onInput("set-register", ({ name, value }) => this.core.setRegister(name, value));
+    hardware.onInput("write-memory", (input) => this.writeMemory(input));
+
+    this.system.install(image);
+    this.reset("power-on");
+  }
+
+  get timeNs(): number {
+    return this.hardware.scheduler.now;
+  }
+
+  /** Set once the program has ended itself through semihosting. */
+  get exitCode(): number | null {
+    return this.state.exitCode;
+  }
+
+  /** Adds an input, by default for this very moment. One that is due is applied at once. */
+  input(input: Input, timeNs = this.timeNs): void {
+    const timed = { timeNs: Math.max(timeNs, this.timeNs), input };
+    let index = this.inputs.length;
+    while (index > this.state.inputsApplied && this.inputs[index - 1].timeNs > timed.timeNs) index--;
+    this.inputs.splice(index, 0, timed);
+    this.settle();
+  }
+
+  /** Drops the inputs not yet applied, and all that was put out after this moment. */
+  forgetFuture(): void {
+    this.inputs.length = this.state.inputsApplied;
+    this.hardware.forgetFuture();
+  }
+
+  /** Runs to the first moment between instructions from `untilNs` on. `resume` passes a breakpoint at the PC. */
+  run(untilNs: number, resume = false): Stop | null {
+    return this.runUntil(untilNs, Number.POSITIVE_INFINITY, resume);
+  }
+
+  /** The same, by the count of core cycles, which names a moment exactly. */
+  runToCycle(cycle: number, resume = false): Stop | null {
+    return this.runUntil(Number.POSITIVE_INFINITY, cycle, resume);
+  }
+
+  /** One instruction, or the entry to an exception, or one cycle of waiting. */
+  step(): Stop | null {
+    return this.runToCycle(this.core.cycles + 1, true);
+  }
+
+  /** Ends the present run after the instruction in progress. */
+  stop(stop: Stop = { kind: "asked" }): void {
+    this.requestedStop ??= stop;
+    this.core.yield();
+  }
+
+  save(): Snapshot {
+    return this.hardware.parts.save();
+  }
+
+  restore(snapshot: Snapshot): void {
+    this.hardware.parts.restore(snapshot);
+  }
+
+  private runUntil(untilNs: number, untilCycle: number, resume: boolean): Stop | null {
+    const { core, state } = this;
+    const { scheduler } = this.hardware;
+    const firstCycle = core.cycles;
+    this.requestedStop = null;
+    while (state.exitCode === null) {
+      if (scheduler.now >= untilNs || core.cycles >= untilCycle) return null;
+      const nextInputNs = this.inputs[state.inputsApplied]?.timeNs ?? untilNs;
+      const limit = scheduler.coreClock.tickFrom(Math.min(untilNs, nextInputNs, scheduler.nextDueNs));
+      const stop = core.run(Math.min(limit, untilCycle), resume && core.cycles === firstCycle);
+      if (stop?.kind === "exit") state.exitCode = stop.code;
+      this.settle();
+      if (stop ?? this.requestedStop) return stop ?? this.requestedStop;
+    }
+    return { kind: "exit", code: state.exitCode };
+  }
+
+  /** Does all that is due between two instructions. */
+  private settle(): void {
+    const { hardware, state } = this;
+    for (;;) {
+      hardware.scheduler.catchUp();
+      const next = this.inputs[state.inputsApplied];
+      if (hardware.pendingReset) this.reset(hardware.pendingReset);
+      else if (next && next.timeNs <= this.timeNs) {
+        state.inputsApplied++;
+        hardware.deliver(next.input);
+      } else return;
+    }
+  }
+
+  private reset(cause: ResetCause): void {
+    this.hardware.pendingReset = null;
+    this.state.exitCode = null;
+    this.core.reset();
+    this.system.reset(cause, this.core);
+  }
+
+  private writeMemory({ space, address, size, values }: InputOf<"write-memory">): void {
+    const target = space === "virtual" ? this.core : this.hardware.bus;
+    for (const [index, value] of values.entries()) {
+      target.poke(((address + index * size) & -size) >>> 0, size, value);
+    }
+  }
+}
+
+function checkBootMode(board: Board, { boot }: MachineOptions): void {
+  if (board.bootModes.includes(boot)) return;
+  const modes = board.bootModes.join(", ");
+  throw new UserError(
+    text(
+      `Board ${board.id} cannot boot from ${boot}. Its boot modes are: ${modes}.`,
+      `开发板 ${board.id} 不能从 ${boot} 启动。可用的启动方式：${modes}。`,
+    ),
+  );
+}

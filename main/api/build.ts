@@ -1,0 +1,3 @@
+export const buildRequests = {};
+
+export type BuildEvents = Record<never, never>;

@@ -1,0 +1,45 @@
+import { boardViews } from "./board";
+import { type BuildEvents, buildRequests } from "./build";
+import { checksViews } from "./checks";
+import { type CourseEvents, courseRequests } from "./course";
+import { type DebugEvents, debugCommands, debugRequests, debugViews } from "./debug";
+import type { InputOf, OutputOf } from "./define";
+import { inspectViews } from "./inspect";
+import { type PeripheralsEvents, peripheralsCommands, peripheralsRequests, peripheralsViews } from "./peripherals";
+import { type SessionEvents, sessionCommands, sessionRequests, sessionViews } from "./session";
+import { type WorkspaceEvents, workspaceRequests } from "./workspace";
+
+/** Answered in the main process. */
+export const mainRequests = {
+  ...workspaceRequests,
+  ...buildRequests,
+  ...sessionRequests,
+  ...peripheralsRequests,
+  ...debugRequests,
+  ...courseRequests,
+};
+
+/** Answered in the emulator's worker, and may change the machine. */
+export const commands = { ...sessionCommands, ...peripheralsCommands, ...debugCommands };
+
+/** Answered in the worker and change nothing, so they can also be subscribed to. */
+export const views = {
+  ...sessionViews,
+  ...inspectViews,
+  ...boardViews,
+  ...peripheralsViews,
+  ...debugViews,
+  ...checksViews,
+};
+
+/** Every request that a window can make. */
+export const contract = { ...mainRequests, ...commands, ...views };
+
+/** Every event that main sends to a window. */
+export type Events = WorkspaceEvents & BuildEvents & SessionEvents & PeripheralsEvents & DebugEvents & CourseEvents;
+
+export type RequestName = keyof typeof contract;
+export type ViewName = keyof typeof views;
+export type EventName = keyof Events;
+export type Input<Name extends RequestName> = InputOf<(typeof contract)[Name]>;
+export type Output<Name extends RequestName> = OutputOf<(typeof contract)[Name]>;

@@ -1,0 +1,3 @@
+export const courseRequests = {};
+
+export type CourseEvents = Record<never, never>;

@@ -1,0 +1,158 @@
+import { z } from "zod";
+import type { Input } from "../../emulator/input";
+import type { BootMode } from "../../emulator/options";
+import { labPath, name, nothing, type SourceLine, type Text, word } from "./common";
+import { request } from "./define";
+
+export type { AddressSpace, Input as MachineInput } from "../../emulator/input";
+
+const duration = z.number().min(0).max(1e15);
+const index = z
+  .int()
+  .min(0)
+  .max(1 << 24);
+const bytes = z.array(z.int().min(0).max(255)).max(1 << 20);
+export const addressSpace = z.enum(["virtual", "physical"]);
+
+export const machineInput: z.ZodType<Input, Input> = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("key"), name, down: z.boolean(), bounceNs: duration.max(1e9).optional() }),
+  z.object({ kind: z.literal("pin"), name, level: z.literal([0, 1, null]) }),
+  z.object({ kind: z.literal("serial"), port: index, bytes }),
+  z.object({ kind: z.literal("console"), bytes }),
+  z.object({ kind: z.literal("inject"), source: name, periodNs: z.literal(0).or(duration.min(1000)).optional() }),
+  z.object({ kind: z.literal("expire-timer"), timer: index }),
+  z.object({ kind: z.literal("touch"), at: z.object({ x: z.number(), y: z.number() }).nullable() }),
+  z.object({ kind: z.literal("analog"), channel: index, volts: z.number().min(0).max(3.3) }),
+  z.object({ kind: z.literal("nand-bad-block"), block: index }),
+  z.object({ kind: z.literal("nand-bit-flip"), page: index, byte: index, bit: index.max(7) }),
+  z.object({ kind: z.literal("reset") }),
+  z.object({ kind: z.literal("set-register"), name, value: word }),
+  z.object({
+    kind: z.literal("write-memory"),
+    space: addressSpace,
+    address: word,
+    size: z.literal([1, 2, 4]),
+    values: z.array(word).max(1 << 20),
+  }),
+]);
+
+const breakpoint = z.object({
+  /** Chosen by the window, and named in a stop. */
+  id: name,
+  on: z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("line"), file: labPath, line: z.int().min(1) }),
+    z.object({ kind: z.literal("address"), address: word }),
+    /** `target` is a C expression, a symbol, a device register's name or an address. */
+    z.object({ kind: z.literal("watch"), target: name, access: z.enum(["read", "write", "access"]) }),
+    z.object({
+      kind: z.literal("exception"),
+      exception: z.enum(["reset", "undefined", "swi", "prefetch-abort", "data-abort", "irq", "fiq"]),
+    }),
+    z.object({ kind: z.literal("interrupt"), source: name }),
+    z.object({ kind: z.literal("mode-change") }),
+  ]),
+  /** A C expression; the breakpoint counts only when it is true. */
+  condition: z.string().max(1000).optional(),
+  /** Stops from this hit on. */
+  hitCount: z.int().min(1).optional(),
+  /** Logs this instead of stopping; `{expression}` is replaced by its value. */
+  log: z.string().max(1000).optional(),
+});
+export type Breakpoint = z.infer<typeof breakpoint>;
+
+export interface BreakpointState {
+  readonly id: string;
+  /** Where a line breakpoint really is: on the next line that has code. */
+  readonly line: number | null;
+  readonly hits: number;
+  /** Why it cannot be set, or why its condition cannot be worked out. */
+  readonly problem: Text | null;
+}
+
+export type StopReason =
+  | { kind: "entry" | "pause" | "step" | "travel" | "start-of-history" }
+  | { kind: "breakpoint"; id: string }
+  | { kind: "finding"; id: string; message: Text }
+  | { kind: "exit"; code: number };
+
+export interface Status {
+  readonly running: boolean;
+  /** Why it last stopped. */
+  readonly reason: StopReason;
+  /** Goes up at every stop, and when an edit changes a stopped machine. */
+  readonly stops: number;
+  /** Goes up whenever a program is loaded or restarted. */
+  readonly run: number;
+  readonly timeNs: number;
+  /** The furthest moment reached; later than `timeNs` after going back. */
+  readonly endNs: number;
+  readonly cycles: number;
+  readonly instructions: number;
+  readonly pc: number;
+  /** `USR`, `SVC`, `IRQ` and so on. */
+  readonly mode: string;
+  readonly thumb: boolean;
+  readonly location: SourceLine | null;
+  readonly board: string;
+  readonly boot: BootMode;
+  /** Virtual seconds per real second: as asked (`null` is unlimited) and as reached. */
+  readonly speed: number | null;
+  readonly reachedSpeed: number;
+}
+
+export interface OutputChunk {
+  /** The index of the first byte given, and the count of all bytes up to the present. */
+  readonly from: number;
+  readonly length: number;
+  readonly bytes: Uint8Array;
+}
+
+export const sessionRequests = {
+  /** Builds the open lab and loads it, stopped at its entry. False if the build failed. */
+  "session.load": request<boolean>()(nothing),
+  "session.unload": request<null>()(nothing),
+  /** Replaces all breakpoints. They outlast a rebuild. */
+  "session.breakpoints": request<null>()(z.object({ breakpoints: z.array(breakpoint).max(1000) })),
+  "session.speed": request<null>()(z.object({ speed: z.number().min(1e-9).max(1000).nullable() })),
+  /** Sends `view` events under `id` whenever the view's answer changes. */
+  "view.subscribe": request<null>()(z.object({ id: name, view: name, input: z.unknown() })),
+  "view.unsubscribe": request<null>()(z.object({ id: name })),
+};
+
+export const sessionCommands = {
+  "machine.run": request<null>()(nothing),
+  "machine.pause": request<null>()(nothing),
+  /** Starts again from power-on, stopped, with an empty history. */
+  "machine.restart": request<null>()(nothing),
+  "machine.step": request<null>()(
+    z.object({
+      kind: z.enum(["instruction", "into", "over", "out"]),
+      /** Lets handlers run unseen instead of stepping into them. */
+      skipInterrupts: z.boolean().default(false),
+    }),
+  ),
+  "machine.runTo": request<null>()(z.object({ file: labPath, line: z.int().min(1) })),
+  /** Applies an input now, or `afterNs` of virtual time from now. In the past it starts a new future. */
+  "machine.input": request<null>()(z.object({ input: machineInput, afterNs: duration.default(0) })),
+  "history.stepBack": request<null>()(z.object({ kind: z.enum(["instruction", "line"]) })),
+  "history.continueBack": request<null>()(nothing),
+  "history.goTo": request<null>()(z.object({ timeNs: duration })),
+  /** Goes back to just before the last write of a CPU register (`r4`) or of what a watch target names. */
+  "history.lastWrite": request<null>()(z.object({ target: name })),
+};
+
+export const sessionViews = {
+  status: request<Status>()(nothing),
+  breakpoints: request<BreakpointState[]>()(nothing),
+  /** What a UART or the console has put out, from a byte index on. */
+  output: request<OutputChunk>()(
+    z.object({ port: z.int().min(0).max(2).or(z.literal("console")), from: z.int().min(0) }),
+  ),
+};
+
+export interface SessionEvents {
+  /** `data` is `null` while no program is loaded. */
+  view: { id: string; data: unknown };
+  /** Something to tell the user: a log breakpoint's message, or that the emulator had to be restarted. */
+  "session.message": { severity: "log" | "error"; message: Text };
+}

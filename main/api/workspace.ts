@@ -1,0 +1,3 @@
+export const workspaceRequests = {};
+
+export type WorkspaceEvents = Record<never, never>;

@@ -1,0 +1,36 @@
+import type { Image } from "../../emulator/image";
+import type { SourceLine } from "../api/common";
+
+export interface ProgramSymbol {
+  readonly name: string;
+  /** Without the Thumb bit. */
+  readonly address: number;
+  readonly size: number;
+  readonly kind: "function" | "object" | "label" | "constant";
+}
+
+export interface ProgramSection {
+  readonly name: string;
+  /** Where it was linked to run, and where the image holds it. */
+  readonly address: number;
+  readonly loadAddress: number;
+  readonly size: number;
+  readonly kind: "code" | "constants" | "data" | "zeroed";
+}
+
+/** A loaded program and what is known about it. All addresses are link addresses. */
+export interface Program {
+  readonly image: Image;
+  readonly sections: readonly ProgramSection[];
+  readonly symbols: readonly ProgramSymbol[];
+  /** Source files, relative to the lab with forward slashes where they are inside it. */
+  readonly files: readonly string[];
+  symbol(name: string): ProgramSymbol | undefined;
+  /** The function, object or label that an address lies in. */
+  symbolAt(address: number): ProgramSymbol | undefined;
+  /** What the mapping symbols say an address holds. */
+  contentAt(address: number): "arm" | "thumb" | "data" | undefined;
+  lineAt(address: number): SourceLine | undefined;
+  /** Where to break for a line, which moves to the next line that has code. */
+  addressesOf(file: string, line: number): { line: number; addresses: number[] } | undefined;
+}
