@@ -11,6 +11,14 @@ export interface Wiring {
   readonly pin: string;
 }
 
+/** A place for a chip or panel. Boards were sold with several; the first is the default. */
+export interface Socket {
+  /** The key in `MachineOptions.fitted`: `nand`, `nor`, `lcd`, `eeprom`, `spi-flash`. */
+  readonly id: string;
+  readonly title: Text;
+  readonly parts: readonly string[];
+}
+
 export interface Board {
   readonly id: string;
   readonly title: Text;
@@ -21,6 +29,9 @@ export interface Board {
   readonly ram: { readonly start: number; readonly size: number };
   readonly leds: readonly Wiring[];
   readonly keys: readonly Wiring[];
+  readonly sockets?: readonly Socket[];
+  /** The pin of each other part: `buzzer`, `backlight`, `spi-select`. */
+  readonly wired?: Readonly<Record<string, string>>;
   readonly blocks: readonly BlockDescription[];
   /** The names that an `inject` input takes. */
   readonly interruptSources: readonly string[];
@@ -37,3 +48,17 @@ export interface System {
 
 /** What a loader may set up in the core. */
 export type BootCore = Pick<Core, "setRegister" | "start">;
+
+/** A flash chip as a programmer sees it. */
+export interface BootFlash {
+  readonly size: number;
+  /** Writes a flat image from offset 0, before power-on. It is known to fit. */
+  program(image: Uint8Array): void;
+}
+
+/** What a SoC needs back from its peripherals in order to boot. */
+export interface Peripherals {
+  readonly nor: BootFlash;
+  /** `bootBytes` gives the first data bytes, which the hardware copies to the Steppingstone at each reset. */
+  readonly nand?: BootFlash & { bootBytes(length: number): Uint8Array };
+}

@@ -1,7 +1,7 @@
 import type { Port, Size } from "../bus/bus";
 import type { BlockDescription } from "../bus/description";
 import { Register } from "../bus/register";
-import type { Hardware } from "../hardware";
+import type { Hardware, ResetCause } from "../hardware";
 import type { Part } from "../state";
 
 const LANES = { 1: 0xff, 2: 0xffff, 4: 0xffffffff } as const;
@@ -32,8 +32,8 @@ export class Device implements Port, Part<number[]> {
     return register;
   }
 
-  /** Extend this to reset a device's other state and its alarms. */
-  reset(): void {
+  /** The SoC calls it at every reset. Extend it to reset a device's other state, its alarms and its lines. */
+  reset(_cause?: ResetCause): void {
     for (const register of this.registers) {
       register.value = register.description.reset;
       register.writtenAt = -1;

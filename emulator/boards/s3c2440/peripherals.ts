@@ -1,0 +1,30 @@
+import type { BlockDescription } from "../../bus/description";
+import type { Soc } from "../../devices/soc";
+import type { Peripherals } from "../board";
+
+const NOR_SIZE = 2 << 20;
+
+export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = [];
+
+/** Adds the S3C2440's devices beyond its clocks, memory controller, interrupts, ports, timers and UARTs. */
+export function addPeripherals(soc: Soc): Peripherals {
+  const nor = soc.hardware.ram("NOR", NOR_SIZE);
+  soc.banks.fit(0, {
+    name: "NOR",
+    kind: "flash",
+    width: 2,
+    memory: nor,
+    port: { read: () => 0, peek: () => 0, write: (offset, _size, value) => soc.banks.strayFlashWrite(offset, value) },
+  });
+  let nand: Uint8Array = new Uint8Array(0);
+  return {
+    nor: { size: NOR_SIZE, program: (image) => nor.load(image) },
+    nand: {
+      size: 256 << 20,
+      program(image): void {
+        nand = image;
+      },
+      bootBytes: (length) => nand.subarray(0, length),
+    },
+  };
+}

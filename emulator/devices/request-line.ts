@@ -1,0 +1,33 @@
+import type { Part } from "../state";
+
+/** A wire inside the chip on which a device asks for an interrupt or for DMA. */
+export class RequestLine implements Part<boolean> {
+  /** True while a level request holds. The listener must keep serving it for as long. */
+  held = false;
+  private readonly listeners: (() => void)[] = [];
+
+  /** One request. */
+  pulse(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  /** A request that lasts: its pending bit cannot be cleared until this is called with `false`. */
+  hold(held: boolean): void {
+    if (held === this.held) return;
+    this.held = held;
+    if (held) this.pulse();
+  }
+
+  /** Told of each pulse, and when a level request begins. */
+  onRequest(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  save(): boolean {
+    return this.held;
+  }
+
+  restore(held: boolean): void {
+    this.held = held;
+  }
+}
