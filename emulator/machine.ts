@@ -51,6 +51,12 @@ export class Machine {
     return this.hardware.scheduler.now;
   }
 
+  /** When an alarm or an input is next due. Until then a waiting core stays waiting. */
+  get nextEventNs(): number {
+    const nextInputNs = this.inputs[this.state.inputsApplied]?.timeNs ?? Number.POSITIVE_INFINITY;
+    return Math.min(nextInputNs, this.hardware.scheduler.nextDueNs);
+  }
+
   /** Set once the program has ended itself through semihosting. */
   get exitCode(): number | null {
     return this.state.exitCode;
@@ -81,6 +87,23 @@ export class Machine {
     return this.runUntil(Number.POSITIVE_INFINITY, cycle, resume);
   }
 
+  /** The same, to whichever of a time and a cycle comes first. */
+  runUntil(untilNs: number, untilCycle: number, resume: boolean): Stop | null {
+    const { core, state } = this;
+    const { scheduler } = this.hardware;
+    const firstCycle = core.cycles;
+    this.requestedStop = null;
+    while (state.exitCode === null) {
+      if (scheduler.now >= untilNs || core.cycles >= untilCycle) return null;
+      const limit = scheduler.coreClock.tickFrom(Math.min(untilNs, this.nextEventNs));
+      const stop = core.run(Math.min(limit, untilCycle), resume && core.cycles === firstCycle);
+      if (stop?.kind === "exit") state.exitCode = stop.code;
+      this.settle();
+      if (stop ?? this.requestedStop) return stop ?? this.requestedStop;
+    }
+    return { kind: "exit", code: state.exitCode };
+  }
+
   /** One instruction, or the entry to an exception, or one cycle of waiting. */
   step(): Stop | null {
     return this.runToCycle(this.core.cycles + 1, true);
@@ -98,23 +121,8 @@ export class Machine {
 
   restore(snapshot: Snapshot): void {
     this.hardware.parts.restore(snapshot);
-  }
-
-  private runUntil(untilNs: number, untilCycle: number, resume: boolean): Stop | null {
-    const { core, state } = this;
-    const { scheduler } = this.hardware;
-    const firstCycle = core.cycles;
-    this.requestedStop = null;
-    while (state.exitCode === null) {
-      if (scheduler.now >= untilNs || core.cycles >= untilCycle) return null;
-      const nextInputNs = this.inputs[state.inputsApplied]?.timeNs ?? untilNs;
-      const limit = scheduler.coreClock.tickFrom(Math.min(untilNs, nextInputNs, scheduler.nextDueNs));
-      const stop = core.run(Math.min(limit, untilCycle), resume && core.cycles === firstCycle);
-      if (stop?.kind === "exit") state.exitCode = stop.code;
-      this.settle();
-      if (stop ?? this.requestedStop) return stop ?? this.requestedStop;
-    }
-    return { kind: "exit", code: state.exitCode };
+    // An input may have been added for the very moment of the snapshot.
+    this.settle();
   }
 
   /** Does all that is due between two instructions. */

@@ -1,8 +1,9 @@
 import type { Machine } from "../../emulator/machine";
+import type { SourceLine } from "../api/common";
 import type { Program } from "../program/program";
 
-/** What views and debugging commands look at. */
-export interface Target {
+/** A machine and the program in it. */
+export interface Loaded {
   readonly machine: Machine;
   readonly program: Program;
   /**
@@ -10,6 +11,25 @@ export interface Target {
    * from its load address or through an MMU alias. Use it before asking `program` about a PC.
    */
   linkAddress(address: number): number;
+}
+
+export interface Moment {
+  readonly timeNs: number;
+  readonly cycles: number;
+  readonly instructions: number;
+}
+
+/** What views and debugging commands look at. */
+export interface Target extends Loaded {
   /** The moments of the latest two stops, older first. */
-  readonly stops: readonly { readonly timeNs: number; readonly cycles: number; readonly instructions: number }[];
+  readonly stops: readonly Moment[];
+  /**
+   * Goes back at least `cycles`, calls `begin`, and runs to the present again, so that the latest instructions
+   * can be traced after the fact. While the machine is running it does nothing and gives false.
+   */
+  replay?(cycles: number, begin: () => void): boolean;
+}
+
+export function lineAt(loaded: Loaded, pc: number): SourceLine | null {
+  return loaded.program.lineAt(loaded.linkAddress(pc)) ?? null;
 }

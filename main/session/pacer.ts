@@ -1,0 +1,97 @@
+/** How long the machine may keep the thread before requests are answered. */
+const BURST_MS = 6;
+/** The nap of a machine that is ahead of the host's clock. */
+const NAP_MS = 8;
+/** A machine further behind than this does not try to catch up. */
+const MOST_LAG_MS = 100;
+const MEASURE_MS = 500;
+
+export interface Paced {
+  readonly timeNs: number;
+  /** Does a little work. False if there is none to do before the pacer's horizon. */
+  work(): boolean;
+}
+
+/** Runs work in short bursts on the event loop, and holds virtual time to the host's clock. */
+export class Pacer {
+  /** Virtual time may not pass this yet. */
+  horizonNs = Number.POSITIVE_INFINITY;
+  /** Virtual seconds per real second, lately. */
+  reachedSpeed = 0;
+  private wanted: number | null = 1;
+  private anchor = { hostMs: 0, timeNs: 0 };
+  private measured = this.anchor;
+  private cancel: (() => void) | null = null;
+
+  constructor(
+    private readonly paced: Paced,
+    private readonly afterBurst: () => void,
+  ) {}
+
+  /** Virtual seconds per real second; `null` is unlimited. */
+  get speed(): number | null {
+    return this.wanted;
+  }
+
+  set speed(speed: number | null) {
+    this.wanted = speed;
+    this.anchor = this.mark();
+  }
+
+  start(): void {
+    this.stop();
+    this.anchor = this.mark();
+    this.measured = this.anchor;
+    this.schedule(true);
+  }
+
+  stop(): void {
+    this.cancel?.();
+    this.cancel = null;
+  }
+
+  private mark(): { hostMs: number; timeNs: number } {
+    return { hostMs: performance.now(), timeNs: this.paced.timeNs };
+  }
+
+  private schedule(busy: boolean): void {
+    if (busy) {
+      const immediate = setImmediate(() => this.burst());
+      this.cancel = () => clearImmediate(immediate);
+    } else {
+      const timeout = setTimeout(() => this.burst(), NAP_MS);
+      this.cancel = () => clearTimeout(timeout);
+    }
+  }
+
+  private burst(): void {
+    const turn = this.cancel;
+    const started = performance.now();
+    this.moveHorizon(started);
+    let busy = true;
+    // The work may stop or restart the pacer.
+    while (busy && this.cancel === turn && performance.now() - started < BURST_MS) busy = this.paced.work();
+    if (this.cancel === turn) this.schedule(busy);
+    this.measure();
+    this.afterBurst();
+  }
+
+  private moveHorizon(hostMs: number): void {
+    if (this.wanted === null) {
+      this.horizonNs = Number.POSITIVE_INFINITY;
+      return;
+    }
+    const nsPerMs = this.wanted * 1e6;
+    const due = this.anchor.timeNs + (hostMs - this.anchor.hostMs) * nsPerMs;
+    this.horizonNs = Math.min(due, this.paced.timeNs + MOST_LAG_MS * nsPerMs);
+    if (this.horizonNs < due) this.anchor = { hostMs, timeNs: this.horizonNs };
+  }
+
+  private measure(): void {
+    const now = this.mark();
+    const elapsedMs = now.hostMs - this.measured.hostMs;
+    if (elapsedMs < MEASURE_MS) return;
+    this.reachedSpeed = Math.max(0, now.timeNs - this.measured.timeNs) / 1e6 / elapsedMs;
+    this.measured = now;
+  }
+}

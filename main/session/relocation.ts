@@ -1,0 +1,56 @@
+import type { Machine } from "../../emulator/machine";
+import type { Program, ProgramSection } from "../program/program";
+
+/**
+ * Relates link addresses to where code really runs. Most real labs are linked for SDRAM but start at 0 from
+ * flash, and some go on through an MMU alias.
+ */
+export class Relocation {
+  private readonly code: readonly ProgramSection[];
+  /** The load address that flash holds at 0. */
+  private readonly flashBase: number | null;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly program: Program,
+  ) {
+    this.code = program.sections.filter((section) => section.kind === "code");
+    this.flashBase = machine.options.boot === "ram" ? null : (program.image.segments[0]?.address ?? null);
+  }
+
+  /** Where the code at a virtual address was linked; the address itself if it is no code of the program's. */
+  linkAddress(address: number): number {
+    const physical = this.machine.core.physicalAddress(address) ?? address;
+    const fromFlash = this.flashBase === null ? undefined : this.linkedFrom(physical + this.flashBase);
+    const candidates = [address, physical, this.linkedFrom(physical), fromFlash];
+    const held = this.machine.core.peek((address & ~3) >>> 0, 4);
+    return candidates.find((each) => each !== undefined && held !== null && this.codeWord(each) === held) ?? address;
+  }
+
+  /** The physical addresses that may hold the code linked at an address. */
+  places(linkAddress: number): number[] {
+    const loaded = this.loadedAt(linkAddress);
+    if (loaded === undefined) return [linkAddress];
+    return this.flashBase === null ? [linkAddress, loaded] : [linkAddress, loaded, loaded - this.flashBase];
+  }
+
+  private loadedAt(address: number): number | undefined {
+    const section = this.code.find((each) => address >= each.address && address < each.address + each.size);
+    return section && address - section.address + section.loadAddress;
+  }
+
+  private linkedFrom(loaded: number): number | undefined {
+    const section = this.code.find((each) => loaded >= each.loadAddress && loaded < each.loadAddress + each.size);
+    return section && loaded - section.loadAddress + section.address;
+  }
+
+  /** The word that the image has at a link address in code. */
+  private codeWord(address: number): number | undefined {
+    const loaded = this.loadedAt((address & ~3) >>> 0);
+    if (loaded === undefined) return undefined;
+    const segment = this.program.image.segments.findLast((each) => each.address <= loaded);
+    if (!segment) return undefined;
+    const at = loaded - segment.address;
+    return segment.bytes.subarray(at, at + 4).reduce((word, byte, index) => word + byte * 2 ** (8 * index), 0);
+  }
+}

@@ -1,0 +1,49 @@
+import { isDeepStrictEqual } from "node:util";
+
+/** A little over 30 updates a second. */
+const FRAME_MS = 28;
+/** While the machine runs, a view waits this many times its own cost, so that no view can starve the machine. */
+const REST_FACTOR = 8;
+
+interface Subscription {
+  readonly view: string;
+  readonly input: unknown;
+  sent?: unknown;
+  dueMs: number;
+}
+
+/** The views that are on screen. Each is sent again only when its answer has changed. */
+export class Subscriptions {
+  private readonly byId = new Map<string, Subscription>();
+
+  constructor(
+    private readonly answer: (view: string, input: unknown) => unknown,
+    private readonly send: (id: string, data: unknown) => void,
+  ) {}
+
+  add(id: string, view: string, input: unknown): void {
+    const subscription = { view, input, dueMs: 0 };
+    this.byId.set(id, subscription);
+    this.update(id, subscription);
+  }
+
+  remove(id: string): void {
+    this.byId.delete(id);
+  }
+
+  refresh(which: "all" | "due"): void {
+    for (const [id, subscription] of this.byId) {
+      if (which === "all" || performance.now() >= subscription.dueMs) this.update(id, subscription);
+    }
+  }
+
+  private update(id: string, subscription: Subscription): void {
+    const started = performance.now();
+    const data = this.answer(subscription.view, subscription.input);
+    if (!isDeepStrictEqual(data, subscription.sent)) {
+      subscription.sent = data;
+      this.send(id, data);
+    }
+    subscription.dueMs = started + Math.max(FRAME_MS, (performance.now() - started) * REST_FACTOR);
+  }
+}
