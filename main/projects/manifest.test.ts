@@ -1,0 +1,27 @@
+import { describe, expect, it } from "vitest";
+import { manifestJsonSchema, parseManifest } from "./manifest";
+
+describe("lab.json", () => {
+  it("has its schema published (`vitest -u` writes it)", async () => {
+    await expect(`${JSON.stringify(manifestJsonSchema(), null, 2)}\n`).toMatchFileSnapshot(
+      "../../schemas/lab.schema.json",
+    );
+  });
+
+  it("takes a hexadecimal base and a title in one language", () => {
+    expect(parseManifest('{"version": 1, "base": "0x30008000", "title": "LED"}')).toMatchObject({
+      base: 0x30008000,
+      title: { en: "LED", zh: "LED" },
+    });
+  });
+
+  it.each([
+    ['{\n"version": 1,\n"bord": "x"}', 'lab.json:3: There is no setting "bord".'],
+    ['{\n"version": 1,\n\n"boot": "sd"}', 'lab.json:4: "boot" is wrong.'],
+    ['{"version": 2, "more": 1}', "needs a newer Steppingstone"],
+    ['{\n"version": 1,\n}', "not valid JSON"],
+    ["null", "is wrong"],
+  ])("explains %j", (content, message) => {
+    expect(() => parseManifest(content)).toThrow(message);
+  });
+});

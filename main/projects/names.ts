@@ -1,0 +1,22 @@
+/** What a file is, going by its name. Letter case never matters: most labs were written on Windows. */
+
+export const MANIFEST_FILE = "lab.json";
+/** Where finished programs are put, inside the lab. */
+export const OUTPUT_FOLDER = "build";
+
+export const isC = (path: string): boolean => /\.c$/i.test(path);
+export const isHeader = (path: string): boolean => /\.h$/i.test(path);
+export const isAssembly = (path: string): boolean => /\.(s|asm|sx)$/i.test(path);
+export const isSource = (path: string): boolean => isC(path) || isAssembly(path);
+export const isLdScript = (path: string): boolean => /\.(lds?|ld\.script)$/i.test(path);
+export const isScatterFile = (path: string): boolean => /\.(scf|sct|scat|sc)$/i.test(path);
+export const isImage = (path: string): boolean => /(\.(elf|axf|bin|hex)|_elf)$/i.test(path);
+export const isMakefile = (path: string): boolean => /(^|\/)(gnu)?makefile$/i.test(path);
+export const isAdsProject = (path: string): boolean => /\.mcp$/i.test(path);
+export const isKeilProject = (path: string): boolean => /\.(uvprojx?|uv2)$/i.test(path);
+export const isEclipseProject = (path: string): boolean => /(^|\/)\.cproject$/.test(path);
+
+/** The last part of a path, without its extension. */
+export function stem(path: string): string {
+  return path.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[^.]*$/, "");
+}
