@@ -72,7 +72,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 /** A word or two of GBK can be valid UTF-8 by chance, and then reads as scripts that no comment mixes. */
 function isUtf8ByChance(bytes: Uint8Array): boolean {
   if (bytes.some((byte) => byte >= 0xe0 || within(byte, 0x80, 0xa0))) return false;
-  return /[\u0180-\u02ff\u0500-\u058f\u0700-\u07ff]/.test(new TextDecoder().decode(bytes));
+  return /[\u0180-\u036f\u0500-\u05ff\u0700-\u07ff]/.test(new TextDecoder().decode(bytes));
 }
 
 function utf16WithoutMark(bytes: Uint8Array): Encoding | null {
