@@ -1,0 +1,48 @@
+import type { Log } from "../log";
+import type { Text } from "../text";
+import type { StorageChip } from "./chips/storage";
+
+export interface DisplayState {
+  readonly width: number;
+  readonly height: number;
+  /** How the controller is driving the panel; `null` while it is not. */
+  readonly mode: { readonly kind: "TFT" | "STN"; readonly bits: number; readonly address: number; hz: number } | null;
+  /** Why the panel is blank, dim or cut off. */
+  readonly problem: Text | null;
+  /** A hash of all that decides the picture. */
+  readonly stamp: number;
+}
+
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green and blue of each pixel, row by row. */
+  readonly rgb: Uint8Array;
+}
+
+/** The board's panel. Both are worked out when asked for, and change nothing. */
+export interface Display {
+  state(): DisplayState;
+  picture(): Picture;
+}
+
+export interface AnalogInputs {
+  readonly referenceVolts: number;
+  readonly volts: readonly number[];
+  readonly touch: boolean;
+}
+
+/** One step on a serial bus. `at` is the address in the chip's memory that a data byte went to or came from. */
+export type BusEvent = { readonly timeNs: number } & (
+  | { readonly kind: "start" | "stop" }
+  | { readonly kind: "iic"; readonly byte: number; readonly ack: boolean; readonly at: number | null }
+  | { readonly kind: "spi"; readonly sent: number; readonly received: number }
+);
+
+/** What the IDE shows of a board's peripherals. */
+export interface Fittings {
+  readonly chips: readonly StorageChip[];
+  readonly display?: Display;
+  readonly analog?: AnalogInputs;
+  readonly busLogs: { readonly iic?: Log<BusEvent>; readonly spi?: Log<BusEvent> };
+}
