@@ -1,5 +1,6 @@
 import type { Image } from "../../emulator/image";
 import type { SourceLine } from "../api/common";
+import type { DebugInfo } from "./dwarf/debug-info";
 
 export interface ProgramSymbol {
   readonly name: string;
@@ -18,6 +19,14 @@ export interface ProgramSection {
   readonly kind: "code" | "constants" | "data" | "zeroed";
 }
 
+/** One row of the line table: the code from `start` up to `end`. */
+export interface LineSpan extends SourceLine {
+  readonly start: number;
+  readonly end: number;
+  /** A step may stop at `start`. Optimised code has many rows that are not statements. */
+  readonly statement: boolean;
+}
+
 /** A loaded program and what is known about it. All addresses are link addresses. */
 export interface Program {
   readonly image: Image;
@@ -25,12 +34,18 @@ export interface Program {
   readonly symbols: readonly ProgramSymbol[];
   /** Source files, relative to the lab with forward slashes where they are inside it. */
   readonly files: readonly string[];
+  /** In rising order of address. */
+  readonly lineSpans: readonly LineSpan[];
+  readonly debug: DebugInfo;
   symbol(name: string): ProgramSymbol | undefined;
   /** The function, object or label that an address lies in. */
   symbolAt(address: number): ProgramSymbol | undefined;
   /** What the mapping symbols say an address holds. */
   contentAt(address: number): "arm" | "thumb" | "data" | undefined;
   lineAt(address: number): SourceLine | undefined;
+  spanAt(address: number): LineSpan | undefined;
+  /** For the first address of a compiled function, where its parameters are in place. Otherwise the address itself. */
+  afterPrologue(address: number): number;
   /** Where to break for a line, which moves to the next line that has code. */
   addressesOf(file: string, line: number): { line: number; addresses: number[] } | undefined;
 }

@@ -1,0 +1,99 @@
+import { unzlibSync } from "fflate";
+import { type ElfSection, SHF } from "../elf";
+import { lazy } from "../search";
+import { joinPaths, labNames, matchFile } from "../source-paths";
+import { AT } from "./constants";
+import type { DebugSections } from "./forms";
+import { readLinePrograms } from "./line-program";
+import { LineTable } from "./line-table";
+import type { AddressRange } from "./lists";
+import { Scopes } from "./scopes";
+import { type Die, readUnits, type Unit } from "./units";
+
+const COMPRESSION_HEADER_SIZE = 12;
+
+/** A program's DWARF. Nothing is read until it is asked for, and what cannot be read is left out. */
+export class DebugInfo {
+  readonly sections: DebugSections;
+  readonly units = lazy(() => readUnits(this.sections));
+  readonly scopes = lazy(() => new Scopes(this.units(), this.isLinked));
+  readonly lines = lazy(() => this.readLines());
+  private readonly linePrograms = lazy(() => readLinePrograms(this.sections));
+  private readonly fileNames = lazy(() => this.readFileNames());
+
+  constructor(
+    sections: readonly Pick<ElfSection, "name" | "flags" | "bytes">[],
+    private readonly sourceRoots: readonly string[],
+    readonly isLinked: (range: AddressRange) => boolean,
+  ) {
+    const contents = new Map(sections.map((section) => [section.name, lazy(() => uncompressed(section))]));
+    this.sections = (name) => contents.get(`.debug_${name}`)?.() ?? new Uint8Array();
+  }
+
+  /** The file that an attribute such as `AT.call_file` names. */
+  fileName(unit: Unit, index: number): string | undefined {
+    return this.fileNames().get(unit.root.number(AT.stmt_list) ?? -1)?.[index];
+  }
+
+  /** Where a compiled function's parameters are in place: at its second statement row, as GDB has it. */
+  afterPrologue(address: number): number {
+    const found = this.scopes().functionAt(address);
+    if (found?.start !== address) return address;
+    // Optimised code describes its variables at every instruction, and may have no prologue.
+    if (found.die.unit.tree.children.some(hasLocationLists)) return address;
+    const end = this.lines().spanAt(address)?.end ?? address;
+    return end < found.end ? end : address;
+  }
+
+  /** One address for each block or inlined copy that has code of the line. */
+  breakAddresses(name: string, line: number): { line: number; addresses: number[] } | undefined {
+    const file = matchFile(this.lines().files, name);
+    const found = file === undefined ? undefined : this.lines().statementsFrom({ file, line });
+    if (!found) return undefined;
+    const seen = new Set<Die>();
+    const addresses = found.addresses.filter((address) => {
+      const scope = this.scopes().at(address).at(-1);
+      if (scope) return !seen.has(scope) && seen.add(scope);
+      // The instructions of one macro call count once.
+      const before = this.lines().spanAt(address - 1);
+      return address === found.addresses[0] || before?.line !== found.line || before.file !== file;
+    });
+    const moved = [...new Set(addresses.map((address) => this.afterPrologue(address)))];
+    const landing = moved[0] === addresses[0] ? undefined : this.lines().spanAt(moved[0]);
+    return { line: landing && landing.file === file ? landing.line : found.line, addresses: moved };
+  }
+
+  private readLines(): LineTable {
+    return new LineTable(
+      this.linePrograms().flatMap(({ offset, sequences }) =>
+        sequences
+          .filter(({ rows, end }) => this.isLinked({ start: rows[0].address, end }))
+          .map((sequence) => ({ ...sequence, files: this.fileNames().get(offset) ?? [] })),
+      ),
+    );
+  }
+
+  private readFileNames(): Map<number, string[]> {
+    const folders = new Map(this.units().map(({ root }) => [root.number(AT.stmt_list), root.string(AT.comp_dir)]));
+    const paths = this.linePrograms().map(({ offset, files }) =>
+      files.map(({ directory, name }) => name && joinPaths(folders.get(offset) ?? "", directory, name)),
+    );
+    const names = labNames(paths.flat().filter(Boolean), this.sourceRoots);
+    return new Map(
+      this.linePrograms().map(({ offset }, index) => [offset, paths[index].map((path) => names.get(path) ?? "")]),
+    );
+  }
+}
+
+function hasLocationLists(die: Die): boolean {
+  return typeof die.attributes.get(AT.location)?.value === "number" || die.children.some(hasLocationLists);
+}
+
+export function uncompressed({ flags, bytes }: Pick<ElfSection, "flags" | "bytes">): Uint8Array {
+  if (!(flags & SHF.COMPRESSED)) return bytes;
+  try {
+    return unzlibSync(bytes.subarray(COMPRESSION_HEADER_SIZE));
+  } catch {
+    return new Uint8Array();
+  }
+}

@@ -1,0 +1,122 @@
+import type { Image } from "../../emulator/image";
+import { type Text, text, UserError } from "../../emulator/text";
+import type { Built } from "../projects/build";
+import { DebugInfo } from "./dwarf/debug-info";
+import type { AddressRange } from "./dwarf/lists";
+import { type ElfFile, ET, isElf, readElf } from "./elf";
+import { layOutElf } from "./elf-image";
+import { looksLikeHex, readHex } from "./intel-hex";
+import type { Program, ProgramSection } from "./program";
+import { lazy } from "./search";
+import { SymbolIndex } from "./symbols";
+
+export { toBinary, toHex } from "./convert";
+
+type Loadable = Pick<Built, "name" | "file" | "base" | "sourceRoots" | "flashImage">;
+
+interface Contents {
+  readonly image: Image;
+  readonly sections: readonly ProgramSection[];
+  readonly elf?: ElfFile;
+}
+
+const ADDRESS_SPACE = 2 ** 32;
+const FOREIGN_FORMATS: readonly (readonly [RegExp, Text])[] = [
+  [/^MZ[\s\S]*This program (cannot|must) be run/, text("a Windows program", " Windows 程序")],
+  [/^!<arch>\n/, text("a library", "库文件")],
+  [/^version https:\/\/git-lfs/, text("a Git LFS pointer", " Git LFS 指针文件")],
+  [/^\s*<(!doctype|html)/i, text("a web page", "网页")],
+];
+
+/** Reads an ELF file, Intel HEX or raw bytes, told apart by content. A file that cannot run is a `UserError`. */
+export function loadProgram(built: Loadable): Program {
+  const { image, sections, elf = { sections: [], symbols: [] } } = readContents(built);
+  checkImage(image, built.name);
+  const symbols = lazy(() => new SymbolIndex(elf, sections));
+  const debug = new DebugInfo(elf.sections, built.sourceRoots, (range) => isLinked(range, sections, symbols));
+  const flash = built.flashImage && [{ address: image.segments[0].address, bytes: built.flashImage }];
+  return {
+    image: flash ? { ...image, segments: flash } : image,
+    sections,
+    debug,
+    get symbols() {
+      return symbols().all;
+    },
+    get files() {
+      return debug.lines().files;
+    },
+    get lineSpans() {
+      return debug.lines().spans;
+    },
+    symbol: (name) => symbols().named(name),
+    symbolAt: (address) => symbols().at(address),
+    contentAt: (address) => symbols().contentAt(address),
+    spanAt: (address) => debug.lines().spanAt(address),
+    lineAt(address) {
+      const span = debug.lines().spanAt(address);
+      return span && { file: span.file, line: span.line };
+    },
+    addressesOf: (file, line) => debug.breakAddresses(file, line),
+    afterPrologue: (address) => debug.afterPrologue(address),
+  };
+}
+
+function readContents({ name, file, base }: Loadable): Contents {
+  if (isElf(file) || /\.(elf|axf)$/i.test(name)) return readExecutable(file, name);
+  if (looksLikeHex(file) || /\.hex$/i.test(name)) return withoutSections(readHex(file, name));
+  const start = Buffer.from(file.subarray(0, 160)).toString("latin1");
+  const foreign = FOREIGN_FORMATS.find(([signature]) => signature.test(start))?.[1];
+  if (foreign) {
+    throw new UserError(
+      text(`${name} is ${foreign.en}, not an image for the board.`, `${name} 是${foreign.zh}，不是开发板的映像。`),
+    );
+  }
+  return withoutSections({ segments: [{ address: base, bytes: file }], entry: base, end: base + file.length });
+}
+
+function readExecutable(file: Uint8Array, name: string): Contents {
+  const elf = readElf(file, name);
+  if (elf.type === ET.REL) {
+    throw new UserError(
+      text(
+        `${name} is an object file. It must be linked before it can run.`,
+        `${name} 是目标文件，必须先链接才能运行。`,
+      ),
+    );
+  }
+  return { ...layOutElf(elf), elf };
+}
+
+function withoutSections(image: Image): Contents {
+  const sections = image.segments.map(
+    ({ address, bytes }): ProgramSection => ({
+      name: "image",
+      address,
+      loadAddress: address,
+      size: bytes.length,
+      kind: "code",
+    }),
+  );
+  return { image, sections };
+}
+
+function checkImage({ segments }: Image, name: string): void {
+  if (segments.every(({ bytes }) => bytes.length === 0)) {
+    throw new UserError(text(`${name} holds no code or data to load.`, `${name} 中没有可加载的代码或数据。`));
+  }
+  if (segments.some(({ address, bytes }) => address + bytes.length > ADDRESS_SPACE)) {
+    throw new UserError(text(`${name} reaches past address 0xFFFFFFFF.`, `${name} 超出了地址 0xFFFFFFFF。`));
+  }
+}
+
+/** A linker leaves the debug information of code that it dropped at address 0, where real code may also be. */
+function isLinked(
+  { start, end }: AddressRange,
+  sections: readonly ProgramSection[],
+  symbols: () => SymbolIndex,
+): boolean {
+  if (!sections.some(({ address, size }) => start >= address && start < address + size)) return false;
+  if (start > 0) return true;
+  const last = symbols().at(end - 1);
+  return !last || last.size === 0 || last.address + last.size <= end;
+}
