@@ -1,3 +1,55 @@
-export const workspaceRequests = {};
+import { z } from "zod";
+import type { BlockDescription } from "../../emulator/bus/description";
+import { name, nothing, type Text } from "./common";
+import { request } from "./define";
 
-export type WorkspaceEvents = Record<never, never>;
+export type { BlockDescription, FieldDescription, RegisterDescription } from "../../emulator/bus/description";
+
+/** A full path on the host. Only choosing a lab takes one. */
+const hostPath = z.string().min(1).max(4096);
+
+export const preferences = z.object({
+  theme: z.enum(["system", "light", "dark"]),
+  language: z.enum(["en", "zh"]),
+  /** Of the editor, in pixels. */
+  fontSize: z.int().min(9).max(32),
+});
+export type Preferences = z.infer<typeof preferences>;
+
+export interface LabInfo {
+  readonly name: string;
+  readonly root: string;
+  /** What windows have stored with `lab.remember`. */
+  readonly remembered: Readonly<Record<string, unknown>>;
+}
+
+export interface BoardInfo {
+  readonly id: string;
+  readonly title: Text;
+  readonly core: string;
+  /** The names of its register blocks. */
+  readonly blocks: readonly string[];
+  readonly interruptSources: readonly string[];
+}
+
+export interface AppState {
+  readonly version: string;
+  readonly preferences: Preferences;
+  readonly lab: LabInfo | null;
+  readonly recent: readonly { readonly name: string; readonly root: string }[];
+  readonly boards: readonly BoardInfo[];
+}
+
+export const workspaceRequests = {
+  "app.state": request<AppState>()(nothing),
+  "app.prefer": request<null>()(preferences.partial()),
+  "lab.open": request<null>()(z.object({ root: hostPath })),
+  "lab.close": request<null>()(nothing),
+  /** Keeps a piece of the window's state for this lab, in the user's data folder. */
+  "lab.remember": request<null>()(z.object({ root: hostPath, key: name, value: z.json() })),
+  "editor.registers": request<readonly BlockDescription[]>()(z.object({ board: name })),
+};
+
+export interface WorkspaceEvents {
+  "app.state": AppState;
+}

@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import { text } from "../../emulator/text";
+import { userDataFolder } from "../../main/paths";
+import { createServices } from "../../main/services";
+import { isFolder } from "../../main/workspace/workspace";
+import { startServer } from "../server/server";
+import { print, say, UsageError } from "./output";
+
+export function define(command: Command): void {
+  command
+    .argument("[dir]", say(text("the lab to open", "要打开的实验")))
+    .option("--port <n>", say(text("the port on 127.0.0.1 (default: any free one)", "127.0.0.1 上的端口（默认任选）")))
+    .action(async (folder: string | undefined, { port = "0" }: { port?: string }) => {
+      await serve(folder, parsePort(port));
+    });
+}
+
+/** Serves until interrupted, and returns the address. */
+export async function serve(folder: string | undefined, port: number): Promise<string> {
+  if (folder !== undefined && !isFolder(folder)) {
+    throw new UsageError(text(`There is no folder ${folder}.`, `找不到文件夹 ${folder}。`));
+  }
+  const services = createServices(userDataFolder());
+  try {
+    await services.context.lab.open(folder ?? null);
+    const server = await startServer(services, port);
+    for (const signal of ["SIGINT", "SIGTERM"]) {
+      process.once(signal, () => {
+        server.close();
+        void services.close().finally(() => process.exit());
+      });
+    }
+    print(text(`Steppingstone is at ${server.url}`, `Steppingstone 已启动：${server.url}`));
+    print(text("Keep that address to yourself. Ctrl+C stops it.", "请勿把该地址告诉他人。按 Ctrl+C 停止。"));
+    return server.url;
+  } catch (error) {
+    await services.close();
+    throw error;
+  }
+}
+
+function parsePort(words: string): number {
+  if (/^\d+$/.test(words) && Number(words) <= 0xffff) return Number(words);
+  throw new UsageError(text(`--port takes 0 to 65535, not "${words}".`, `--port 应为 0 到 65535，而不是“${words}”。`));
+}

@@ -1,0 +1,19 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+
+// This file and the bundles both sit one folder below the root. Workers and child processes
+// cannot read Electron's archive, so a packaged app keeps these folders unpacked beside it.
+const ROOT = join(import.meta.dirname, "..").replace(/app\.asar$/, "app.asar.unpacked");
+
+/** The bundles: `join(DIST_FOLDER, "worker.cjs")`. */
+export const DIST_FOLDER = join(ROOT, "dist");
+export const LABS_FOLDER = join(ROOT, "labs");
+
+/** Where settings, backups and downloads are kept. The desktop app and the command line share it. */
+export function userDataFolder(): string {
+  const { STEPPINGSTONE_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (STEPPINGSTONE_HOME) return STEPPINGSTONE_HOME;
+  if (process.platform === "win32") return join(APPDATA ?? join(homedir(), "AppData", "Roaming"), "Steppingstone");
+  if (process.platform === "darwin") return join(homedir(), "Library", "Application Support", "Steppingstone");
+  return join(XDG_CONFIG_HOME || join(homedir(), ".config"), "Steppingstone");
+}

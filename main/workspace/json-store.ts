@@ -1,0 +1,54 @@
+import { mkdirSync, readFileSync, renameSync } from "node:fs";
+import { dirname } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import type { z } from "zod";
+
+/** A JSON file of ours in the user's data folder. A broken or newer one is set aside, never fatal. */
+export class JsonStore<Value extends { version: number }> {
+  private current: Value;
+  /** Where the old file went, if it could not be read. */
+  setAside: string | null = null;
+
+  constructor(
+    private readonly path: string,
+    private readonly schema: z.ZodType<Value>,
+    initial: Value,
+  ) {
+    this.current = this.read() ?? initial;
+  }
+
+  get value(): Value {
+    return this.current;
+  }
+
+  /** Returns false if the disk refused it; the change then lasts until the application ends. */
+  update(change: Partial<Value>): boolean {
+    this.current = { ...this.current, ...change };
+    try {
+      mkdirSync(dirname(this.path), { recursive: true });
+      writeFileAtomic.sync(this.path, `${JSON.stringify(this.current, null, 2)}\n`, { fsync: false });
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  private read(): Value | null {
+    try {
+      return this.schema.parse(JSON.parse(readFileSync(this.path, "utf8")));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ENOENT") this.moveAside();
+      return null;
+    }
+  }
+
+  private moveAside(): void {
+    const aside = `${this.path}.broken`;
+    try {
+      renameSync(this.path, aside);
+      this.setAside = aside;
+    } catch {
+      // A folder that cannot be written leaves the file where it is, and the defaults apply.
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { preferences } from "../api/workspace";
+import { JsonStore } from "./json-store";
+
+const settingsFile = z.object({
+  version: z.literal(1),
+  /** Only what the user has chosen. */
+  preferences: preferences.partial(),
+  recent: z.array(z.string()),
+});
+
+export type Settings = JsonStore<z.infer<typeof settingsFile>>;
+
+export function openSettings(userData: string): Settings {
+  return new JsonStore(join(userData, "settings.json"), settingsFile, { version: 1, preferences: {}, recent: [] });
+}

@@ -1,0 +1,3 @@
+import type { Feature } from "../frame";
+
+export const inspectFeature: Feature = {};

@@ -1,0 +1,15 @@
+// What a feature needs from the frame.
+export type { Diagnostic, Text } from "../../main/api/common";
+export { token, useApp, useLab, useTheme } from "./app-state";
+export { call, onEvent, RequestError, useEvent } from "./client";
+export { runCommand } from "./commands";
+export type { Command, Feature, LayoutId, Panel, Place } from "./feature";
+export { fileName, formatDuration, formatFrequency, formatSize, hex, hexDigits } from "./format";
+export { offerFile, pickFile } from "./host-files";
+export { openFile, showPanel, useCursor, usePanelRequest } from "./navigation";
+export { errorText, notify } from "./notifications";
+export { setProblems } from "./problems";
+export { recall, remember, useRemembered } from "./remembered";
+export { currentStatus, useBoard, useStatus } from "./status";
+export { say, type Translate, text, useText, useWords, type Words } from "./text";
+export { PanelVisible, subscribeView, useView } from "./views";

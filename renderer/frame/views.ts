@@ -1,0 +1,46 @@
+import { createContext, useContext, useEffect, useState } from "react";
+import type { Input, Output, ViewName } from "../../main/api/contract";
+import { call, DisconnectedError, onConnect, onEvent, useConnection } from "./client";
+
+const WINDOW_ID = Math.random().toString(36).slice(2);
+let lastId = 0;
+
+/** False inside a panel that is behind another tab. */
+export const PanelVisible = createContext(true);
+
+/** Outside React. The listener gets `null` while no program is loaded. Returns the function that unsubscribes. */
+export function subscribeView<Name extends ViewName>(
+  view: Name,
+  input: Input<Name>,
+  listener: (data: Output<Name> | null) => void,
+): () => void {
+  const id = `${WINDOW_ID}-${++lastId}`;
+  const subscribe = (): void => void call("view.subscribe", { id, view, input }).catch(ignoreDisconnection);
+  const stops = [
+    onEvent("view", (event) => event.id === id && listener(event.data as Output<Name> | null)),
+    onConnect(subscribe),
+  ];
+  if (useConnection.getState().connected) subscribe();
+  return () => {
+    for (const stop of stops) stop();
+    call("view.unsubscribe", { id }).catch(ignoreDisconnection);
+  };
+}
+
+export function ignoreDisconnection(error: unknown): void {
+  if (!(error instanceof DisconnectedError)) throw error;
+}
+
+/**
+ * A live view of the machine; `null` while no program is loaded, or while `input` is `null`.
+ * The input is compared by value. When it changes, the old answer stays until the new one comes.
+ */
+export function useView<Name extends ViewName>(view: Name, input: Input<Name> | null): Output<Name> | null {
+  const [data, setData] = useState<Output<Name> | null>(null);
+  const visible = useContext(PanelVisible);
+  const key = input === null ? null : JSON.stringify(input);
+  useEffect(() => {
+    if (visible && key !== null) return subscribeView(view, JSON.parse(key), setData);
+  }, [view, key, visible]);
+  return key === null ? null : data;
+}

@@ -1,0 +1,72 @@
+// Bundles everything into dist/. `--only node` or `--only renderer` builds half.
+import { chmodSync, copyFileSync, readdirSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+const { only, readable } = parseArgs({ options: { only: { type: "string" }, readable: { type: "boolean" } } }).values;
+const common = { absWorkingDir: root, bundle: true, logLevel: "warning", legalComments: "linked" };
+
+/** `main/session/worker.ts` becomes `dist/worker.cjs`, and `main/x/y-worker.ts` becomes `dist/y-worker.cjs`. */
+function workers() {
+  const files = readdirSync(join(root, "main"), { recursive: true }).filter((file) => /\bworker\.ts$/.test(file));
+  return Object.fromEntries(files.map((file) => [basename(file, ".ts"), join("main", file)]));
+}
+
+async function buildNode() {
+  await build({
+    ...common,
+    entryPoints: {
+      cli: "app/cli/main.ts",
+      electron: "app/electron/main.ts",
+      preload: "app/electron/preload.ts",
+      ...workers(),
+    },
+    outdir: dist,
+    outExtension: { ".js": ".cjs" },
+    platform: "node",
+    format: "cjs",
+    target: "node18",
+    mainFields: ["module", "main"],
+    // Names are kept, so that a stack trace in a bug report can be read.
+    minifyWhitespace: !readable,
+    minifySyntax: !readable,
+    define: { "import.meta.dirname": "__dirname" },
+    external: ["electron", "bufferutil", "utf-8-validate"],
+  });
+  chmodSync(join(dist, "cli.cjs"), 0o755);
+}
+
+async function buildRenderer() {
+  const outdir = join(dist, "renderer");
+  rmSync(outdir, { recursive: true, force: true });
+  const { metafile } = await build({
+    ...common,
+    entryPoints: { index: "renderer/main.tsx" },
+    outdir,
+    target: "chrome114",
+    jsx: "automatic",
+    minify: !readable,
+    metafile: true,
+    loader: { ".woff2": "file", ".svg": "file", ".png": "file" },
+    define: { "process.env.NODE_ENV": JSON.stringify(readable ? "development" : "production") },
+  });
+  const foreign = Object.keys(metafile.inputs).filter((file) => /^(app|main|emulator)\//.test(file));
+  if (foreign.length > 0) {
+    throw new Error(
+      `The renderer may take only types from main/api ("import type"), but bundles ${foreign.join(", ")}`,
+    );
+  }
+  for (const file of ["index.html", "icon.svg"]) copyFileSync(join(root, "renderer", file), join(outdir, file));
+}
+
+try {
+  await Promise.all([only === "renderer" || buildNode(), only === "node" || buildRenderer()]);
+} catch (error) {
+  // esbuild has already printed its own errors.
+  if (!error.errors) console.error(error.message);
+  process.exit(1);
+}
