@@ -1,8 +1,9 @@
 import type { FindingLevels } from "./checks/findings";
+import type { ChipContents } from "./devices/chips/storage";
 
 export type BootMode = "nand" | "nor" | "ram";
 
-/** Everything but the image and the inputs that decides a run. Plain JSON, because recordings store it. */
+/** Everything but the image and the inputs that decides a run. Plain data, because recordings store it. */
 export interface MachineOptions {
   readonly board: string;
   readonly boot: BootMode;
@@ -13,6 +14,8 @@ export interface MachineOptions {
   readonly semihosting: boolean;
   /** Where a board was sold with several, the chip or panel fitted to a socket: `{ nand: "K9F1208" }`. */
   readonly fitted: Readonly<Record<string, string>>;
+  /** What flash and EEPROM hold at power-on, by socket. */
+  readonly contents: Readonly<Record<string, ChipContents>>;
   /** The rate of the terminal joined to each UART; `null` follows whatever the program sets. */
   readonly terminalBaud: number | null;
 }
@@ -26,5 +29,6 @@ export const DEFAULT_OPTIONS: MachineOptions = {
   levels: {},
   semihosting: true,
   fitted: {},
+  contents: {},
   terminalBaud: 115200,
 };

@@ -43,7 +43,13 @@ const breakpoint = z.object({
     z.object({ kind: z.literal("line"), file: labPath, line: z.int().min(1) }),
     z.object({ kind: z.literal("address"), address: word }),
     /** `target` is a C expression, a symbol, a device register's name or an address. */
-    z.object({ kind: z.literal("watch"), target: name, access: z.enum(["read", "write", "access"]) }),
+    z.object({
+      kind: z.literal("watch"),
+      target: name,
+      access: z.enum(["read", "write", "access"]),
+      /** In bytes; by default the target's own size. */
+      length: word.min(1).optional(),
+    }),
     z.object({
       kind: z.literal("exception"),
       exception: z.enum(["reset", "undefined", "swi", "prefetch-abort", "data-abort", "irq", "fiq"]),
@@ -71,7 +77,8 @@ export interface BreakpointState {
 
 export type StopReason =
   | { kind: "entry" | "pause" | "step" | "travel" | "start-of-history" }
-  | { kind: "breakpoint"; id: string }
+  /** `address` is what a watchpoint saw accessed. */
+  | { kind: "breakpoint"; id: string; address?: number }
   | { kind: "finding"; id: string; message: Text }
   | { kind: "exit"; code: number };
 
@@ -107,10 +114,14 @@ export interface OutputChunk {
   readonly bytes: Uint8Array;
 }
 
+export type StepKind = "instruction" | "into" | "over" | "out";
+
 export const sessionRequests = {
   /** Builds the open lab and loads it, stopped at its entry. False if the build failed. */
   "session.load": request<boolean>()(nothing),
   "session.unload": request<null>()(nothing),
+  /** Starts again from power-on, stopped, with an empty history. */
+  "machine.restart": request<null>()(nothing),
   /** Replaces all breakpoints. They outlast a rebuild. */
   "session.breakpoints": request<null>()(z.object({ breakpoints: z.array(breakpoint).max(1000) })),
   "session.speed": request<null>()(z.object({ speed: z.number().min(1e-9).max(1000).nullable() })),
@@ -122,8 +133,6 @@ export const sessionRequests = {
 export const sessionCommands = {
   "machine.run": request<null>()(nothing),
   "machine.pause": request<null>()(nothing),
-  /** Starts again from power-on, stopped, with an empty history. */
-  "machine.restart": request<null>()(nothing),
   "machine.step": request<null>()(
     z.object({
       kind: z.enum(["instruction", "into", "over", "out"]),
