@@ -14,6 +14,7 @@ export function createSessionHost(_context: Context, _builder: Builder): Session
     handlers: {
       "session.load": () => false,
       "session.unload": () => null,
+      "machine.restart": () => null,
       "session.breakpoints": () => null,
       "session.speed": () => null,
       "view.subscribe": () => null,
