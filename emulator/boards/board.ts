@@ -1,14 +1,22 @@
 import type { BlockDescription } from "../bus/description";
 import type { Core, CoreId } from "../cpu/core";
+import type { ClockController } from "../devices/clocks/controller";
+import type { Fittings } from "../devices/fittings";
+import type { InterruptController } from "../devices/interrupts/controller";
+import type { ExceptionLog } from "../devices/interrupts/exception-log";
+import type { Ports } from "../devices/ports/ports";
+import type { TimerBank } from "../devices/timers/timer-bank";
 import type { Hardware, ResetCause } from "../hardware";
 import type { Image } from "../image";
 import type { BootMode, MachineOptions } from "../options";
 import type { Text } from "../text";
 
-/** A lamp or key, and the pin it is wired to. Both are active at low level. */
+/** A lamp or key, and the pin it is wired to. A pressed key pulls its pin low. */
 export interface Wiring {
   readonly name: string;
   readonly pin: string;
+  /** Lamps light at low level unless this is set. */
+  readonly activeHigh?: boolean;
 }
 
 /** A place for a chip or panel. Boards were sold with several; the first is the default. */
@@ -22,6 +30,8 @@ export interface Socket {
 export interface Board {
   readonly id: string;
   readonly title: Text;
+  /** Plain machines have none. */
+  readonly soc?: string;
   readonly core: CoreId;
   readonly crystalHz: number;
   readonly bootModes: readonly BootMode[];
@@ -30,7 +40,7 @@ export interface Board {
   readonly leds: readonly Wiring[];
   readonly keys: readonly Wiring[];
   readonly sockets?: readonly Socket[];
-  /** The pin of each other part: `buzzer`, `backlight`, `spi-select`. */
+  /** The pin of each other part: `buzzer`, `backlight`, `spi-select`, `potentiometer` and so on. */
   readonly wired?: Readonly<Record<string, string>>;
   readonly blocks: readonly BlockDescription[];
   /** The names that an `inject` input takes. */
@@ -44,6 +54,20 @@ export interface System {
   install(image: Image): void;
   /** Resets every device and does what the boot mode does before the first instruction. The core is already reset. */
   reset(cause: ResetCause, core: BootCore): void;
+  /** Lets the UARTs finish what they were sending, when the program ends itself. */
+  drain?(): void;
+  /** What views look at. Plain machines have none. */
+  readonly units?: Units;
+  readonly fittings?: Fittings;
+}
+
+/** The parts of a SoC that every SoC has. */
+export interface Units {
+  readonly clocks: ClockController;
+  readonly interrupts: InterruptController;
+  readonly exceptions: ExceptionLog;
+  readonly ports: Ports;
+  readonly timers: TimerBank;
 }
 
 /** What a loader may set up in the core. */
@@ -61,4 +85,5 @@ export interface Peripherals {
   readonly nor: BootFlash;
   /** `bootBytes` gives the first data bytes, which the hardware copies to the Steppingstone at each reset. */
   readonly nand?: BootFlash & { bootBytes(length: number): Uint8Array };
+  readonly fittings?: Fittings;
 }

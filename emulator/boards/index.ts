@@ -1,8 +1,9 @@
 import { text, UserError } from "../text";
 import type { Board } from "./board";
 import { PLAIN_BOARDS } from "./plain";
+import { S3C2440_BOARDS } from "./s3c2440/boards";
 
-export const BOARDS: readonly Board[] = [...PLAIN_BOARDS];
+export const BOARDS: readonly Board[] = [...S3C2440_BOARDS, ...PLAIN_BOARDS];
 
 export function findBoard(id: string): Board {
   const board = BOARDS.find((each) => each.id === id);

@@ -1,4 +1,4 @@
-import type { Text } from "../text";
+import { type Text, text } from "../text";
 
 /** `w1c`: writing 1 clears a bit and writing 0 leaves it. */
 export type Access = "rw" | "r" | "w" | "w1c";
@@ -63,4 +63,21 @@ export function fieldMask({ msb, lsb }: FieldDescription): number {
 
 export function fieldValue(description: FieldDescription, value: number): number {
   return (value & fieldMask(description)) >>> description.lsb;
+}
+
+/** A field's `values`, counted from 0. A string reads the same in both languages; `null` is a reserved value. */
+export function choices(...meanings: readonly (Text | string | null)[]): Pick<FieldDescription, "values"> {
+  const entries = meanings.flatMap((meaning, value) => (meaning === null ? [] : [[value, asText(meaning)] as const]));
+  return { values: Object.fromEntries(entries) };
+}
+
+export const OFF_ON = choices(text("off", "关"), text("on", "开"));
+
+export function asText(words: Text | string): Text {
+  return typeof words === "string" ? text(words, words) : words;
+}
+
+/** One of something for each number from 0 up to `count`. */
+export function numbered<Item>(count: number, make: (n: number) => Item | readonly Item[]): Item[] {
+  return Array.from({ length: count }, (_, n) => n).flatMap(make);
 }

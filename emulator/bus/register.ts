@@ -17,12 +17,21 @@ export class Register {
   private readonly stored: number;
   private readonly cleared: number;
   private readonly fields: ReadonlyMap<string, FieldDescription>;
+  readonly address: number;
 
-  constructor(readonly description: RegisterDescription) {
+  constructor(
+    readonly description: RegisterDescription,
+    base = 0,
+  ) {
+    this.address = base + description.offset;
     this.value = description.reset;
     this.stored = this.bitsWith("rw") | this.bitsWith("w");
     this.cleared = this.bitsWith("w1c");
     this.fields = new Map(description.fields.map((each) => [each.name, each]));
+  }
+
+  get name(): string {
+    return this.description.name;
   }
 
   field(name: string): number {
@@ -30,9 +39,35 @@ export class Register {
   }
 
   setField(name: string, value: number): void {
+    this.value = this.withField(name, value);
+  }
+
+  /** The value that it would have with one field changed. */
+  withField(name: string, value: number): number {
     const description = this.describe(name);
     const mask = fieldMask(description);
-    this.value = ((this.value & ~mask) | ((value << description.lsb) & mask)) >>> 0;
+    return ((this.value & ~mask) | ((value << description.lsb) & mask)) >>> 0;
+  }
+
+  hasField(name: string): boolean {
+    return this.fields.has(name);
+  }
+
+  bit(bit: number): boolean {
+    return ((this.value >>> bit) & 1) === 1;
+  }
+
+  setBits(mask: number): void {
+    this.value = (this.value | mask) >>> 0;
+  }
+
+  /** Adds to `onWrite`, for a register that a second device depends on. */
+  afterWrite(action: () => void): void {
+    const first = this.onWrite;
+    this.onWrite = (written, previous, size) => {
+      first?.(written, previous, size);
+      action();
+    };
   }
 
   peek(): number {
@@ -46,7 +81,7 @@ export class Register {
     this.onWrite?.(written, previous, size);
   }
 
-  private describe(name: string): FieldDescription {
+  describe(name: string): FieldDescription {
     const description = this.fields.get(name);
     if (!description) throw new Error(`${this.description.name} has no field ${name}`);
     return description;

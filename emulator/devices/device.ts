@@ -19,7 +19,7 @@ export class Device implements Port, Part<number[]> {
     protected readonly hardware: Hardware,
     readonly block: BlockDescription,
   ) {
-    this.registers = block.registers.map((description) => new Register(description));
+    this.registers = block.registers.map((description) => new Register(description, block.base));
     this.byName = new Map(this.registers.map((each) => [each.description.name, each]));
     this.byOffset = new Map(this.registers.map((each) => [each.description.offset, each]));
     hardware.parts.add(`${block.name} registers`, this);
@@ -30,6 +30,10 @@ export class Device implements Port, Part<number[]> {
     const register = this.byName.get(name);
     if (!register) throw new Error(`${this.block.name} has no register ${name}`);
     return register;
+  }
+
+  hasRegister(name: string): boolean {
+    return this.byName.has(name);
   }
 
   /** The SoC calls it at every reset. Extend it to reset a device's other state, its alarms and its lines. */

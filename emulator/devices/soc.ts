@@ -4,6 +4,7 @@ import type { Hardware } from "../hardware";
 import type { MachineOptions } from "../options";
 import type { Clock } from "../time/clock";
 import type { Device } from "./device";
+import type { Stage } from "./interrupts/stage";
 import type { RequestLine } from "./request-line";
 
 export type Level = 0 | 1;
@@ -16,8 +17,12 @@ export interface PinFunction {
   drive(level: Level): void;
   /** Told when `level` or `connected` may have changed. */
   onChange(listener: () => void): void;
+  /** Told when `connected` has changed. */
+  onConnect(listener: () => void): void;
   /** Gives `connected`, and reports `pin-not-configured` if it is false. Call it when the device starts to need the pin. */
-  require(): boolean;
+  require(blame?: number): boolean;
+  /** The stage for the mode of its pin; none if the pin has no other use. */
+  stage(): Stage[];
 }
 
 /** The SoC's pins. The level of each is also in `hardware.signals`, under its name. */
@@ -26,6 +31,8 @@ export interface Pins {
   function(name: string): PinFunction;
   /** Drives a pin as a chip on the board does, or lets go of it. */
   drive(pin: string, level: Level | null): void;
+  /** True while the SoC drives a pin, as an output or through a function. */
+  driven(pin: string): boolean;
 }
 
 /** A chip on the external bus. Its port is given offsets within the bank, not addresses. */
@@ -37,6 +44,8 @@ export interface BankChip {
   /** Serves reads while it is defined. A flash chip that answers with its ID or status gives `undefined`. */
   readonly memory?: Ram;
   readonly port?: Port;
+  /** Called at every reset. */
+  reset?(): void;
 }
 
 /** The chip selects of the memory controller. */
@@ -59,10 +68,16 @@ export interface Soc {
    * (`NAND`, `LCDC`, `ADC`, `IIC`, `SPI`, `RTC`). A gated clock has 0 Hz while it is off, so its alarms wait.
    */
   clock(name: string): Clock;
+  /** False while a gate in CLKCON is off. */
+  isClocked(gate: string): boolean;
   /** Puts a device on the bus. While `gate` is off it ignores writes, and accesses report `peripheral-clock-off`. */
   attach<D extends Device>(device: D, gate?: string): D;
   /** A source or sub-source by its datasheet name without `INT_`: `TICK`, `DMA0`, `NFCON`, `ADC_S`, `TC`. */
   interrupt(source: string): RequestLine;
+  /** Tells the interrupt diagram what lies before a source's pending bit, such as an enable in the device. */
+  explain(source: string, stages: () => Stage[]): void;
+  /** The stage for a unit's clock gate; none if the name is no gate. */
+  clockStage(gate: string): Stage[];
   /** The same name gives the same line. `UART0` to `UART2` hold theirs, `TIMER` pulses. */
   dmaRequest(source: string): RequestLine;
   /** Ends sleep, as the RTC alarm does. It does nothing while the chip is awake. */

@@ -1,30 +1,66 @@
 import type { Board } from "../boards/board";
 import { Hardware } from "../hardware";
+import type { Input } from "../input";
 import { DEFAULT_OPTIONS, type MachineOptions } from "../options";
 
 /** A board with no CPU, so that a test can act as the firmware: write the bus, let time pass, look. */
 export function rig(board: Board, options: Partial<MachineOptions> = {}, bytes = new Uint8Array(32)) {
   const hardware = new Hardware(board.crystalHz, true);
   const { scheduler, bus } = hardware;
-  const cpu = hardware.parts.keep("cpu", { cycles: 0 });
+  const cpu = hardware.parts.keep("cpu", { cycles: 0, pc: 0, entry: 0 });
   hardware.attach({
     get cycles() {
       return cpu.cycles;
     },
-    pc: 0,
+    get pc() {
+      return cpu.pc;
+    },
     yield() {},
   });
-  const core = { setRegister() {}, start: (_entry: number, own: boolean) => hardware.ownCoreClock.set(own ? 1 : 0) };
+  const core = {
+    setRegister() {},
+    start(entry: number, own: boolean) {
+      cpu.entry = entry;
+      hardware.ownCoreClock.set(own ? 1 : 0);
+    },
+  };
   const system = board.assemble(hardware, { ...DEFAULT_OPTIONS, board: board.id, ...options });
   const address = board.ram.start;
   system.install({ segments: [{ address, bytes }], entry: address, end: address + bytes.length });
   system.reset("power-on", core);
 
+  const registers = board.blocks.flatMap(({ base, registers }) => registers.map((each) => ({ ...each, base })));
+  const addressOf = (at: number | string) => {
+    if (typeof at === "number") return at;
+    const register = registers.find(({ name }) => name === at);
+    if (!register) throw new Error(`There is no register ${at}`);
+    return register.base + register.offset;
+  };
+  const write = (at: number | string, value: number, size: 1 | 2 | 4 = 4) =>
+    bus.write(addressOf(at), size, value >>> 0);
+  const signal = (name: string) => {
+    const found = hardware.signals.get(name);
+    if (!found) throw new Error(`There is no signal ${name}`);
+    return found;
+  };
+
   return {
     hardware,
     system,
-    read: (at: number, size: 1 | 2 | 4 = 4) => bus.read(at, size),
-    write: (at: number, value: number, size: 1 | 2 | 4 = 4) => bus.write(at, size, value),
+    /** Set `pc` to see which write a finding blames. */
+    cpu,
+    /** By address, or by a register's name. */
+    read: (at: number | string, size: 1 | 2 | 4 = 4) => bus.read(addressOf(at), size),
+    write,
+    /** Writes registers in the order given. */
+    set(values: Record<string, number>) {
+      for (const [name, value] of Object.entries(values)) write(name, value);
+    },
+    input: (input: Input) => hardware.deliver(input),
+    signal,
+    level: (name: string) => signal(name).value,
+    findings: () => hardware.findings.all.map(({ id }) => id),
+    serial: (port = 0) => String.fromCharCode(...hardware.serial[port].slice()),
     advance(ns: number) {
       const end = scheduler.now + ns;
       while (scheduler.now < end) {
@@ -32,8 +68,12 @@ export function rig(board: Board, options: Partial<MachineOptions> = {}, bytes =
         scheduler.catchUp();
         const cause = hardware.pendingReset;
         hardware.pendingReset = null;
-        if (cause) system.reset(cause, core);
+        if (!cause) continue;
+        hardware.ownCoreClock.set(0);
+        system.reset(cause, core);
       }
     },
   };
 }
+
+export type Rig = ReturnType<typeof rig>;

@@ -1,0 +1,111 @@
+import type { Ram } from "../bus/ram";
+import type { Hardware, ResetCause } from "../hardware";
+import type { Image, Segment } from "../image";
+import { hex, text, UserError } from "../text";
+import type { BootCore, BootFlash } from "./board";
+
+const LDR_PC_RELATIVE = 0xe59ff000;
+const PC_AHEAD = 8;
+
+/** How a program gets into a board and starts. */
+export interface Boot {
+  install(image: Image): void;
+  /** Runs once every device has been reset. */
+  start(cause: ResetCause, core: BootCore): void;
+}
+
+export interface Area {
+  readonly start: number;
+  readonly memory: Ram;
+}
+
+export interface LoaderPlan {
+  /** Where segments may lie. One of them holds address 0. */
+  readonly areas: readonly Area[];
+  /** The register writes that the loader has made, in order. */
+  readonly settings: readonly (readonly [name: string, value: number])[];
+  /** How many words at address 0 jump to the same words of the image. */
+  readonly vectors: number;
+  /** Where a program that went to sleep wants to go on, or 0. */
+  readonly resumeAt?: () => number;
+}
+
+/** The image is in flash, and the core starts at 0 in its reset state. */
+export function flashBoot(name: string, flash: BootFlash, afterReset: () => void = () => {}): Boot {
+  return { install: (image) => flash.program(flatten(image, name, flash.size)), start: afterReset };
+}
+
+/** The board as a debugger or loader leaves it. It loads the program again after each reset. */
+export function loaderBoot(hardware: Hardware, plan: LoaderPlan): Boot {
+  let loads: { area: Area; segment: Segment }[] = [];
+  let entry = 0;
+  return {
+    install(image: Image): void {
+      const segments = image.segments.filter(({ bytes }) => bytes.length > 0);
+      const jumps =
+        segments.length > 0 && segments[0].address !== 0 ? [vectorJumps(segments[0].address, plan.vectors)] : [];
+      loads = [...jumps, ...segments].map((segment) => ({ segment, area: areaOf(segment, plan.areas) }));
+      entry = image.entry;
+    },
+    start(cause: ResetCause, core: BootCore): void {
+      for (const [name, value] of plan.settings) {
+        const device = hardware.devices.find((each) => each.hasRegister(name));
+        if (!device) throw new Error(`There is no register ${name}`);
+        device.register(name).write(value, -1, 4);
+      }
+      const resumeAt = cause === "wake" ? plan.resumeAt?.() : 0;
+      if (!resumeAt)
+        for (const { area, segment } of loads) area.memory.load(segment.bytes, segment.address - area.start);
+      core.start(resumeAt || entry, true);
+    },
+  };
+}
+
+/** The length of an image as flash holds it. */
+export function flatLength({ segments }: Image): number {
+  if (segments.length === 0) return 0;
+  return segments.reduce((end, { address, bytes }) => Math.max(end, address + bytes.length), 0) - segments[0].address;
+}
+
+function flatten(image: Image, name: string, limit: number): Uint8Array {
+  const length = flatLength(image);
+  const first = image.segments[0]?.address ?? 0;
+  if (length > limit) {
+    const range = `${hex(first)}–${hex(first + length - 1)}`;
+    throw new UserError(
+      text(
+        `The image spans ${range}, ${length} bytes, but the ${name} flash holds ${limit}. If its data is linked far ` +
+          "from its code, give the data a load address with AT() in the linker script.",
+        `映像的范围是 ${range}，共 ${length} 字节，而 ${name} Flash 只有 ${limit} 字节。` +
+          "如果数据段的链接地址离代码很远，请在链接脚本中用 AT() 为它指定加载地址。",
+      ),
+    );
+  }
+  const flat = new Uint8Array(length);
+  for (const { address, bytes } of image.segments) flat.set(bytes, address - first);
+  return flat;
+}
+
+/** A row of `ldr pc, [pc, #n]`, and after it the addresses that they load. */
+function vectorJumps(target: number, count: number): Segment {
+  const words = new DataView(new ArrayBuffer(8 * count));
+  for (let n = 0; n < count; n++) {
+    words.setUint32(4 * n, LDR_PC_RELATIVE + 4 * count - PC_AHEAD, true);
+    words.setUint32(4 * (count + n), target + 4 * n, true);
+  }
+  return { address: 0, bytes: new Uint8Array(words.buffer) };
+}
+
+function areaOf({ address, bytes }: Segment, areas: readonly Area[]): Area {
+  const area = areas.find(({ start, memory }) => address >= start && address + bytes.length <= start + memory.size);
+  if (area) return area;
+  const ranges = areas.map(({ start, memory }) => `${hex(start)}–${hex(start + memory.size - 1)}`);
+  throw new UserError(
+    text(
+      `${bytes.length} bytes at ${hex(address)} do not fit this board's RAM (${ranges.join(", ")}). ` +
+        "Link the program for one of these ranges, or boot it from flash.",
+      `位于 ${hex(address)} 的 ${bytes.length} 字节放不进这块开发板的 RAM（${ranges.join("、")}）。` +
+        "请把程序链接到这些范围之内，或改为从 Flash 启动。",
+    ),
+  );
+}

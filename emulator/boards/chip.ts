@@ -1,0 +1,130 @@
+import type { Port, Timing } from "../bus/bus";
+import type { ClockController } from "../devices/clocks/controller";
+import type { Device } from "../devices/device";
+import type { Source } from "../devices/interrupts/sources";
+import type { Stage } from "../devices/interrupts/stage";
+import type { MemoryController } from "../devices/memory/controller";
+import type { Ports } from "../devices/ports/ports";
+import { RequestLine } from "../devices/request-line";
+import type { Soc } from "../devices/soc";
+import type { Hardware } from "../hardware";
+import type { MachineOptions } from "../options";
+import { text, UserError } from "../text";
+import type { Clock } from "../time/clock";
+import type { Board } from "./board";
+
+const REGISTER_TIMING: Timing = { width: 4, first: 2, next: 2 };
+
+/** The units that the others are wired to. */
+export interface Backbone {
+  readonly clocks: ClockController;
+  readonly banks: MemoryController;
+  readonly pins: Ports;
+  readonly sources: readonly Source[];
+}
+
+/** The wiring inside a SoC. */
+export class Chip implements Soc {
+  readonly clocks: ClockController;
+  readonly banks: MemoryController;
+  readonly pins: Ports;
+  /** What lies before each source's pending bit. */
+  readonly origins = new Map<string, () => Stage[]>();
+  private readonly interruptLines = new Map<string, RequestLine>();
+  private readonly dmaLines = new Map<string, RequestLine>();
+
+  constructor(
+    readonly hardware: Hardware,
+    readonly options: MachineOptions,
+    readonly board: Board,
+    { clocks, banks, pins, sources }: Backbone,
+  ) {
+    this.clocks = clocks;
+    this.banks = banks;
+    this.pins = pins;
+    for (const { name } of sources)
+      this.interruptLines.set(name, hardware.parts.add(`${name} request`, new RequestLine()));
+  }
+
+  clock(name: string): Clock {
+    return this.clocks.clock(name);
+  }
+
+  isClocked(gate: string): boolean {
+    return this.clocks.isOn(gate);
+  }
+
+  clockStage(gate: string): Stage[] {
+    return this.clocks.stage(gate);
+  }
+
+  attach<D extends Device>(device: D, gate?: string): D {
+    const { name, base, size } = device.block;
+    const port = gate === undefined ? device : this.gated(device, gate);
+    this.hardware.bus.map({ name, kind: "device", start: base, size, timing: REGISTER_TIMING, port });
+    return device;
+  }
+
+  interrupt(source: string): RequestLine {
+    const line = this.interruptLines.get(source);
+    if (!line) throw new Error(`There is no interrupt source ${source}`);
+    return line;
+  }
+
+  explain(source: string, stages: () => Stage[]): void {
+    this.origins.set(source, stages);
+  }
+
+  dmaRequest(source: string): RequestLine {
+    const line = this.dmaLines.get(source) ?? this.hardware.parts.add(`${source} DMA request`, new RequestLine());
+    this.dmaLines.set(source, line);
+    return line;
+  }
+
+  wake(): void {
+    this.clocks.wake();
+  }
+
+  fitted(id: string): string | undefined {
+    const parts = this.board.sockets?.find((socket) => socket.id === id)?.parts;
+    const chosen = this.options.fitted[id];
+    if (!parts || chosen === undefined) return parts?.[0];
+    if (parts.includes(chosen)) return chosen;
+    throw new UserError(
+      text(
+        `Board ${this.board.id} has no "${chosen}" for its ${id}. The choices are: ${parts.join(", ")}.`,
+        `开发板 ${this.board.id} 的 ${id} 不能选“${chosen}”。可选：${parts.join("、")}。`,
+      ),
+    );
+  }
+
+  wiredTo(part: string): string | undefined {
+    return this.board.wired?.[part];
+  }
+
+  /** Before a reset, so that no old level request is latched again. */
+  releaseLines(): void {
+    for (const line of [...this.interruptLines.values(), ...this.dmaLines.values()]) line.hold(false);
+  }
+
+  private gated(device: Device, gate: string): Port {
+    const check = (): boolean => {
+      if (this.isClocked(gate)) return true;
+      const { name } = device.block;
+      this.hardware.report("peripheral-clock-off", () => {
+        const problem = this.clockStage(gate)[0].closed?.problem;
+        return text(
+          `This uses ${name} while it has no clock, so it stands still and ignores writes. ${problem?.en}`,
+          `这里访问了 ${name}，但它没有时钟，既不工作也不接受写入。${problem?.zh}`,
+        );
+      });
+      return false;
+    };
+    return {
+      read: (address, size) => (check() ? device.read(address, size) : device.peek(address, size)),
+      write: (address, size, value) => check() && device.write(address, size, value),
+      peek: (address, size) => device.peek(address, size),
+      isSteady: (address) => this.isClocked(gate) && device.isSteady(address),
+    };
+  }
+}

@@ -1,0 +1,66 @@
+import { text } from "../../text";
+import type { Board, Wiring } from "../board";
+import { socket } from "../sockets";
+import { S3C2440 } from "./soc";
+
+const COMMON = { ...S3C2440, crystalHz: 12e6, ram: { start: 0x30000000, size: 64 << 20 } };
+const SPI0 = { "spi-select": "GPG2", "spi-clock": "GPE13", "spi-mosi": "GPE12", "spi-miso": "GPE11" };
+
+function row(prefix: string, ...pins: readonly string[]): Wiring[] {
+  return pins.map((pin, n) => ({ name: `${prefix}${n + 1}`, pin }));
+}
+
+export const S3C2440_BOARDS: readonly Board[] = [
+  {
+    ...COMMON,
+    id: "mini2440",
+    title: text("FriendlyARM mini2440", "友善之臂 mini2440"),
+    leds: row("LED", "GPB5", "GPB6", "GPB7", "GPB8"),
+    keys: row("K", "GPG0", "GPG3", "GPG5", "GPG6", "GPG7", "GPG11"),
+    sockets: [
+      socket("nand", "K9F2G08", "K9F1208", "K9K8G08"),
+      socket("nor", "SST39VF1601", "AM29LV160DB"),
+      socket("lcd", "240x320", "320x240", "480x272", "640x480", "800x480"),
+      socket("eeprom", "AT24C08"),
+      socket("spi-flash", "W25Q16"),
+    ],
+    wired: { buzzer: "GPB0", backlight: "GPG4", potentiometer: "AIN0", ...SPI0 },
+  },
+  {
+    ...COMMON,
+    id: "jz2440",
+    title: text("100ask JZ2440", "百问网 JZ2440"),
+    leds: row("LED", "GPF4", "GPF5", "GPF6"),
+    keys: row("K", "GPF0", "GPF2", "GPG3", "GPG11"),
+    sockets: [
+      socket("nand", "K9F2G08"),
+      socket("nor", "MX29LV160DB"),
+      socket("lcd", "480x272", "240x320"),
+      socket("eeprom", "AT24C08"),
+      socket("spi-flash", "W25Q16"),
+    ],
+    wired: {
+      backlight: "GPB0",
+      potentiometer: "AIN0",
+      "spi-select": "GPG2",
+      "spi-clock": "GPG7",
+      "spi-mosi": "GPG6",
+      "spi-miso": "GPG5",
+    },
+  },
+  {
+    ...COMMON,
+    id: "tq2440",
+    title: text("EmbedSky TQ2440", "天嵌 TQ2440"),
+    leds: row("LED", "GPB5", "GPB6", "GPB7", "GPB8"),
+    keys: row("K", "GPF1", "GPF4", "GPF2", "GPF0"),
+    sockets: [
+      socket("nand", "K9F2G08", "K9F1208"),
+      socket("nor", "EN29LV160AB"),
+      socket("lcd", "480x272", "320x240", "640x480", "800x480"),
+      socket("eeprom", "AT24C02"),
+      socket("spi-flash", "W25Q16"),
+    ],
+    wired: { buzzer: "GPB0", backlight: "GPG4", potentiometer: "AIN2", ...SPI0 },
+  },
+];

@@ -1,0 +1,122 @@
+import type { Port } from "../../bus/bus";
+import type { Ram } from "../../bus/ram";
+import { ON_CHIP } from "../../devices/memory/controller";
+import type { Image } from "../../image";
+import { text } from "../../text";
+import type { Peripherals } from "../board";
+import { type Boot, flashBoot, flatLength, type LoaderPlan, loaderBoot } from "../boot";
+import type { Chip } from "../chip";
+
+const SRAM_START = 0x40000000;
+const SRAM_SIZE = 4096;
+const BANK_0_END = 0x08000000;
+
+/** 400/100/50 MHz, 64 MB of SDRAM, no watchdog, and UART0 at 115200 8N1. */
+const LOADER_SETTINGS: LoaderPlan["settings"] = [
+  ["WTCON", 0],
+  // The loader has already waited for the PLL.
+  ["LOCKTIME", 0],
+  ["CLKDIVN", 5],
+  ["UPLLCON", 0x38022],
+  ["MPLLCON", 0x5c011],
+  ["LOCKTIME", 0xffffffff],
+  ["BWSCON", 0x22000000],
+  ["BANKCON6", 0x18001],
+  ["BANKCON7", 0x18001],
+  ["REFRESH", 0x8404f5],
+  ["BANKSIZE", 0xb1],
+  ["MRSRB6", 0x20],
+  ["MRSRB7", 0x20],
+  ["GPHCON", 0xa0],
+  ["ULCON0", 3],
+  ["UBRDIV0", 26],
+  ["UCON0", 5],
+];
+
+export function createBoot(chip: Chip, sdram: Ram, { nor, nand }: Peripherals): Boot {
+  const { hardware, options, board, pins } = chip;
+  const sram = hardware.ram("SRAM", SRAM_SIZE);
+  const map = (name: string, start: number, memory: Ram): void =>
+    hardware.bus.map({ name, kind: "ram", start, size: SRAM_SIZE, timing: ON_CHIP, memory });
+  if (options.boot === "nand" && nand) {
+    map("Steppingstone", 0, sram);
+    return nandBoot(chip, sram, nand);
+  }
+  map("Steppingstone", SRAM_START, sram);
+  if (options.boot === "nor") return flashBoot("NOR", nor);
+  const low = hardware.ram("vectors", SRAM_SIZE);
+  map("Vectors", 0, low);
+  return loaderBoot(hardware, {
+    areas: [
+      { start: 0, memory: low },
+      { start: board.ram.start, memory: sdram },
+      { start: SRAM_START, memory: sram },
+    ],
+    settings: LOADER_SETTINGS,
+    vectors: 8,
+    resumeAt: () => pins.register("GSTATUS3").value,
+  });
+}
+
+function nandBoot(chip: Chip, sram: Ram, nand: NonNullable<Peripherals["nand"]>): Boot {
+  const { hardware, banks } = chip;
+  const boot = flashBoot("NAND", nand, () => sram.load(nand.bootBytes(SRAM_SIZE)));
+  const copy = hardware.parts.keep("copy past the Steppingstone", { next: SRAM_SIZE });
+  let imageLength = 0;
+  hardware.bus.onUnmapped = (address, write) => {
+    if (address >= BANK_0_END) return banks.strays.unmapped(address, write);
+    const attempt = banks.strays.attempt(address, write);
+    // A loop that copies a round number of kilobytes from 0 does no harm once it is past the image.
+    const copying =
+      attempt === "read" && (address === SRAM_SIZE || (address > copy.next - 4 && address <= copy.next + 4));
+    if (copying) copy.next = address;
+    if (copying && address >= imageLength) return;
+    banks.strays.report("outside-steppingstone", address, attempt, (what) =>
+      text(
+        `${what.en}, but NAND boot puts only the first 4 KB of the image at 0 and there is nothing above 0x00000FFF. ` +
+          "Keep start-up code, its data and its stack within 4 KB, and let it copy the rest from NAND to SDRAM.",
+        `${what.zh}，但 NAND 启动只把映像的前 4 KB 放到地址 0，0x00000FFF 以上什么都没有。` +
+          "请让启动代码及其数据和栈都位于 4 KB 之内，再由它把其余部分从 NAND 复制到 SDRAM。",
+      ),
+    );
+  };
+  hardware.bus.map({
+    name: "Steppingstone alias",
+    kind: "device",
+    start: SRAM_START,
+    size: SRAM_SIZE,
+    timing: ON_CHIP,
+    port: alias(chip),
+  });
+  return {
+    install(image: Image): void {
+      imageLength = flatLength(image);
+      boot.install(image);
+    },
+    start: boot.start,
+  };
+}
+
+/** The manual calls 0x40000000 unused in NAND boot, yet boot loaders tell the boot mode by finding the SRAM there. */
+function alias({ hardware: { bus }, banks: { strays } }: Chip): Port {
+  const report = (address: number, write: boolean): void =>
+    strays.report("unmapped-access", address, strays.attempt(address, write), (what) =>
+      text(
+        `${what.en}. The SRAM belongs there only in NOR boot; in NAND boot it is at 0, and this address just reaches ` +
+          "the same bytes, among them the program. For a stack, use 4096.",
+        `${what.zh}。只有 NOR 启动时 SRAM 才位于这里；NAND 启动时它在地址 0，此地址访问到的是同一块存储器，程序也在其中。` +
+          "栈顶请用 4096。",
+      ),
+    );
+  return {
+    read(address, size): number {
+      report(address, false);
+      return bus.read(address - SRAM_START, size);
+    },
+    write(address, size, value): void {
+      report(address, true);
+      bus.write(address - SRAM_START, size, value);
+    },
+    peek: (address, size) => bus.peek(address - SRAM_START, size) ?? 0,
+  };
+}

@@ -1,0 +1,14 @@
+import { text } from "../text";
+import type { Socket } from "./board";
+
+const TITLES = {
+  nand: text("NAND flash", "NAND Flash"),
+  nor: text("NOR flash", "NOR Flash"),
+  lcd: text("LCD panel", "LCD 屏"),
+  eeprom: text("IIC EEPROM", "IIC EEPROM"),
+  "spi-flash": text("SPI flash", "SPI Flash"),
+};
+
+export function socket(id: keyof typeof TITLES, ...parts: readonly string[]): Socket {
+  return { id, title: TITLES[id], parts };
+}

@@ -1,0 +1,41 @@
+import type { Fittings } from "../devices/fittings";
+import type { InterruptController } from "../devices/interrupts/controller";
+import { ExceptionLog } from "../devices/interrupts/exception-log";
+import type { TimerBank } from "../devices/timers/timer-bank";
+import type { SerialPort } from "../devices/uart/serial-port";
+import type { System } from "./board";
+import type { Boot } from "./boot";
+import type { Chip } from "./chip";
+
+export interface Assembly {
+  readonly interrupts: InterruptController;
+  readonly timers: TimerBank;
+  readonly uarts: readonly SerialPort[];
+  readonly boot: Boot;
+  readonly fittings?: Fittings;
+  /** Makes the external interrupts look at their pins again. */
+  readonly samplePins: () => void;
+}
+
+/** Makes a running board of a SoC whose devices are all attached. */
+export function createSystem(chip: Chip, assembly: Assembly): System {
+  const { hardware, clocks, pins } = chip;
+  const { interrupts, timers, uarts, boot, fittings, samplePins } = assembly;
+  const exceptions = new ExceptionLog(hardware, interrupts);
+  clocks.register("CLKCON").afterWrite(samplePins);
+  return {
+    fittings,
+    units: { clocks, interrupts, exceptions, ports: pins, timers },
+    install: (image) => boot.install(image),
+    reset(cause, core): void {
+      chip.releaseLines();
+      for (const device of hardware.devices) device.reset(cause);
+      exceptions.reset();
+      samplePins();
+      boot.start(cause, core);
+    },
+    drain(): void {
+      for (const uart of uarts) uart.drain();
+    },
+  };
+}

@@ -1,0 +1,181 @@
+import type { BlockDescription } from "../../bus/description";
+import type { Register } from "../../bus/register";
+import type { Hardware, ResetCause } from "../../hardware";
+import { type Text, text } from "../../text";
+import type { Clock } from "../../time/clock";
+import { Device } from "../device";
+import { Grace } from "../grace";
+import { fieldGate, type Stage } from "../interrupts/stage";
+import { hertz } from "../quantities";
+
+/** Long enough for the write to the dividers that follows a write to the PLL. */
+const SETTLING_NS = 100_000;
+
+/** One clock of the tree. Parents come before their children. */
+export interface ClockNode {
+  readonly name: string;
+  readonly parent: string | null;
+  readonly kind: "source" | "pll" | "divider" | "core" | "gate";
+  /** 0 while it is gated off, powered down or asleep. */
+  readonly hz: number;
+  /** How it follows from its parent: a formula with the present values, or a few words. */
+  readonly how: Text;
+  /** The register that sets it. */
+  readonly register?: string;
+  /** The most that the datasheet allows. */
+  readonly limitHz?: number;
+}
+
+export interface ClockLayout {
+  readonly block: BlockDescription;
+  /** The clocks that devices may ask for besides gated ones. The first is the one that bus timings count. */
+  readonly roots: readonly string[];
+  /** For each gate's field in CLKCON, the clock that it gates. */
+  readonly gates: Readonly<Record<string, string>>;
+}
+
+/** `idle` stops the core until an interrupt. `stop` and `sleep` stop every clock, and `sleep` ends in a reset. */
+type Power = "normal" | "idle" | "stop" | "sleep";
+
+export const CORE_CLOCK = "CPU";
+
+/** Gates, power modes and limits. Each SoC adds the tree that its registers describe. */
+export abstract class ClockController extends Device {
+  protected readonly control = this.register("CLKCON");
+  private readonly clocks = new Map<string, Clock>();
+  private readonly state: { power: Power; changedAt: number };
+  private readonly settling = new Grace(this.hardware, SETTLING_NS, () => this.reportTooFast());
+
+  constructor(
+    hardware: Hardware,
+    private readonly layout: ClockLayout,
+    protected readonly crystalHz: number,
+  ) {
+    super(hardware, layout.block);
+    this.state = hardware.parts.keep("power", { power: "normal", changedAt: -1 });
+    for (const name of [...layout.roots, ...Object.keys(layout.gates)]) {
+      this.clocks.set(name, hardware.scheduler.clock(name, crystalHz));
+    }
+    for (const line of [hardware.irq, hardware.fiq]) {
+      line.onChange((value) => {
+        if (value && this.power === "idle") this.enter("normal");
+      });
+    }
+  }
+
+  get power(): Power {
+    return this.state.power;
+  }
+
+  clock(name: string): Clock {
+    const clock = this.clocks.get(name);
+    if (!clock) throw new Error(`There is no clock ${name}`);
+    return clock;
+  }
+
+  isOn(gate: string): boolean {
+    return !(gate in this.layout.gates) || this.control.field(gate) === 1;
+  }
+
+  stage(gate: string): Stage[] {
+    if (!(gate in this.layout.gates)) return [];
+    const trouble = text(`The ${gate} clock is off.`, `${gate} 的时钟被关闭了。`);
+    return [fieldGate(this.control, gate, 1, text("Clock", "时钟"), trouble)];
+  }
+
+  /** Every clock with its present frequency. */
+  tree(): ClockNode[] {
+    const stopped = this.power === "stop" || this.power === "sleep";
+    return this.runningTree().map((node) => {
+      const still = node.kind === "core" ? this.power !== "normal" : stopped && node.kind !== "source";
+      return still ? { ...node, hz: 0 } : node;
+    });
+  }
+
+  /** Call for an event that ends `stop` and `sleep`. */
+  wake(): void {
+    if (this.power === "sleep") this.hardware.requestReset("wake");
+    else if (this.power === "stop") this.enter("normal");
+  }
+
+  override reset(cause?: ResetCause): void {
+    super.reset();
+    this.state.power = "normal";
+    this.state.changedAt = -1;
+    this.hardware.coreStopped.set(0);
+    this.update(this.resetNs(cause));
+  }
+
+  /** The tree down to the roots and the core, as it is while everything runs. */
+  protected abstract nodes(): ClockNode[];
+
+  /** How long a reset holds the chip. */
+  protected resetNs(_cause?: ResetCause): number {
+    return 0;
+  }
+
+  /** Enters the power mode whose bit in CLKCON has just been set. */
+  protected enterOnRise(modes: Readonly<Record<string, Power>>): void {
+    this.control.onWrite = (_written, previous) => {
+      this.update();
+      const risen = this.control.value & ~previous;
+      const mode = Object.keys(modes).find((name) => (risen >>> this.control.describe(name).lsb) & 1);
+      if (mode) this.enter(modes[mode]);
+    };
+  }
+
+  /** Applies the registers after a write to one that sets a rate. All clocks first stand still for `pauseNs`. */
+  protected retune(register: Register, pauseNs = 0): void {
+    this.state.changedAt = register.writtenAt;
+    this.update(pauseNs);
+  }
+
+  protected update(pauseNs = 0): void {
+    const { busClock, scheduler } = this.hardware;
+    const running = this.runningTree();
+    const hzOf = (name: string): number => running.find((node) => node.name === name)?.hz ?? 0;
+    const stopped = this.power === "stop" || this.power === "sleep";
+    for (const [name, clock] of this.clocks) clock.setRate(stopped ? 0 : hzOf(name), pauseNs);
+    busClock.setRate(hzOf(this.layout.roots[0]), pauseNs);
+    // Last, because its pause moves the present.
+    scheduler.coreClock.setRate(hzOf(CORE_CLOCK), pauseNs);
+    this.settling.watch(running.some(isTooFast));
+  }
+
+  private enter(power: Power): void {
+    const { irq, fiq, coreStopped } = this.hardware;
+    if (power === "idle" && (irq.value || fiq.value)) return;
+    const onlyCore = power === "idle" || this.power === "idle";
+    this.state.power = power;
+    coreStopped.set(power === "normal" ? 0 : 1);
+    if (!onlyCore) this.update();
+  }
+
+  private runningTree(): ClockNode[] {
+    const nodes = this.nodes();
+    const gates = Object.entries(this.layout.gates).map(([name, parent]): ClockNode => {
+      const hz = this.isOn(name) ? (nodes.find((node) => node.name === parent)?.hz ?? 0) : 0;
+      const how = this.isOn(name) ? text("on", "开") : text("off", "关");
+      return { name, parent, kind: "gate", hz, how, register: this.control.name };
+    });
+    return [...nodes, ...gates];
+  }
+
+  private reportTooFast(): void {
+    const nodes = this.nodes().filter(isTooFast);
+    const registers = [...new Set(nodes.map(({ register }) => register))];
+    const rates = nodes.map(({ name, hz, limitHz = 0 }) => ({ name, hz: hertz(hz), limit: hertz(limitHz) }));
+    const en = rates.map(({ name, hz, limit }) => `${name} is ${hz}, above its limit of ${limit}`).join("; ");
+    const zh = rates.map(({ name, hz, limit }) => `${name} 为 ${hz}，超过了上限 ${limit}`).join("；");
+    const message = text(
+      `${en}. A board may crash or corrupt memory at this rate. Lower it with ${registers.join(" and ")}, ` +
+        "setting any dividers before the PLL.",
+      `${zh}。开发板在这样的频率下可能死机或写坏内存。请通过 ${registers.join(" 和 ")} 降低频率，并且先设分频再设 PLL。`,
+    );
+    this.hardware.report("clock-out-of-range", () => message, Math.max(0, this.state.changedAt));
+  }
+}
+
+function isTooFast({ hz, limitHz }: ClockNode): boolean {
+  return limitHz !== undefined && hz > limitHz;
+}

@@ -1,0 +1,24 @@
+import type { Hardware } from "../hardware";
+import type { Alarm } from "../time/scheduler";
+
+/**
+ * A check made a little after a suspicious write. Correct programs pass through wrong states on their way from one
+ * setting to the next, so only a state that lasts is a mistake.
+ */
+export class Grace {
+  private readonly alarm: Alarm;
+
+  constructor(
+    hardware: Hardware,
+    private readonly delayNs: number,
+    check: () => void,
+  ) {
+    this.alarm = hardware.scheduler.alarm(hardware.scheduler.nanoseconds, check);
+  }
+
+  /** Starts the wait if the state is suspicious and it has not begun; ends it if the state is fine. */
+  watch(suspicious: boolean): void {
+    if (!suspicious) this.alarm.cancel();
+    else if (!this.alarm.armed) this.alarm.after(this.delayNs);
+  }
+}

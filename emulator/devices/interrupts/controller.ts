@@ -1,0 +1,240 @@
+import type { BlockDescription } from "../../bus/description";
+import type { Register } from "../../bus/register";
+import { text } from "../../text";
+import type { Alarm } from "../../time/scheduler";
+import { Device } from "../device";
+import type { RequestLine } from "../request-line";
+import type { Soc } from "../soc";
+import { type Latch, ServiceWatch } from "./service-watch";
+import type { Source } from "./sources";
+import { fieldGate, fieldLatch, type Stage } from "./stage";
+
+/** Faster than any handler could follow. A shorter period would only slow the emulator down. */
+const SHORTEST_INJECTION_NS = 1000;
+
+export type InterruptKind = "irq" | "fiq";
+
+export interface InterruptLayout {
+  readonly block: BlockDescription;
+  readonly sources: readonly Source[];
+  /** The first-level register that requests set. */
+  readonly pending: string;
+}
+
+/** A source joined to its registers. */
+export interface Inlet {
+  readonly source: Source;
+  readonly index: number;
+  readonly line: RequestLine;
+  readonly pending: Register;
+  readonly mask: Register | undefined;
+  readonly bit: number;
+  readonly parent: Inlet | undefined;
+  readonly children: Inlet[];
+}
+
+/** What all three SoCs' controllers share: pending bits in one or two levels, masks, and requests made by hand. */
+export abstract class InterruptController extends Device {
+  protected readonly pending: Register;
+  protected readonly mask = this.register("INTMSK");
+  protected readonly mode = this.register("INTMOD");
+  protected readonly watch = new ServiceWatch(this.hardware);
+  private readonly inlets = new Map<string, Inlet>();
+  private readonly byBit: Inlet[] = [];
+  private readonly parents: Inlet[];
+  private readonly state: { requestedNs: number[]; periodsNs: number[] };
+
+  constructor(
+    soc: Soc,
+    readonly layout: InterruptLayout,
+    private readonly origins: ReadonlyMap<string, () => Stage[]>,
+  ) {
+    super(soc.hardware, layout.block);
+    this.pending = this.register(layout.pending);
+    const zeros = (): number[] => layout.sources.map(() => 0);
+    this.state = this.hardware.parts.keep("interrupts", { requestedNs: zeros(), periodsNs: zeros() });
+    for (const [index, source] of layout.sources.entries()) this.join(soc, source, index);
+    this.parents = this.byBit.filter(({ children }) => children.length > 0);
+    for (const { pending, mask } of this.inlets.values()) {
+      pending.onWrite = (written, previous) => this.cleared(pending, written & previous);
+      if (mask) mask.onWrite = () => this.update();
+    }
+    this.mode.onWrite = () => this.update();
+    this.acceptInjections();
+  }
+
+  override reset(): void {
+    super.reset();
+    this.watch.reset();
+    this.update();
+  }
+
+  /** The stages from a source's origin to the IRQ or FIQ line. */
+  path(name: string): { kind: InterruptKind; stages: Stage[] } {
+    const inlet = this.inlet(name);
+    const top = inlet.parent ?? inlet;
+    const kind = this.mode.value & top.bit ? "fiq" : "irq";
+    const origin = this.origins.get(name)?.() ?? [];
+    const stages = [...origin, ...(inlet.parent ? stagesOf(inlet) : []), ...stagesOf(top)];
+    return { kind, stages: [...stages, ...this.lastStages(top.source, kind)] };
+  }
+
+  isPending(name: string): boolean {
+    const { pending, bit } = this.inlet(name);
+    return (pending.value & bit) !== 0;
+  }
+
+  /** The mask register nearest to a source, if every mask on its way is open. */
+  unmaskedBy(name: string): Register | undefined {
+    const inlet = this.inlet(name);
+    const top = inlet.parent ?? inlet;
+    return isMasked(inlet) || isMasked(top) ? undefined : (inlet.mask ?? top.mask);
+  }
+
+  /** The period at which a source is being raised by hand, or 0. */
+  injectionPeriodNs(name: string): number {
+    return this.state.periodsNs[this.inlet(name).index];
+  }
+
+  /** Where the core goes for a source's IRQ, if the controller replaces the instruction at the IRQ vector. */
+  vectorOf(_source: string): number | null {
+    return null;
+  }
+
+  /** Call when the core takes an interrupt. It tells which source asked, and when. */
+  taken(kind: InterruptKind, interruptedAt: number): { source: string; raisedNs: number } | null {
+    const top = this.byBit[this.served(kind)];
+    if (!top) return null;
+    const asking = top.children.filter(isAsking);
+    const { source, index } = asking[0] ?? top;
+    const latches: Latch[] = [{ register: this.pending.name, clearedBy: this.clearedBy(kind), bits: top.bit }];
+    if (asking.length > 0) {
+      const bits = asking.reduce((all, { bit }) => all | bit, 0);
+      latches.unshift({ register: asking[0].pending.name, bits });
+    }
+    const service = { parent: top.source.name, source: source.name, latches: [...latches, ...this.grant(top, kind)] };
+    this.watch.entered(kind, service, interruptedAt);
+    return { source: source.name, raisedNs: this.state.requestedNs[index] };
+  }
+
+  returned(kind: InterruptKind, pc: number): void {
+    this.watch.returned(kind, pc);
+  }
+
+  /** Sets the IRQ and FIQ lines from the first-level registers. */
+  protected abstract drive(): void;
+
+  /** The bit of the source that an IRQ or FIQ taken now is for, or -1. */
+  protected abstract served(kind: InterruptKind): number;
+
+  /** What lies between a first-level source's mask and the core. */
+  protected abstract lastStages(source: Source, kind: InterruptKind): Stage[];
+
+  /** A further latch that a handler must clear. */
+  protected grant(_inlet: Inlet, _kind: InterruptKind): Latch[] {
+    return [];
+  }
+
+  /** The register that a handler writes to clear the first level, if that is not the pending register itself. */
+  protected clearedBy(_kind: InterruptKind): string | undefined {
+    return undefined;
+  }
+
+  protected sourceAt(bit: number): Source {
+    return this.byBit[bit].source;
+  }
+
+  protected inlet(name: string): Inlet {
+    const inlet = this.inlets.get(name);
+    if (!inlet) throw new Error(`There is no interrupt source ${name}`);
+    return inlet;
+  }
+
+  /** Call after the program has cleared bits of a pending register. */
+  protected cleared(register: Register, bits: number): void {
+    const firstLevel = !this.parents.some(({ children }) => children[0].pending === register);
+    this.watch.cleared(register.name, bits, firstLevel && (bits & ~this.mask.value) === 0);
+    this.update();
+  }
+
+  protected update(): void {
+    for (const inlet of this.inlets.values()) if (inlet.line.held) this.latch(inlet);
+    this.propagate();
+  }
+
+  private propagate(): void {
+    for (const parent of this.parents) if (parent.children.some(isAsking)) this.latch(parent);
+    this.drive();
+  }
+
+  private request(inlet: Inlet): void {
+    if (inlet.pending.value & inlet.bit) return;
+    this.latch(inlet);
+    this.propagate();
+  }
+
+  private latch({ pending, bit, index }: Inlet): void {
+    if (pending.value & bit) return;
+    pending.setBits(bit);
+    this.state.requestedNs[index] = this.hardware.scheduler.now;
+  }
+
+  private join(soc: Soc, source: Source, index: number): void {
+    const { under } = source;
+    const parent = under && this.inlet(under.parent);
+    const inlet: Inlet = {
+      source,
+      index,
+      line: soc.interrupt(source.name),
+      pending: under ? this.find(under.pending) : this.pending,
+      mask: under ? (under.mask ? this.find(under.mask) : undefined) : this.mask,
+      bit: 1 << source.bit,
+      parent,
+      children: [],
+    };
+    this.inlets.set(source.name, inlet);
+    if (parent) parent.children.push(inlet);
+    else this.byBit[source.bit] = inlet;
+    inlet.line.onRequest(() => this.request(inlet));
+  }
+
+  /** The second level of external interrupts lies in the ports' block. */
+  private find(name: string): Register {
+    return (this.hardware.devices.find((device) => device.hasRegister(name)) ?? this).register(name);
+  }
+
+  private acceptInjections(): void {
+    const { scheduler } = this.hardware;
+    const alarms: Alarm[] = [...this.inlets.values()].map((inlet) =>
+      scheduler.alarm(scheduler.nanoseconds, (tick) => {
+        alarms[inlet.index].at(tick + this.state.periodsNs[inlet.index]);
+        this.request(inlet);
+      }),
+    );
+    this.hardware.onInput("inject", ({ source, periodNs }) => {
+      const inlet = this.inlets.get(source);
+      if (!inlet) return;
+      if (periodNs !== 0) this.request(inlet);
+      if (periodNs === undefined) return;
+      const period = periodNs > 0 ? Math.max(SHORTEST_INJECTION_NS, Math.round(periodNs)) : 0;
+      this.state.periodsNs[inlet.index] = period;
+      if (period > 0) alarms[inlet.index].after(period);
+      else alarms[inlet.index].cancel();
+    });
+  }
+}
+
+function isMasked({ mask, bit }: Inlet): boolean {
+  return ((mask?.value ?? 0) & bit) !== 0;
+}
+
+function isAsking(inlet: Inlet): boolean {
+  return (inlet.pending.value & inlet.bit) !== 0 && !isMasked(inlet);
+}
+
+function stagesOf({ source: { name }, pending, mask, parent }: Inlet): Stage[] {
+  const latch = fieldLatch(pending, name, parent ? text("Sub-pending", "次级挂起") : text("Pending", "挂起"));
+  if (!mask) return [latch];
+  const role = parent ? text("Sub-mask", "次级屏蔽") : text("Mask", "屏蔽");
+  return [latch, fieldGate(mask, name, 0, role, text(`${name} is masked.`, `${name} 被屏蔽了。`))];
+}

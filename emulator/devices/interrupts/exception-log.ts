@@ -1,0 +1,123 @@
+import type { ExceptionKind } from "../../cpu/core";
+import type { Hardware } from "../../hardware";
+import type { Log } from "../../log";
+import type { Signal } from "../../signal";
+import type { InterruptController } from "./controller";
+
+const EXCEPTIONS_KEPT = 50_000;
+/** Handlers that never return, such as an SWI that starts a task, must not pile up. */
+const DEEPEST_NESTING = 16;
+const KINDS: readonly ExceptionKind[] = ["reset", "undefined", "swi", "prefetch-abort", "data-abort", "irq", "fiq"];
+
+interface Entry {
+  readonly kind: ExceptionKind;
+  /** For IRQ and FIQ, the source or sub-source that asked. */
+  readonly source: string | null;
+  /** When its pending bit was set. For other exceptions it equals `enteredNs`. */
+  readonly raisedNs: number;
+  readonly enteredNs: number;
+  /** The instruction that was interrupted, or that caused it. */
+  readonly pc: number;
+}
+
+export interface ExceptionRecord extends Entry {
+  /** Counted from power-on. */
+  readonly index: number;
+  /** `null` while the handler runs, or if it never returned. */
+  readonly returnedNs: number | null;
+}
+
+/** Every exception taken, with its source and times. */
+export class ExceptionLog {
+  /** The signal `handler` is 0 while none runs, and otherwise 1 more than an index into these. */
+  readonly handlerNames: readonly string[];
+  private readonly handler: Signal;
+  private readonly entries: Log<Entry>;
+  private readonly returns: Log<{ readonly index: number; readonly timeNs: number }>;
+  private readonly state: { open: { index: number; kind: ExceptionKind; handler: number }[] };
+
+  constructor(
+    private readonly hardware: Hardware,
+    private readonly interrupts: InterruptController,
+  ) {
+    this.handlerNames = [...KINDS, ...interrupts.layout.sources.map(({ name }) => name)];
+    this.handler = hardware.signal("handler");
+    this.entries = hardware.log("exceptions", EXCEPTIONS_KEPT);
+    this.returns = hardware.log("exception returns", EXCEPTIONS_KEPT);
+    this.state = hardware.parts.keep("open exceptions", { open: [] });
+  }
+
+  /** How many there have been up to the present. */
+  get count(): number {
+    return this.entries.length;
+  }
+
+  /** The innermost exception whose handler is running. */
+  get running(): ExceptionRecord | undefined {
+    const open = this.state.open.at(-1);
+    return open && this.slice(open.index, open.index + 1)[0];
+  }
+
+  /** The source that the running handler was entered for, and its parent if it is a sub-source. */
+  get serving(): string[] {
+    const source = this.interrupts.layout.sources.find(({ name }) => name === this.running?.source);
+    if (!source) return [];
+    return source.under ? [source.name, source.under.parent] : [source.name];
+  }
+
+  reset(): void {
+    this.state.open = [];
+    this.handler.set(0);
+  }
+
+  entered(kind: ExceptionKind, pc: number): void {
+    const enteredNs = this.hardware.scheduler.now;
+    const request = kind === "irq" || kind === "fiq" ? this.interrupts.taken(kind, pc) : null;
+    const { open } = this.state;
+    const handler = 1 + this.handlerNames.indexOf(request?.source ?? kind);
+    if (open.push({ index: this.entries.length, kind, handler }) > DEEPEST_NESTING) open.shift();
+    this.handler.set(handler);
+    this.entries.add({
+      kind,
+      source: request?.source ?? null,
+      raisedNs: request?.raisedNs ?? enteredNs,
+      enteredNs,
+      pc,
+    });
+  }
+
+  /** Call when the instruction at `pc` returns from an exception. */
+  returned(pc: number): void {
+    const open = this.state.open.pop();
+    if (!open) return;
+    this.handler.set(this.state.open.at(-1)?.handler ?? 0);
+    this.returns.add({ index: open.index, timeNs: this.hardware.scheduler.now });
+    if (open.kind === "irq" || open.kind === "fiq") this.interrupts.returned(open.kind, pc);
+  }
+
+  /** The records still kept in a range of indices, up to the present. */
+  slice(from: number, to = this.count): ExceptionRecord[] {
+    const first = Math.max(from, this.entries.first);
+    const entries = this.entries.slice(first, Math.min(to, this.count));
+    if (entries.length === 0) return [];
+    const returnedNs = new Map<number, number>();
+    const start = this.returns.search(({ timeNs }) => timeNs >= entries[0].enteredNs);
+    for (let at = start; at < this.returns.length && returnedNs.size < entries.length; at++) {
+      const each = this.returns.at(at);
+      if (each && each.index >= first && each.index < first + entries.length) returnedNs.set(each.index, each.timeNs);
+    }
+    return entries.map((entry, at) => ({
+      ...entry,
+      index: first + at,
+      returnedNs: returnedNs.get(first + at) ?? null,
+    }));
+  }
+
+  /** The index of the first record entered at or after a time. */
+  indexAt(timeNs: number): number {
+    return Math.min(
+      this.count,
+      this.entries.search(({ enteredNs }) => enteredNs >= timeNs),
+    );
+  }
+}

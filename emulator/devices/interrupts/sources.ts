@@ -1,0 +1,52 @@
+import { choices, type FieldDescription, field } from "../../bus/description";
+import { type Text, text } from "../../text";
+
+/** Something that can ask for an interrupt. Its fields in the pending and mask registers carry its name. */
+export interface Source {
+  readonly name: string;
+  readonly title: Text;
+  readonly bit: number;
+  /** A sub-source has its bit in a second-level register, which feeds its parent's. */
+  readonly under?: SecondLevel;
+}
+
+export interface SecondLevel {
+  readonly parent: string;
+  readonly pending: string;
+  readonly mask?: string;
+}
+
+export const PENDING = choices(text("clear", "无请求"), text("pending", "挂起"));
+export const MASKED = choices(text("unmasked", "未屏蔽"), text("masked", "已屏蔽"));
+export const IRQ_OR_FIQ = choices("IRQ", "FIQ");
+
+/** A one-bit field for each source of the first level, or of the second-level register named. */
+export function sourceFields(
+  sources: readonly Source[],
+  values: Pick<FieldDescription, "values">,
+  secondLevel?: string,
+): FieldDescription[] {
+  return sources
+    .filter(({ under }) => under?.pending === secondLevel)
+    .map(({ name, bit, title }) => field(name, bit, title, values));
+}
+
+export function externalTitle(n: number | string): Text {
+  return text(`External interrupt ${n}`, `外部中断 ${n}`);
+}
+
+export function timerTitle(n: number): Text {
+  return text(`Timer ${n}`, `定时器 ${n}`);
+}
+
+export function receiveTitle(n: number): Text {
+  return text(`UART${n} receive`, `UART${n} 接收`);
+}
+
+export function transmitTitle(n: number): Text {
+  return text(`UART${n} transmit`, `UART${n} 发送`);
+}
+
+export function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}

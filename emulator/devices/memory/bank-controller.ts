@@ -1,0 +1,87 @@
+import type { Timing } from "../../bus/bus";
+import type { Hardware } from "../../hardware";
+import { type Text, text } from "../../text";
+import type { BankChip } from "../soc";
+import {
+  ACCESS_CLOCKS,
+  type BankLayout,
+  describeBanks,
+  PAGE_CLOCKS,
+  SDRAM_TYPE,
+  SETUP_CLOCKS,
+} from "./bank-description";
+import { MemoryController, type Window } from "./controller";
+
+export const SDRAM_BANK = 6;
+const BOOT_PINS_16_BIT = 1;
+
+/** Six banks at fixed places, and SDRAM in the seventh. */
+export class BankController extends MemoryController {
+  private readonly widths = this.register("BWSCON");
+
+  /** Without `hasBankZero` the boot pins give its addresses to on-chip SRAM. */
+  constructor(
+    hardware: Hardware,
+    private readonly layout: BankLayout,
+    private readonly hasBankZero: boolean,
+  ) {
+    super(hardware, describeBanks(layout));
+  }
+
+  override reset(): void {
+    super.reset();
+    if (this.hasBankZero) this.widths.setField("DW0", BOOT_PINS_16_BIT);
+  }
+
+  protected window(bank: number, chip: BankChip): Window | null {
+    const { stride, firstBankSize, megabytes } = this.layout;
+    if (bank === 0 && !this.hasBankZero) return null;
+    const start = bank * stride;
+    if (bank !== SDRAM_BANK) return { start, size: bank ? stride : firstBankSize, timing: this.romTiming(bank, chip) };
+    const size = (megabytes[this.register("BANKSIZE").field("BK76MAP")] ?? 32) << 20;
+    const unready = this.sdramFault(chip);
+    // Until it works, the whole chip is there to say so.
+    return {
+      start,
+      size: unready ? Math.max(size, chip.memory?.size ?? 0) : size,
+      timing: this.sdramTiming(chip),
+      unready,
+    };
+  }
+
+  private romTiming(bank: number, { width }: BankChip): Timing {
+    const control = this.register(`BANKCON${bank}`);
+    const around = ["Tacs", "Tcos", "Tcoh", "Tcah"].reduce((sum, name) => sum + SETUP_CLOCKS[control.field(name)], 0);
+    const first = around + ACCESS_CLOCKS[control.field("Tacc")];
+    return { width, first, next: control.field("PMC") ? PAGE_CLOCKS[control.field("Tacp")] : first };
+  }
+
+  /** Every access opens its row afresh: precharge, RAS to CAS, CAS latency. */
+  private sdramTiming({ width }: BankChip): Timing {
+    const precharge = 2 + this.register("REFRESH").field("Trp");
+    const rasToCas = 2 + this.register("BANKCON6").field("Trcd");
+    return { width, first: precharge + rasToCas + Math.max(1, this.register("MRSRB6").field("CL")), next: 1 };
+  }
+
+  private sdramFault({ width }: BankChip): Text | undefined {
+    const code = width >> 1;
+    if (this.widths.field("DW6") !== code) {
+      const bits = `0b${code.toString(2).padStart(2, "0")}`;
+      return text(
+        `BWSCON[25:24] must be ${bits}, for a ${8 * width}-bit bank 6`,
+        `BWSCON[25:24] 应为 ${bits}，即 Bank 6 为 ${8 * width} 位`,
+      );
+    }
+    if (this.register("BANKCON6").field("MT") !== SDRAM_TYPE) {
+      return text("BANKCON6[16:15] must be 0b11, for SDRAM", "BANKCON6[16:15] 应为 0b11，即 SDRAM");
+    }
+    if (!this.register("REFRESH").field("REFEN")) {
+      return text("REFRESH[23] must be 1, or the chip forgets", "REFRESH[23] 应为 1，否则数据会丢失");
+    }
+    if ([2, 3].includes(this.register("MRSRB6").field("CL"))) return undefined;
+    return text(
+      "MRSRB6 must be 0x20 or 0x30, a CAS latency of 2 or 3",
+      "MRSRB6 应为 0x20 或 0x30，即 CAS 延迟为 2 或 3",
+    );
+  }
+}

@@ -1,0 +1,116 @@
+import type { Port, Timing } from "../../bus/bus";
+import type { BlockDescription } from "../../bus/description";
+import type { Hardware } from "../../hardware";
+import { hex, type Text, text } from "../../text";
+import { Device } from "../device";
+import type { BankChip, Banks } from "../soc";
+import { StrayAccesses } from "./stray-accesses";
+
+/** On-chip SRAM answers in one clock. */
+export const ON_CHIP: Timing = { width: 4, first: 1, next: 1 };
+
+/** Where a bank lies and how fast it is, by the present settings. */
+export interface Window {
+  readonly start: number;
+  readonly size: number;
+  readonly timing: Timing;
+  /** Why its SDRAM does not work yet. */
+  readonly unready?: Text;
+}
+
+interface Fitted {
+  readonly chip: BankChip;
+  readonly port: Port | undefined;
+  readonly dead: Port;
+  window: Window | null;
+}
+
+/** Maps the chips of the external bus. Each SoC says where its settings put them. */
+export abstract class MemoryController extends Device implements Banks {
+  readonly strays = new StrayAccesses(this.hardware);
+  private readonly fitted: { bank: number; slot: Fitted }[] = [];
+
+  constructor(hardware: Hardware, block: BlockDescription) {
+    super(hardware, block);
+    for (const register of this.registers) register.onWrite = () => this.remap();
+    hardware.bus.onUnmapped = (address, write) => this.strays.unmapped(address, write);
+  }
+
+  override reset(): void {
+    super.reset();
+    for (const { slot } of this.fitted) slot.chip.reset?.();
+    this.remap();
+  }
+
+  restored(): void {
+    this.remap();
+  }
+
+  fit(bank: number, chip: BankChip): void {
+    const offset = (address: number): number => address - (slot.window?.start ?? 0);
+    const slot: Fitted = {
+      chip,
+      window: null,
+      port: chip.port && relative(chip.port, offset),
+      dead: this.deadPort(() => slot.window?.unready),
+    };
+    this.fitted.push({ bank, slot });
+  }
+
+  remap(): void {
+    const { bus } = this.hardware;
+    for (const { bank, slot } of this.fitted) {
+      const { name, kind, memory } = slot.chip;
+      slot.window = this.window(bank, slot.chip);
+      if (!slot.window) {
+        bus.unmap(name);
+        continue;
+      }
+      const { start, size, timing, unready } = slot.window;
+      const answers = unready ? { port: slot.dead } : { memory, port: slot.port };
+      bus.map({ name, kind, start, size, timing, ...answers });
+    }
+  }
+
+  strayFlashWrite(offset: number, _value: number): void {
+    // Start-up code stores to address 0 and reads it back, to learn whether it was booted from NOR.
+    if (offset < 4) return;
+    const at = hex(offset);
+    this.hardware.report("write-to-flash", () =>
+      text(
+        `This writes to offset ${at} of the NOR flash, which ignores plain stores: the old value stays. ` +
+          "Keep the stack and all variables in SRAM or SDRAM, and copy initialised data there before using it.",
+        `这里向 NOR Flash 的偏移 ${at} 写入，但普通的存储指令改变不了 Flash，原值保持不变。` +
+          "请把栈和变量放在 SRAM 或 SDRAM 中，已初始化的数据要先复制过去再使用。",
+      ),
+    );
+  }
+
+  /** `null` while a bank is not mapped. */
+  protected abstract window(bank: number, chip: BankChip): Window | null;
+
+  private deadPort(reason: () => Text | undefined): Port {
+    const report = (address: number, write: boolean): number => {
+      this.strays.report("sdram-not-initialised", address, this.strays.attempt(address, write), (what) =>
+        text(
+          `${what.en} in SDRAM, which does not work until the memory controller is set up: ${reason()?.en}. ` +
+            "Until then reads give 0 and writes are lost, so keep the stack in on-chip SRAM.",
+          `${what.zh}，它位于 SDRAM，而 SDRAM 要等存储控制器设置好之后才能工作：${reason()?.zh}。` +
+            "在此之前读到的是 0，写入会丢失，栈应先放在片内 SRAM 中。",
+        ),
+      );
+      return 0;
+    };
+    return { read: (address) => report(address, false), write: (address) => report(address, true), peek: () => 0 };
+  }
+}
+
+/** A port that is given other addresses than those on the bus. */
+export function relative(port: Port, translate: (address: number) => number): Port {
+  return {
+    read: (address, size) => port.read(translate(address), size),
+    write: (address, size, value) => port.write(translate(address), size, value),
+    peek: (address, size) => port.peek(translate(address), size),
+    isSteady: (address) => port.isSteady?.(translate(address)) ?? false,
+  };
+}

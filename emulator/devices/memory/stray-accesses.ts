@@ -1,0 +1,52 @@
+import type { FindingId } from "../../checks/findings";
+import type { Hardware } from "../../hardware";
+import { hex, type Text, text } from "../../text";
+
+/** A read this near the PC is taken to be the fetch of an instruction. */
+const FETCH_REACH = 32;
+
+export type Attempt = "read" | "write" | "fetch";
+
+export function describeAttempt(attempt: Attempt, address: number): Text {
+  const at = hex(address);
+  if (attempt === "fetch") return text(`The program is running at ${at}`, `程序正在 ${at} 处取指`);
+  return attempt === "read"
+    ? text(`This reads ${at}`, `这里读取了 ${at}`)
+    : text(`This writes ${at}`, `这里写入了 ${at}`);
+}
+
+/** Reports accesses that reach no working memory. */
+export class StrayAccesses {
+  /** A program that runs on through nothing has made one mistake, where it first got lost. */
+  private readonly state: { lostAt: number; lastFetch: number };
+
+  constructor(private readonly hardware: Hardware) {
+    this.state = hardware.parts.keep("stray accesses", { lostAt: -1, lastFetch: -1 });
+  }
+
+  attempt(address: number, write: boolean): Attempt {
+    if (write) return "write";
+    return Math.abs(address - this.hardware.pc) <= FETCH_REACH ? "fetch" : "read";
+  }
+
+  report(id: FindingId, address: number, attempt: Attempt, explain: (what: Text) => Text): void {
+    const { hardware, state } = this;
+    if (attempt === "fetch") {
+      if (state.lostAt < 0 || Math.abs(address - state.lastFetch) > FETCH_REACH) state.lostAt = hardware.pc;
+      state.lastFetch = address;
+    }
+    const pc = attempt === "fetch" ? state.lostAt : hardware.pc;
+    hardware.report(id, () => explain(describeAttempt(attempt, address)), pc);
+  }
+
+  unmapped(address: number, write: boolean): void {
+    this.report("unmapped-access", address, this.attempt(address, write), (what) =>
+      text(
+        `${what.en}, where this board has no memory and no register. Reads give 0 and writes are lost. ` +
+          "Check the address, and that pointers and the stack pointer were set.",
+        `${what.zh}，但这块开发板在该地址上既没有存储器也没有寄存器：读到的是 0，写入会丢失。` +
+          "请检查地址是否正确，指针和栈指针是否已经设置。",
+      ),
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import type { Wiring } from "../../boards/board";
+import type { Hardware } from "../../hardware";
+import { type Text, text } from "../../text";
+import { Grace } from "../grace";
+import type { InterruptController } from "../interrupts/controller";
+import { fieldGate } from "../interrupts/stage";
+import { modeTitle, OUTPUT } from "./description";
+import { modeOf, type Pin, type Port } from "./pin";
+import type { Ports } from "./ports";
+
+/** Careful programs set a pin's level first and make it an output afterwards. */
+const OUTPUT_GRACE_NS = 5e6;
+
+interface Lamp extends Wiring {
+  readonly at: Pin;
+}
+
+/** Reports a program that tries to light an LED whose pin is not an output. */
+export function checkLedPins(hardware: Hardware, ports: Ports, leds: readonly Wiring[]): void {
+  for (const port of ports.ports) {
+    const lamps = leds.map((led) => ({ ...led, at: ports.pin(led.pin) })).filter(({ at }) => at.port === port);
+    if (lamps.length === 0) continue;
+    const state = hardware.parts.keep(`${port.data.name} check`, { lamp: 0, writtenAt: 0 });
+    const grace = new Grace(hardware, OUTPUT_GRACE_NS, () => {
+      const lamp = lamps[state.lamp];
+      if (modeOf(lamp.at) !== OUTPUT) hardware.report("pin-not-configured", () => notAnOutput(lamp), state.writtenAt);
+    });
+    port.data.afterWrite(() => {
+      const lamp = litInVain(port, lamps);
+      if (lamp < 0) return;
+      Object.assign(state, { lamp, writtenAt: hardware.pc });
+      grace.watch(true);
+    });
+    port.control.afterWrite(() => grace.watch(false));
+  }
+}
+
+/** Whole-port writes touch pins that the program does not care about, so the write must have been for the lamp. */
+function litInVain(port: Port, lamps: readonly Lamp[]): number {
+  const isLit = ({ at, activeHigh = false }: Lamp): boolean => port.data.bit(at.bit) === activeHigh;
+  const index = lamps.findIndex((lamp) => isLit(lamp) && modeOf(lamp.at) !== OUTPUT);
+  if (index < 0) return index;
+  const idle = port.pins.filter((pin) => modeOf(pin) !== OUTPUT);
+  if (idle.length === port.pins.length) return index;
+  const others = idle.filter((pin) => !lamps.some(({ at }) => at === pin));
+  const singledOut =
+    others.length > 0 && others.every(({ bit }) => port.data.bit(bit) !== port.data.bit(lamps[index].at.bit));
+  const sameAsRead = port.data.bit(lamps[index].at.bit) === (lamps[index].at.signal.value === 1);
+  return singledOut && !sameAsRead ? index : -1;
+}
+
+function notAnOutput({ name, at }: Lamp): Text {
+  const mode = modeTitle(modeOf(at));
+  const trouble = text(
+    `This write to ${at.port.data.name} cannot light ${name}, because pin ${at.name} is set to ${mode.en}, not output.`,
+    `这次写 ${at.port.data.name} 无法点亮 ${name}：引脚 ${at.name} 当前为“${mode.zh}”，而不是输出。`,
+  );
+  return fieldGate(at.port.control, at.name, at.modes.indexOf(OUTPUT), trouble, trouble).closed?.problem ?? trouble;
+}
+
+/** Call when a key is pressed. It reports an interrupt that was unmasked on purpose but is not on its pin. */
+export function checkKeyPin(pin: Pin, interrupts: InterruptController): void {
+  const end = pin.functions.find(({ name }) => interrupts.layout.sources.some((source) => source.name === name));
+  const mask = end && interrupts.unmaskedBy(end.name);
+  if (!end || !mask || mask.value === 0) return;
+  const own = interrupts.layout.sources.find(({ name }) => name === end.name);
+  // A mask that is shared by several pins says nothing about this one.
+  if (own?.under && !own.under.mask) return;
+  end.require(mask.writtenAt);
+}

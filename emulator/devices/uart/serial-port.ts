@@ -1,0 +1,181 @@
+import { type BlockDescription, choices, type FieldDescription, field } from "../../bus/description";
+import type { Register } from "../../bus/register";
+import { type Text, text } from "../../text";
+import type { Clock } from "../../time/clock";
+import { Device } from "../device";
+import { fieldGate, type Stage } from "../interrupts/stage";
+import { hertz } from "../quantities";
+import type { PinFunction, Soc } from "../soc";
+import { breakFrame, type Character, decode, encode, type Format, type Frame, type Parity } from "./frame";
+import { Shifter } from "./shifter";
+import { type Peer, Terminal } from "./terminal";
+
+/** Past this the last bit of a frame is sampled outside its time. */
+const BAUD_TOLERANCE = 0.05;
+const PARITIES: readonly Parity[] = ["none", "none", "none", "none", "odd", "even", "mark", "space"];
+const NO_PARITY = text("none", "无校验");
+
+/** The fields of ULCON that every SoC has. */
+export const FORMAT_FIELDS: readonly FieldDescription[] = [
+  field(
+    "PARITY",
+    [5, 3],
+    text("Parity", "校验方式"),
+    choices(
+      ...[NO_PARITY, NO_PARITY, NO_PARITY, NO_PARITY],
+      ...[text("odd", "奇校验"), text("even", "偶校验"), text("always 1", "固定为 1"), text("always 0", "固定为 0")],
+    ),
+  ),
+  field("STOP_BITS", 2, text("Stop bits", "停止位数"), choices("1", "2")),
+  field("WORD_LENGTH", [1, 0], text("Data bits", "数据位数"), choices("5", "6", "7", "8")),
+];
+
+/** What every UART has: a frame format, a shifter, two pins and a terminal. Buffers and flags are each SoC's own. */
+export abstract class SerialPort extends Device implements Peer {
+  protected readonly control: Register;
+  protected readonly divisor: Register;
+  protected readonly shifter: Shifter;
+  protected readonly terminal: Terminal;
+  protected readonly rxd: PinFunction;
+  private readonly lineControl: Register;
+  private readonly txd: PinFunction;
+  private readonly sender: Register;
+
+  constructor(
+    soc: Soc,
+    block: BlockDescription,
+    protected readonly n: number,
+    protected readonly clock: Clock,
+    transmitBuffer: string,
+  ) {
+    super(soc.hardware, block);
+    this.lineControl = this.own("ULCON");
+    this.control = this.own("UCON");
+    this.divisor = this.own("UBRDIV");
+    this.sender = this.own(transmitBuffer);
+    this.txd = soc.pins.function(`TXD${n}`);
+    this.rxd = soc.pins.function(`RXD${n}`);
+    this.terminal = new Terminal(soc, this, this.rxd);
+    this.shifter = new Shifter(
+      this.hardware,
+      block.name,
+      clock,
+      (level) => this.txd.drive(this.control.field("LOOPBACK") ? 1 : level),
+      (frame) => {
+        this.deliver(frame);
+        this.transmit();
+      },
+    );
+  }
+
+  get format(): Format {
+    const { lineControl } = this;
+    return {
+      baud: this.baud(),
+      dataBits: 5 + lineControl.field("WORD_LENGTH"),
+      parity: PARITIES[lineControl.field("PARITY")],
+      stopBits: 1 + lineControl.field("STOP_BITS"),
+    };
+  }
+
+  get accepting(): boolean {
+    return true;
+  }
+
+  override reset(): void {
+    super.reset();
+    this.shifter.reset();
+  }
+
+  receive(frame: Frame): void {
+    const { control } = this;
+    if (control.field("RX_MODE") === 0 || control.field("LOOPBACK") || this.baud() === 0) return;
+    if (!this.rxd.require(control.writtenAt)) return;
+    this.checkFormat(control);
+    this.take(frame);
+  }
+
+  /** Shows at once all that it still has to send. */
+  drain(): void {
+    for (let { frame } = this.shifter; frame; frame = this.shifter.frame) {
+      this.shifter.reset();
+      this.deliver(frame);
+      this.transmit();
+    }
+  }
+
+  /** 0 while it has no clock. */
+  protected abstract baud(): number;
+
+  /** The value for UBRDIV that comes nearest to a rate. */
+  protected abstract divisorFor(baud: number): number;
+
+  /** Starts the next frame if there is one and `ready`, and brings the requests up to date. */
+  protected abstract transmit(): void;
+
+  protected abstract arrived(character: Character): void;
+
+  protected get ready(): boolean {
+    return this.shifter.frame === null && this.control.field("TX_MODE") !== 0 && this.baud() > 0;
+  }
+
+  protected send(byte: number | "break"): void {
+    if (!this.control.field("LOOPBACK") && this.txd.require(Math.max(0, this.sender.writtenAt))) {
+      this.checkFormat(this.sender);
+    }
+    this.shifter.send(byte === "break" ? breakFrame(this.format) : encode(byte, this.format));
+  }
+
+  protected modeStage(direction: "RX_MODE" | "TX_MODE"): Stage {
+    const { name } = this.block;
+    const trouble = text(`${name} is not in interrupt mode in this direction.`, `${name} 的这个方向不在中断模式。`);
+    return fieldGate(this.control, direction, 1, text("Mode", "模式"), trouble);
+  }
+
+  /** Its own one of the registers that each UART has. */
+  protected own(name: string): Register {
+    return this.register(`${name}${this.n}`);
+  }
+
+  private deliver(frame: Frame): void {
+    if (this.control.field("LOOPBACK")) this.take(frame);
+    else if (this.txd.connected) this.terminal.show(frame);
+  }
+
+  private take(frame: Frame): void {
+    if (this.control.field("RX_MODE") === 0 || this.baud() === 0) return;
+    for (const character of decode(frame, this.format)) this.arrived(character);
+  }
+
+  /** Blames the write that set the wrong value, or failing that the use of `register`. */
+  private checkFormat(register: Register): void {
+    const [own, other] = [this.format, this.terminal.format];
+    const blame = ({ writtenAt }: Register): number => (writtenAt >= 0 ? writtenAt : Math.max(0, register.writtenAt));
+    if (Math.abs(own.baud / other.baud - 1) > BAUD_TOLERANCE) {
+      this.hardware.report("baud-mismatch", () => this.wrongRate(own.baud, other.baud), blame(this.divisor));
+    } else if (own.dataBits !== other.dataBits) {
+      this.hardware.report("baud-mismatch", () => this.wrongLength(own.dataBits), blame(this.lineControl));
+    }
+  }
+
+  private wrongRate(own: number, wanted: number): Text {
+    const { n, divisor } = this;
+    const [rate, clock, better] = [Math.round(own), hertz(this.clock.hz), this.divisorFor(wanted)];
+    return text(
+      `UART${n} runs at ${rate} baud but the terminal at ${wanted}, so each sees garbage. Its clock is ${clock} and ` +
+        `${divisor.name} is ${divisor.value}; at this clock the nearest value is ${better}. If you expected ` +
+        "another clock, check the PLL and its dividers; if you meant this rate, set the terminal to it.",
+      `UART${n} 的波特率为 ${rate}，而终端为 ${wanted}，双方收到的都是乱码。它的时钟为 ${clock}，${divisor.name} 为 ` +
+        `${divisor.value}；在此时钟下最接近的值是 ${better}。如果时钟与预期不符，请检查 PLL 和分频设置；` +
+        "如果本来就想用这个波特率，请修改终端的波特率。",
+    );
+  }
+
+  private wrongLength(dataBits: number): Text {
+    const { n } = this;
+    return text(
+      `UART${n} uses ${dataBits} data bits but the terminal 8, so each sees garbage. Write 3 to ULCON${n} for 8N1.`,
+      `UART${n} 使用 ${dataBits} 个数据位，而终端为 8 位，双方收到的都是乱码。请向 ULCON${n} 写 3，设为 8N1。`,
+    );
+  }
+}

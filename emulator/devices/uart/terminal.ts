@@ -1,0 +1,77 @@
+import type { Log } from "../../log";
+import type { Part } from "../../state";
+import type { PinFunction, Soc } from "../soc";
+import { decode, encode, type Format, type Frame } from "./frame";
+import { Shifter } from "./shifter";
+
+const USUAL_BAUD = 115200;
+
+/** The UART as the other end of its cable sees it. */
+export interface Peer {
+  readonly format: Format;
+  /** False while flow control asks the terminal to wait. */
+  readonly accepting: boolean;
+  receive(frame: Frame): void;
+}
+
+/** Bytes are shared between saves, because a whole file may be waiting. */
+interface Backlog {
+  readonly bytes: readonly number[];
+  readonly next: number;
+}
+
+/** The terminal on one UART. At a fixed rate it is 8N1; otherwise it follows the UART's settings. */
+export class Terminal implements Part<Backlog> {
+  private backlog: Backlog = { bytes: [], next: 0 };
+  private readonly screen: Log<number>;
+  private readonly shifter: Shifter;
+  private readonly baud: number | null;
+
+  constructor(
+    { hardware, options }: Soc,
+    private readonly uart: Peer,
+    wire: PinFunction,
+  ) {
+    const port = hardware.serial.length;
+    const name = `terminal ${port}`;
+    this.baud = options.terminalBaud;
+    this.screen = hardware.serialLog();
+    const arrived = (frame: Frame): void => {
+      uart.receive(frame);
+      this.resume();
+    };
+    this.shifter = new Shifter(hardware, name, hardware.scheduler.nanoseconds, (level) => wire.drive(level), arrived);
+    hardware.parts.add(name, this);
+    hardware.onInput("serial", (input) => {
+      if (input.port !== port) return;
+      this.backlog = { bytes: this.backlog.bytes.slice(this.backlog.next).concat(input.bytes), next: 0 };
+      this.resume();
+    });
+  }
+
+  get format(): Format {
+    const own = this.uart.format;
+    if (this.baud === null && own.baud > 0) return own;
+    return { baud: this.baud ?? USUAL_BAUD, dataBits: 8, parity: "none", stopBits: 1 };
+  }
+
+  show(frame: Frame): void {
+    for (const { byte, isBreak } of decode(frame, this.format)) if (!isBreak) this.screen.add(byte);
+  }
+
+  /** Sends the next byte that is waiting, if it may. */
+  resume(): void {
+    const { bytes, next } = this.backlog;
+    if (this.shifter.frame || next === bytes.length || !this.uart.accepting) return;
+    this.backlog = next + 1 < bytes.length ? { bytes, next: next + 1 } : { bytes: [], next: 0 };
+    this.shifter.send(encode(bytes[next], this.format));
+  }
+
+  save(): Backlog {
+    return this.backlog;
+  }
+
+  restore(backlog: Backlog): void {
+    this.backlog = backlog;
+  }
+}
