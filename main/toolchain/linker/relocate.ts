@@ -1,0 +1,120 @@
+import { hex, type Text, text } from "../../../emulator/text";
+import { ByteReader, damagedFile, type ElfRelocation, R_ARM, STB, STT } from "../../program/elf";
+import { type Branch, encodeBranch, reaches, readBranch, skipBranch, targetOf } from "./branches";
+import { FIELDS } from "./fields";
+import { addressOf, fileLabel, type InputSection, isDebug, type LinkSymbol, sectionOf } from "./model";
+import type { Report } from "./report";
+import type { SourceLines } from "./source-lines";
+import type { SymbolProblems } from "./symbol-problems";
+import type { Veneers } from "./veneers";
+
+export interface RelocationContext {
+  readonly report: Report;
+  readonly lines: SourceLines;
+  readonly problems: SymbolProblems;
+  readonly veneers: Veneers;
+  /** What debug information gives as the address of code that was dropped. */
+  readonly droppedAddress: number;
+}
+
+const POSITION_INDEPENDENT: readonly number[] = [R_ARM.GOTOFF32, R_ARM.BASE_PREL, R_ARM.GOT_BREL, R_ARM.GOT_PREL];
+/** In these lists a pair of zeros is the end, so a dropped range becomes an empty one at 1. */
+const RANGE_LISTS = [".debug_ranges", ".debug_loc"];
+
+/** Fills addresses into `contents`, which is the section's place in the output. */
+export function relocate(section: InputSection, contents: Uint8Array, context: RelocationContext): void {
+  for (const relocation of section.relocations) {
+    if (relocation.type === R_ARM.NONE || relocation.type === R_ARM.V4BX) continue;
+    const problem = apply(section, relocation, contents, context);
+    if (problem && !context.report.isFull)
+      context.report.error(context.lines.ofUse(section, relocation.offset), problem);
+  }
+}
+
+function apply(
+  section: InputSection,
+  relocation: ElfRelocation,
+  contents: Uint8Array,
+  context: RelocationContext,
+): Text | undefined {
+  const { offset, type } = relocation;
+  const symbol = section.file.symbols[relocation.symbol];
+  const branch = readBranch(section, relocation);
+  const field = FIELDS.get(type);
+  const size = field?.size ?? 4;
+  if (offset + size > section.bytes.length) return damagedFile(fileLabel(section.file)).text;
+  const stored = new ByteReader(section.bytes, offset).unsigned(size);
+  const store = (value: number): undefined => {
+    for (let index = 0; index < size; index++) contents[offset + index] = value >>> (8 * index);
+  };
+
+  if (sectionOf(symbol)?.dropped || (symbol.place === "undefined" && symbol.binding !== STB.WEAK)) {
+    if (isDebug(section)) return store(RANGE_LISTS.includes(section.name) ? 1 : context.droppedAddress);
+    return context.report.isFull ? undefined : context.problems.whyMissing(symbol, section.file);
+  }
+  if (branch) {
+    if (symbol.place === "undefined") return store(skipBranch(branch, stored));
+    const { target, toThumb } = routeOf(section, branch, context);
+    return reaches(branch, target) ? store(encodeBranch(branch, stored, target, toThumb)) : tooFar(symbol);
+  }
+  if (!field) return unsupported(type);
+
+  const here = section.address + offset;
+  const origin = { zero: 0, here, word: here - (here % 4) }[field.from];
+  const target =
+    addressWith(symbol, relocation.addend ?? field.read(stored)) | (field.thumbBit && symbol.thumb ? 1 : 0);
+  const patched = field.write(stored, (target - origin) | 0);
+  if (patched !== undefined) return store(patched);
+  return field.from === "zero" ? tooLarge(symbol, target) : tooFar(symbol);
+}
+
+/** In a merged section, the addend of a section symbol chooses the constant. */
+function addressWith(symbol: LinkSymbol, addend: number): number {
+  const merged = symbol.type === STT.SECTION ? sectionOf(symbol)?.mergedAddress : undefined;
+  return merged ? merged(symbol.value + addend) : addressOf(symbol) + addend;
+}
+
+function routeOf(
+  section: InputSection,
+  branch: Branch,
+  context: RelocationContext,
+): { target: number; toThumb: boolean } {
+  const mismatch = context.problems.stateMismatch(branch);
+  if (mismatch) context.report.warning(context.lines.ofUse(section, branch.address - section.address), mismatch);
+  const veneer = context.veneers.find(section, branch);
+  return veneer
+    ? { target: addressOf(veneer), toThumb: veneer.thumb }
+    : { target: targetOf(branch), toThumb: branch.toThumb };
+}
+
+function nameOf(symbol: LinkSymbol): string {
+  return symbol.name || (sectionOf(symbol)?.name ?? "");
+}
+
+function tooFar(symbol: LinkSymbol): Text {
+  const [name, address] = [nameOf(symbol), hex(addressOf(symbol))];
+  return text(
+    `"${name}" at ${address} is out of this instruction's reach. Load its address with ldr r0, =${name} and go through the register.`,
+    `“${name}”位于 ${address}，超出了这条指令的寻址范围。请用 ldr r0, =${name} 取得地址，再通过寄存器访问。`,
+  );
+}
+
+function tooLarge(symbol: LinkSymbol, value: number): Text {
+  return text(
+    `The value of "${nameOf(symbol)}", ${hex(value)}, does not fit here. An address needs a whole word.`,
+    `“${nameOf(symbol)}”的值 ${hex(value)} 在此处放不下。地址需要占用一个完整的字。`,
+  );
+}
+
+function unsupported(type: number): Text {
+  if (POSITION_INDEPENDENT.includes(type)) {
+    return text(
+      "This code needs a global offset table, which this linker does not make. Compile it without -fPIC and -fPIE.",
+      "这段代码需要全局偏移表（GOT），而本链接器不生成它。请去掉 -fPIC 和 -fPIE 后重新编译。",
+    );
+  }
+  return text(
+    `Relocation type ${type} is not one that ARMv4T or ARMv5 code uses. Compile this file with -mcpu=arm920t.`,
+    `ARMv4T 和 ARMv5 代码不使用 ${type} 型重定位。请用 -mcpu=arm920t 重新编译该文件。`,
+  );
+}

@@ -1,0 +1,66 @@
+import { text } from "../../../../emulator/text";
+import type { IncludeReader } from "../../source";
+import { baseName, type InputFile, type Position } from "../model";
+import { didYouMean } from "../near-miss";
+import type { LinkInput } from "../options";
+import { LinkError } from "../report";
+import { hasWildcard, matchesFileName } from "../wildcard";
+import type { Script } from "./syntax";
+
+const LIBRARY = /^-l|\.a$/i;
+
+/** Whether a script's pattern means a file. `lib.a:member.o` chooses within an archive, `:name.o` outside any. */
+export function matchesFile(pattern: string, { name, archive }: InputFile): boolean {
+  const [, library, member] = /^(.{2,}?|):(.*)$/.exec(pattern) ?? [];
+  if (library === undefined)
+    return matchesPath(pattern, name) || (archive !== undefined && matchesPath(pattern, archive));
+  if (library === "") return archive === undefined && matchesPath(member, name);
+  return archive !== undefined && matchesPath(library, archive) && matchesPath(member || "*", name);
+}
+
+/** A script often names an object by the author's own build folder, which ours need not share. */
+function matchesPath(pattern: string, path: string): boolean {
+  return matchesFileName(pattern, path) || (!hasWildcard(pattern) && matchesFileName(baseName(pattern), path));
+}
+
+/** ld opens the files that a script names as it reads the script, so they come before the other inputs. */
+export function scriptInputs(script: Script, inputs: readonly LinkInput[], includes?: IncludeReader): LinkInput[] {
+  const ordered = new Set<LinkInput>();
+  const found = new Map<string, LinkInput>();
+  for (const { name, position } of namedFiles(script)) {
+    const given =
+      inputs.find((input) => matchesFileName(name, input.name)) ??
+      inputs.find((input) => matchesPath(name, input.name));
+    const bytes = given || found.has(name) ? undefined : includes?.binary(name, position.file ?? "");
+    if (bytes) found.set(name, { name, bytes });
+    const input = given ?? found.get(name);
+    if (LIBRARY.test(name)) continue;
+    if (!input) throw notAnInput(name, position, inputs);
+    ordered.add(input);
+  }
+  return [...new Set([...ordered, ...inputs, ...found.values()])];
+}
+
+function namedFiles({ files, statements }: Script): { name: string; position: Position }[] {
+  const inRules = statements
+    .flatMap((statement) => (statement.kind === "section" ? statement.commands : []))
+    .flatMap((command) => (command.kind === "inputs" ? [{ name: command.file.name, position: command.position }] : []));
+  return [...files, ...inRules.filter(({ name }) => !hasWildcard(name) && !/^(.{2,}|):/.test(name))];
+}
+
+function notAnInput(name: string, position: Position, inputs: readonly LinkInput[]): LinkError {
+  const hint =
+    name.startsWith(".") && !name.includes("/")
+      ? text(` For a section of every file, write *(${name}).`, `若指所有文件中的这个段，请写 *(${name})。`)
+      : didYouMean(
+          baseName(name),
+          inputs.map((input) => baseName(input.name)),
+        );
+  return new LinkError(
+    position,
+    text(
+      `The script names the file ${name}, which the build does not make.${hint.en}`,
+      `链接脚本提到了文件 ${name}，但构建中没有这个文件。${hint.zh}`,
+    ),
+  );
+}
