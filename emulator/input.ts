@@ -7,6 +7,8 @@ export type Input =
   | { kind: "pin"; name: string; level: 0 | 1 | null }
   /** Bytes that a terminal starts to send; they arrive at its baud rate. */
   | { kind: "serial"; port: number; bytes: number[] }
+  /** A file that the terminal starts to send by XMODEM. An empty one cancels. */
+  | { kind: "xmodem"; port: number; bytes: number[] }
   /** Bytes for semihosting and the debug channel to read. */
   | { kind: "console"; bytes: number[] }
   /** Raises an interrupt source by its datasheet name: once, or every `periodNs`. A period of 0 stops that. */

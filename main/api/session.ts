@@ -11,13 +11,14 @@ const index = z
   .int()
   .min(0)
   .max(1 << 24);
-const bytes = z.array(z.int().min(0).max(255)).max(1 << 20);
+const bytes = z.array(z.int().min(0).max(255)).max(1 << 22);
 export const addressSpace = z.enum(["virtual", "physical"]);
 
 export const machineInput: z.ZodType<Input, Input> = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("key"), name, down: z.boolean(), bounceNs: duration.max(1e9).optional() }),
   z.object({ kind: z.literal("pin"), name, level: z.literal([0, 1, null]) }),
   z.object({ kind: z.literal("serial"), port: index, bytes }),
+  z.object({ kind: z.literal("xmodem"), port: index, bytes }),
   z.object({ kind: z.literal("console"), bytes }),
   z.object({ kind: z.literal("inject"), source: name, periodNs: z.literal(0).or(duration.min(1000)).optional() }),
   z.object({ kind: z.literal("expire-timer"), timer: index }),
