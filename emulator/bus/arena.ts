@@ -2,7 +2,7 @@ export const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 const WASM_PAGE_SIZE = 1 << 16;
 /** The host commits only the pages that are touched. It never grows, so views of it stay valid. */
-const ARENA_SIZE = 256 << 20;
+export const ARENA_SIZE = 256 << 20;
 
 /** The one WebAssembly memory that holds RAM, registers, TLBs and caches, so that translated code shares them. */
 export class Arena {

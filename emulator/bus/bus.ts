@@ -36,13 +36,21 @@ export interface Region {
   readonly port?: Port;
 }
 
+/** What another bus master may ask of the CPU's data cache. Neither call changes what the program sees. */
+export interface CacheSnoop {
+  /** True if the cache holds newer bytes than memory does in a physical range. */
+  isDirty(physical: number, length: number): boolean;
+  /** Call after writing memory. The CPU gets a finding if it then reads an old copy, or writes one back. */
+  dmaWrote(physical: number, length: number): void;
+}
+
 /** The physical address space. Its map follows from device state, so devices rebuild it after a restore. */
 export class Bus {
   /** Told of accesses that reach nothing. Such reads give 0. */
   onUnmapped: (address: number, write: boolean) => void = () => {};
+  caches: CacheSnoop = { isDirty: () => false, dmaWrote: () => {} };
   private readonly byName = new Map<string, Region>();
-  /** For each 16 MB of addresses the regions that touch it, smallest first. */
-  private index: Region[][] = [];
+  private index: readonly (readonly Region[])[] = [];
   private readonly listeners: (() => void)[] = [];
 
   constructor(
@@ -124,14 +132,19 @@ export class Bus {
   }
 
   private reindex(): void {
-    this.index = Array.from({ length: 256 }, () => []);
-    const regions = [...this.byName.values()].sort((a, b) => a.size - b.size || (a.name < b.name ? -1 : 1));
-    for (const region of regions) {
-      const last = (region.start + region.size - 1) >>> 24;
-      for (let slot = region.start >>> 24; slot <= last; slot++) this.index[slot].push(region);
-    }
+    this.index = indexBySlot([...this.byName.values()]);
     for (const listener of this.listeners) listener();
   }
+}
+
+/** For each 16 MB of addresses the ranges that touch it, in the order in which they answer. */
+export function indexBySlot<Range extends Pick<Region, "name" | "start" | "size">>(ranges: Range[]): Range[][] {
+  const index = new Array<Range[]>(256).fill([]);
+  for (const range of ranges.sort((a, b) => a.size - b.size || (a.name < b.name ? -1 : 1))) {
+    const last = (range.start + range.size - 1) >>> 24;
+    for (let slot = range.start >>> 24; slot <= last; slot++) index[slot] = [...index[slot], range];
+  }
+  return index;
 }
 
 export function arenaOffset(region: Region, memory: Ram, address: number): number {

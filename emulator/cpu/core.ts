@@ -1,6 +1,11 @@
 import type { Size } from "../bus/bus";
 import type { Processor } from "../hardware";
 import type { AddressSpace } from "../input";
+import type { FailedAccess } from "../mmu/data-path";
+import type { MemoryInspection } from "../mmu/inspection";
+import type { Hotspot } from "./hotspots";
+import type { CoreObserver, TracedStep } from "./observer";
+import type { CoreProfile } from "./profiles";
 
 export type CoreId = "arm7tdmi" | "arm920t" | "arm926ej-s";
 
@@ -11,6 +16,13 @@ export interface Watchpoint {
   readonly address: number;
   readonly length: number;
   readonly on: "read" | "write" | "access";
+}
+
+/** An access that the MMU refused. `address` is virtual. */
+export interface Abort extends FailedAccess {
+  readonly kind: "data" | "prefetch";
+  readonly pc: number;
+  readonly cycles: number;
 }
 
 /** Why a run ended before its cycle limit, other than by `yield`. */
@@ -24,7 +36,10 @@ export type CoreStop =
 
 /** The CPU with its MMU and caches, as the rest of the machine and the debugger see it. */
 export interface Core extends Processor {
+  readonly profile: CoreProfile;
   readonly instructions: number;
+  readonly memory: MemoryInspection;
+  readonly lastAbort: Abort | null;
   /** r0 to r15 and cpsr of the current mode, `spsr`, banked ones such as `r13_irq` and `spsr_irq`, and CP15's. */
   readonly registerNames: readonly string[];
   /** Unsigned. r15 is the address of the next instruction to run. */
@@ -42,8 +57,8 @@ export interface Core extends Processor {
   run(untilCycle: number, resume: boolean): CoreStop | null;
   /** True while it waits for an interrupt or for console input, is stopped, or has exited. */
   readonly waiting: boolean;
-  /** Virtual addresses. */
-  setBreakpoints(addresses: ReadonlySet<number>): void;
+  /** Stops before an instruction whose virtual address is in the first set, or whose physical one is in the second. */
+  setBreakpoints(virtual: ReadonlySet<number>, physical?: ReadonlySet<number>): void;
   setWatchpoints(watchpoints: readonly Watchpoint[]): void;
   /** Reads as the CPU would, through the MMU and a dirty cache, but changes nothing. `null` if nothing is there. */
   peek(address: number, size: Size): number | null;
@@ -51,4 +66,19 @@ export interface Core extends Processor {
   poke(address: number, size: Size, value: number): void;
   /** The physical address that the CPU would use, changing nothing. */
   physicalAddress(address: number): number | null;
+  observe(observer: CoreObserver): void;
+  /**
+   * Has the observers told of each indirect jump to one address, unless sp is then below `lowestSp`: that
+   * keeps the returns of a recursion from being reported. It is part of the saved state.
+   */
+  watchReturn(address: number | null, lowestSp?: number): void;
+  /** While a listener is set, it gets every step and only the interpreter runs. The run is the same. */
+  trace(listener: ((step: TracedStep) => void) | null): void;
+  /** Whether the instruction at a virtual address has been reached by this moment of the run. */
+  wasExecuted(address: number): boolean;
+  executedAddresses(): number[];
+  /** Counts by instruction, up to the furthest moment reached. Replaying a stretch does not count it again. */
+  hotspots(): Hotspot[];
+  /** Starts the counts afresh from this moment. */
+  clearHotspots(): void;
 }

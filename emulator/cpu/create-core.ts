@@ -1,13 +1,10 @@
 import type { Hardware } from "../hardware";
 import type { MachineOptions } from "../options";
+import { ArmCore } from "./arm-core";
 import type { Core, CoreId } from "./core";
+import { PROFILES } from "./profiles";
+import type { ProgramMemory } from "./semihosting";
 
-/** `memory` is what semihosting offers the program for its heap and stack. */
-export function createCore(
-  _hardware: Hardware,
-  id: CoreId,
-  _options: MachineOptions,
-  _memory: { readonly heapBase: number; readonly stackTop: number },
-): Core {
-  throw new Error(`No implementation of ${id}`);
+export function createCore(hardware: Hardware, id: CoreId, options: MachineOptions, memory: ProgramMemory): Core {
+  return new ArmCore(hardware, PROFILES[id], options, memory);
 }

@@ -1,0 +1,113 @@
+import type { Cpu } from "../cpu";
+import { coprocessorRegister } from "../decode/arm";
+import { type Instruction, LR, PC } from "../decode/instruction";
+import {
+  CHANGES_STATE,
+  IGNORED_IN_USER_MODE,
+  noCp15,
+  privileged,
+  UNDEFINED_IN_USER_MODE,
+  unpredictable,
+} from "../messages";
+import { CPSR, FLAGS, THUMB } from "../registers";
+
+const CONTROL_FIELD = 0xff;
+const DEBUG_COPROCESSOR = 14;
+const SYSTEM_COPROCESSOR = 15;
+
+function link(cpu: Cpu, i: Instruction): void {
+  cpu.r[LR] = cpu.next | (i.size === 2 ? 1 : 0);
+}
+
+export function branch(cpu: Cpu, i: Instruction): void {
+  if (i.links) link(cpu, i);
+  if (i.exchanges) cpu.r[CPSR] |= THUMB;
+  cpu.jump(cpu.r[PC] + i.immediate);
+}
+
+export function branchExchange(cpu: Cpu, i: Instruction): void {
+  const target = cpu.r[i.rm];
+  if (i.links) link(cpu, i);
+  cpu.exchange(i, target);
+}
+
+export function linkPrefix(cpu: Cpu, i: Instruction): void {
+  cpu.r[LR] = cpu.r[PC] + i.immediate;
+}
+
+export function linkSuffix(cpu: Cpu, i: Instruction): void {
+  const target = cpu.r[LR] + i.immediate;
+  link(cpu, i);
+  if (i.exchanges) cpu.r[CPSR] &= ~THUMB;
+  cpu.jump(target);
+}
+
+export function readStatus(cpu: Cpu, i: Instruction): void {
+  if (i.spsr) cpu.checkSpsr(i);
+  cpu.r[i.rd] = i.spsr ? cpu.registers.spsr : cpu.r[CPSR];
+}
+
+/** The bits that an MSR's fields select, of those that the core has. */
+export function fieldMask(i: Instruction, statusBits: number): number {
+  return ((i.list & 8 ? 0xff000000 : 0) | (i.list & 1 ? CONTROL_FIELD : 0)) & statusBits;
+}
+
+export function writeStatus(cpu: Cpu, i: Instruction): void {
+  const { r, registers } = cpu;
+  const value = i.rm >= 0 ? r[i.rm] : i.immediate;
+  let mask = fieldMask(i, cpu.statusBits);
+  if (i.spsr) {
+    cpu.checkSpsr(i);
+    registers.spsr = (registers.spsr & ~mask) | (value & mask);
+    return;
+  }
+  const changes = (value ^ r[CPSR]) & mask;
+  if (cpu.isUser) {
+    if (changes & CONTROL_FIELD)
+      cpu.report("privileged-in-user-mode", () => privileged(i, cpu.pc, IGNORED_IN_USER_MODE));
+    mask &= ~CONTROL_FIELD;
+  } else if (changes & THUMB) cpu.report("unpredictable-instruction", () => unpredictable(i, cpu.pc, CHANGES_STATE));
+  cpu.writeCpsr(i, r[CPSR] ^ (changes & mask & ~THUMB));
+}
+
+export function softwareInterrupt(cpu: Cpu, i: Instruction): void {
+  if (!cpu.semihosting?.serves(i)) cpu.raise("swi");
+  else cpu.semihosting.call();
+}
+
+export function breakpoint(cpu: Cpu): void {
+  cpu.raise("prefetch-abort");
+}
+
+export function undefinedInstruction(cpu: Cpu): void {
+  cpu.raise("undefined");
+}
+
+/** Whether CP15 will take an instruction, with a finding if not. */
+function mayUseCp15(cpu: Cpu, i: Instruction): boolean {
+  if (!cpu.cp15) cpu.report("instruction-not-on-this-core", () => noCp15(cpu.profile.name));
+  else if (cpu.isUser) cpu.report("privileged-in-user-mode", () => privileged(i, cpu.pc, UNDEFINED_IN_USER_MODE));
+  return cpu.cp15 !== null && !cpu.isUser;
+}
+
+export function readCoprocessor(cpu: Cpu, i: Instruction): void {
+  const register = coprocessorRegister(i);
+  let value: number | undefined;
+  if (register.coprocessor === DEBUG_COPROCESSOR) value = cpu.debugChannel.read(register.crn);
+  else if (register.coprocessor === SYSTEM_COPROCESSOR && mayUseCp15(cpu, i)) value = cpu.cp15?.read(register);
+  if (value === undefined) cpu.raise("undefined");
+  else if (i.rd === PC) cpu.r[CPSR] = (cpu.r[CPSR] & ~FLAGS) | (value & FLAGS);
+  else cpu.r[i.rd] = value;
+}
+
+export function writeCoprocessor(cpu: Cpu, i: Instruction): void {
+  const register = coprocessorRegister(i);
+  const value = cpu.r[i.rd];
+  cpu.effects++;
+  if (register.coprocessor === SYSTEM_COPROCESSOR && mayUseCp15(cpu, i)) {
+    cpu.cp15?.execute(register, value);
+    for (const observer of cpu.observers) observer.cp15Write?.({ pc: cpu.pc, register, value: value >>> 0 });
+  } else if (register.coprocessor !== DEBUG_COPROCESSOR || !cpu.debugChannel.write(register.crn, value)) {
+    cpu.raise("undefined");
+  }
+}

@@ -1,0 +1,114 @@
+import type { Cpu } from "../cpu";
+import { decodeArm } from "../decode/arm";
+import { ALWAYS, type Instruction, NEVER, type Operation } from "../decode/instruction";
+import { decodeThumb } from "../decode/thumb";
+import { baseCycles, lockOf } from "../decode/timing";
+import { NEVER_CONDITION, notOnThisCore, unpredictable } from "../messages";
+import type { CoreProfile } from "../profiles";
+import { CONDITION_TABLE } from "../registers";
+import { countLeadingZeros, dataProcessing, multiply, multiplyHalf, multiplyLong, saturate } from "./arithmetic";
+import * as control from "./control";
+import { load, loadMultiple, store, storeMultiple, swap, transferDouble } from "./transfers";
+
+type Handler = (cpu: Cpu, i: Instruction) => void;
+
+const HANDLERS: Readonly<Record<Operation, Handler>> = {
+  data: dataProcessing,
+  multiply,
+  "multiply-long": multiplyLong,
+  "multiply-half": multiplyHalf,
+  saturate,
+  clz: countLeadingZeros,
+  load,
+  store,
+  "load-double": transferDouble,
+  "store-double": transferDouble,
+  "load-multiple": loadMultiple,
+  "store-multiple": storeMultiple,
+  swap,
+  preload: () => {},
+  branch: control.branch,
+  "branch-exchange": control.branchExchange,
+  "link-prefix": control.linkPrefix,
+  "link-suffix": control.linkSuffix,
+  mrs: control.readStatus,
+  msr: control.writeStatus,
+  swi: control.softwareInterrupt,
+  bkpt: control.breakpoint,
+  mcr: control.writeCoprocessor,
+  mrc: control.readCoprocessor,
+  coprocessor: control.undefinedInstruction,
+  undefined: control.undefinedInstruction,
+};
+
+/** An instruction as one core runs it. */
+export class Decoded {
+  readonly word: number;
+  readonly run: Handler;
+  /** A bit for each value of NZCV with which it runs. */
+  readonly passes: number;
+  readonly cycles: number;
+  readonly lock: number;
+  /** It does just what its `operation` says, with no finding. */
+  readonly isOrdinary: boolean;
+  /** It links, or jumps where a register says. */
+  readonly mayCall: boolean;
+
+  constructor(
+    readonly instruction: Instruction,
+    profile: CoreProfile,
+  ) {
+    const i = instruction;
+    const special = specialHandler(i, profile);
+    const exists = i.since <= profile.architecture;
+    this.word = i.word;
+    this.run = special ?? HANDLERS[i.operation];
+    this.passes = CONDITION_TABLE[i.condition === NEVER ? ALWAYS : i.condition];
+    this.cycles = exists ? baseCycles(i, profile.cycles) : 1;
+    this.lock = exists ? lockOf(i, profile.cycles) : 0;
+    this.isOrdinary = special === null;
+    this.mayCall = exists && (i.links || i.isIndirect) && !i.returnsFromException;
+  }
+}
+
+function specialHandler(i: Instruction, profile: CoreProfile): Handler | null {
+  const neverRuns = profile.architecture === 4 && i.size === 4 && i.word >>> 28 === NEVER;
+  if (i.since > profile.architecture) {
+    return (cpu) => {
+      cpu.report("instruction-not-on-this-core", () => notOnThisCore(i, profile.name, neverRuns));
+      if (!neverRuns) cpu.raise("undefined");
+    };
+  }
+  const reason = neverRuns ? NEVER_CONDITION : i.unpredictable;
+  if (!reason) return null;
+  return (cpu) => {
+    cpu.report("unpredictable-instruction", () => unpredictable(i, cpu.pc, reason));
+    if (!neverRuns) HANDLERS[i.operation](cpu, i);
+  };
+}
+
+const SLOT_BITS = 15;
+
+/** Remembers decodings by their bits, so they never go stale. */
+export class Decoder {
+  private readonly arms = new Array<Decoded | null>(1 << SLOT_BITS).fill(null);
+  private readonly thumbs = new Map<number, Decoded>();
+
+  constructor(private readonly profile: CoreProfile) {}
+
+  decode(word: number, thumb: boolean): Decoded {
+    if (thumb) return this.thumbs.get(word) ?? this.addThumb(word);
+    const slot = Math.imul(word, 0x9e3779b1) >>> (32 - SLOT_BITS);
+    const known = this.arms[slot];
+    if (known !== null && known.word === word) return known;
+    const decoded = new Decoded(decodeArm(word), this.profile);
+    this.arms[slot] = decoded;
+    return decoded;
+  }
+
+  private addThumb(word: number): Decoded {
+    const decoded = new Decoded(decodeThumb(word), this.profile);
+    this.thumbs.set(word, decoded);
+    return decoded;
+  }
+}

@@ -1,0 +1,61 @@
+import type { WaitCause } from "../mmu/context";
+import type { ExceptionKind } from "./core";
+import type { CoprocessorRegister } from "./decode/arm";
+
+/** How many of a call instruction's calls are reported. After these, translated code makes them unseen. */
+export const CALLS_REPORTED = 4;
+
+export interface ExceptionEntry {
+  readonly kind: ExceptionKind;
+  /** The instruction that caused it, or for an interrupt the one that would have run next. */
+  readonly pc: number;
+  readonly vector: number;
+  /** The CPSR before. The registers of that mode are still as they were, but for the new mode's r14. */
+  readonly cpsr: number;
+}
+
+/** `target` has bit 0 clear; the CPSR tells the state. */
+export interface Jump {
+  readonly pc: number;
+  readonly target: number;
+}
+
+/**
+ * Hears of what the core does, alike under both engines and again when a run is replayed. Each call comes
+ * after the event, so `getRegister` gives the new state. An observer must change nothing but its own state.
+ */
+export interface CoreObserver {
+  /** Every exception but reset. */
+  exception?(entry: ExceptionEntry): void;
+  /** An instruction copied the SPSR to the CPSR as it jumped. `cpsr` is the value before. */
+  exceptionReturn?(jump: Jump & { readonly cpsr: number }): void;
+  /** Any change of mode, before `exception` or `exceptionReturn` tells of the same. */
+  modeChange?(change: { readonly pc: number; readonly from: number; readonly to: number }): void;
+  /** BL, BLX, or a jump with lr pointing just behind it; the first `CALLS_REPORTED` from each place. */
+  call?(call: Jump & { readonly returnAddress: number }): void;
+  /** An indirect jump reached the address given to `watchReturn`. */
+  returned?(jump: Jump): void;
+  cp15Write?(write: { readonly pc: number; readonly register: CoprocessorRegister; readonly value: number }): void;
+  /** Unlike the others it comes before: the instruction at a virtual address is about to run for the first time. */
+  firstExecution?(address: number, thumb: boolean): void;
+  reset?(): void;
+}
+
+export type StallCause = WaitCause | "interlock" | "multiply" | "branch";
+
+/** One step of the core, for a view of the pipeline. */
+export interface TracedStep {
+  readonly pc: number;
+  readonly thumb: boolean;
+  /** `null` for an interrupt or a fetch that aborted. */
+  readonly word: number | null;
+  /** The cycle at which it began, and how many it took, stalls included. */
+  readonly cycle: number;
+  readonly cycles: number;
+  /** Its condition failed. */
+  readonly skipped: boolean;
+  readonly exception: ExceptionKind | null;
+  readonly stalls: Partial<Record<StallCause, number>>;
+  /** The register that an interlock waited for. */
+  readonly waitedFor: number | null;
+}

@@ -1,0 +1,55 @@
+import { ARENA_SIZE, type Arena, PAGE_BITS } from "../bus/arena";
+
+/** A set of words of the arena whose next write somebody must hear of. */
+export class WatchedWords {
+  /** A byte for each 32 bytes, with a bit for each word. */
+  private readonly lines: Uint8Array;
+  /** How many lines of each page have any. */
+  private readonly pages = new Uint8Array(ARENA_SIZE >> PAGE_BITS);
+
+  constructor(
+    arena: Arena,
+    private readonly onWatch: (offset: number) => void,
+    private readonly onWrite: (offset: number) => void,
+  ) {
+    const size = ARENA_SIZE >> 5;
+    this.lines = new Uint8Array(arena.memory.buffer, arena.allocate(size), size);
+  }
+
+  add(offset: number): void {
+    const line = offset >> 5;
+    const words = this.lines[line];
+    this.lines[line] = words | (1 << ((offset >> 2) & 7));
+    if (words !== 0) return;
+    this.pages[offset >> PAGE_BITS]++;
+    this.onWatch(offset);
+  }
+
+  inLine(offset: number): boolean {
+    return this.lines[offset >> 5] !== 0;
+  }
+
+  inPage(offset: number): boolean {
+    return this.pages[offset >> PAGE_BITS] !== 0;
+  }
+
+  /** Tells of a write within one word, which is then no longer watched. */
+  written(offset: number): void {
+    const words = this.lines[offset >> 5];
+    const word = 1 << ((offset >> 2) & 7);
+    if ((words & word) === 0) return;
+    this.lines[offset >> 5] = words & ~word;
+    if (words === word) this.pages[offset >> PAGE_BITS]--;
+    this.onWrite(offset & ~3);
+  }
+
+  rangeWritten(offset: number, length: number): void {
+    const end = offset + length;
+    for (let at = offset & ~3; at < end; ) {
+      if (this.inLine(at)) {
+        this.written(at);
+        at += 4;
+      } else at = (at | (this.inPage(at) ? 31 : (1 << PAGE_BITS) - 1)) + 1;
+    }
+  }
+}
