@@ -163,6 +163,10 @@ export class ArmCore implements Core {
     this.cpu.observers.push(observer);
   }
 
+  steerIrq(target: () => number | null): void {
+    this.cpu.irqTarget = target;
+  }
+
   watchReturn(address: number | null, lowestSp = 0): void {
     this.cpu.watchedReturn = address === null ? NO_ADDRESS : address & ~1;
     this.cpu.watchedStack = lowestSp | 0;

@@ -67,6 +67,8 @@ export interface Core extends Processor {
   /** The physical address that the CPU would use, changing nothing. */
   physicalAddress(address: number): number | null;
   observe(observer: CoreObserver): void;
+  /** For a vectored interrupt controller: asked as each IRQ is taken, it may give a place to branch to from 0x18. */
+  steerIrq(target: () => number | null): void;
   /**
    * Has the observers told of each indirect jump to one address, unless sp is then below `lowestSp`: that
    * keeps the returns of a recursion from being reported. It is part of the saved state.

@@ -64,6 +64,7 @@ export class Cpu implements Requester {
   watchedStack = 0;
   port: DataPort;
   tracer: Tracer | null = null;
+  irqTarget: () => number | null = () => null;
   readonly observers: CoreObserver[] = [];
   readonly registers: Registers;
   readonly r: Int32Array;
@@ -349,6 +350,11 @@ export class Cpu implements Requester {
     this.registers.spsr = cpsr;
     this.r[LR] = pc + (kind === "data-abort" ? 8 : kind === "swi" || kind === "undefined" ? size : 4);
     this.address = (this.memory.registers.control & HIGH_VECTORS ? 0xffff0000 : 0) | vector;
+    const steered = kind === "irq" ? this.irqTarget() : null;
+    if (steered !== null) {
+      this.address = steered | 0;
+      this.wait("branch", 1 + REFILL_CYCLES);
+    }
     this.lock = 0;
     this.jumped = true;
     this.memory.fetcher.flush();
