@@ -1,12 +1,18 @@
 import type { Log } from "../log";
 import type { Text } from "../text";
 import type { StorageChip } from "./chips/storage";
+import type { XmodemSender } from "./xmodem";
 
 export interface DisplayState {
   readonly width: number;
   readonly height: number;
   /** How the controller is driving the panel; `null` while it is not. */
-  readonly mode: { readonly kind: "TFT" | "STN"; readonly bits: number; readonly address: number; hz: number } | null;
+  readonly mode: {
+    readonly kind: "TFT" | "STN";
+    readonly bits: number;
+    readonly address: number;
+    readonly hz: number;
+  } | null;
   /** Why the panel is blank, dim or cut off. */
   readonly problem: Text | null;
   /** A hash of all that decides the picture. */
@@ -44,5 +50,6 @@ export interface Fittings {
   readonly chips: readonly StorageChip[];
   readonly display?: Display;
   readonly analog?: AnalogInputs;
+  readonly xmodem?: XmodemSender;
   readonly busLogs: { readonly iic?: Log<BusEvent>; readonly spi?: Log<BusEvent> };
 }

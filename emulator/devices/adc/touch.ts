@@ -1,0 +1,92 @@
+import { text } from "../../text";
+import type { Alarm } from "../../time/scheduler";
+import { fieldGate } from "../interrupts/stage";
+import type { Panel } from "../lcd/panel";
+import type { RequestLine } from "../request-line";
+import type { Soc } from "../soc";
+import { Adc, S3C2440_ADC } from "./adc";
+
+const MEASURE = { x: 1, y: 2, pen: 3 } as const;
+const CHANNEL = { YM: 4, YP: 5, XM: 6, XP: 7 } as const;
+/** The film is larger than the glass, so its readings never reach either end of the scale. */
+const FIRST_READING = 64;
+const READING_SPAN = 896;
+
+/** The S3C2440's ADC with a four-wire resistive film over the panel. X rises to the right and Y downwards. */
+export class TouchAdc extends Adc {
+  override readonly touch = true;
+  private readonly mode = this.register("ADCTSC");
+  private readonly resultY = this.register("ADCDAT1");
+  /** `awaited` is true while the pen is as ADCTSC waits for it to be. */
+  private readonly pen: { at: { x: number; y: number } | null; awaited: boolean };
+  private readonly settling: Alarm;
+  private readonly penInterrupt: RequestLine;
+  private readonly crystalNs: number;
+
+  constructor(soc: Soc, panel: Panel, crystalHz: number) {
+    super(soc, S3C2440_ADC);
+    const { hardware } = this;
+    this.crystalNs = 1e9 / crystalHz;
+    this.pen = hardware.parts.keep("pen", { at: null, awaited: false });
+    this.penInterrupt = soc.interrupt("TC");
+    this.settling = hardware.scheduler.alarm(hardware.scheduler.nanoseconds, () => this.penSettled());
+    hardware.onInput("touch", ({ at }) => {
+      const { width, height } = panel.size;
+      this.pen.at = at && { x: reading(at.x, width), y: reading(at.y, height) };
+      this.sensePen();
+    });
+    this.mode.onWrite = () => this.sensePen();
+    const notWaiting = text("The touch screen is not waiting for the pen.", "触摸屏不在等待中断模式。");
+    soc.explain("TC", () => [
+      fieldGate(this.mode, "XY_PST", MEASURE.pen, text("Touch mode", "触摸屏模式"), notWaiting),
+    ]);
+    for (const data of [this.result, this.resultY]) {
+      data.derive = () => data.value | (this.pen.at ? 0 : 1 << 15) | ((this.mode.value & 7) << 12);
+    }
+  }
+
+  override reset(): void {
+    super.reset();
+    this.sensePen();
+  }
+
+  protected override get conversions(): number {
+    return this.mode.field("AUTO_PST") ? 2 : 1;
+  }
+
+  protected override convert(channel: number): void {
+    const { x, y } = this.pen.at ?? { x: 0, y: 0 };
+    const automatic = this.mode.field("AUTO_PST") === 1;
+    const measure = this.mode.field("XY_PST");
+    if (automatic || measure === MEASURE.x) this.result.value = x;
+    if (automatic || measure === MEASURE.y) this.resultY.value = y;
+    if (automatic || measure === MEASURE.x || measure === MEASURE.y) return;
+    // By hand: one sheet is driven, and the other picks up the voltage under the pen.
+    if ((channel === CHANNEL.YM || channel === CHANNEL.YP) && this.drives("X")) this.result.value = x;
+    else if ((channel === CHANNEL.XM || channel === CHANNEL.XP) && this.drives("Y")) this.result.value = y;
+    else super.convert(channel);
+  }
+
+  private drives(sheet: "X" | "Y"): boolean {
+    return this.mode.field(`${sheet}M_SEN`) === 1 && this.mode.field(`${sheet}P_SEN`) === 0;
+  }
+
+  private sensePen(): void {
+    const { mode, pen } = this;
+    const awaited = mode.field("XY_PST") === MEASURE.pen && (pen.at === null) === (mode.field("UD_SEN") === 1);
+    if (awaited === pen.awaited) return;
+    pen.awaited = awaited;
+    // Programs pass through "wait for down" on their way to "wait for up": the delay keeps that from interrupting.
+    if (awaited) this.settling.after(Math.ceil(this.register("ADCDLY").value * this.crystalNs));
+    else this.settling.cancel();
+  }
+
+  private penSettled(): void {
+    this.register("ADCUPDN").setField(this.pen.at ? "TSC_DN" : "TSC_UP", 1);
+    this.penInterrupt.pulse();
+  }
+}
+
+function reading(pixel: number, size: number): number {
+  return FIRST_READING + Math.round((Math.min(Math.max(pixel, 0), size - 1) * READING_SPAN) / size);
+}

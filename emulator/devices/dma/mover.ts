@@ -1,0 +1,62 @@
+import type { Size } from "../../bus/bus";
+import type { Hardware } from "../../hardware";
+import { hex, text } from "../../text";
+
+/** Memory is copied this many bytes at a time, so that a long copy does not stop the CPU at every word. */
+const BATCH_BYTES = 256;
+
+export interface Transfer {
+  readonly source: number;
+  readonly destination: number;
+  /** What is added to each address after a unit. */
+  readonly sourceStep: number;
+  readonly destinationStep: number;
+  readonly size: Size;
+  /** Units read before any is written. */
+  readonly burst: number;
+}
+
+/** How many of the bursts left are moved in one go. A device sees each at its own time. */
+export function batchOf({ bus }: Hardware, transfer: Transfer, left: number): number {
+  const plain = bus.find(transfer.source)?.memory && bus.find(transfer.destination)?.kind === "ram";
+  return Math.min(left, plain ? BATCH_BYTES / (transfer.size * transfer.burst) : 1);
+}
+
+/** The bus clocks that one burst takes to read and to write. */
+export function burstTicks({ bus }: Hardware, { source, destination, size, burst }: Transfer): number {
+  const ticks = (address: number): number => {
+    const timing = bus.find(address)?.timing;
+    return timing ? timing.first + (burst * Math.ceil(size / timing.width) - 1) * timing.next : 1;
+  };
+  return Math.ceil(ticks(source) + ticks(destination));
+}
+
+/** Copies past the caches, and gives the addresses that come next. `blame` is the instruction that began the transfer. */
+export function move(hardware: Hardware, transfer: Transfer, bursts: number, blame: number): [number, number] {
+  const { bus } = hardware;
+  const { size, burst, sourceStep, destinationStep } = transfer;
+  let { source, destination } = transfer;
+  const units = new Array<number>(burst);
+  for (let n = 0; n < bursts; n++) {
+    for (let unit = 0; unit < burst; unit++, source += sourceStep) {
+      const address = source & -size;
+      if (bus.caches.isDirty(address, size)) reportOldData(hardware, address, blame);
+      units[unit] = bus.read(address >>> 0, size);
+    }
+    for (let unit = 0; unit < burst; unit++, destination += destinationStep) {
+      const address = destination & -size;
+      bus.write(address >>> 0, size, units[unit]);
+      bus.caches.dmaWrote(address, size);
+    }
+  }
+  return [source, destination];
+}
+
+function reportOldData(hardware: Hardware, address: number, pc: number): void {
+  const describe = () =>
+    text(
+      `DMA read old data at ${hex(address)}: the new data is still in the D-cache, which DMA cannot see. Clean those lines and drain the write buffer before starting the transfer, or map the buffer uncached.`,
+      `DMA 在 ${hex(address)} 读到了旧数据：新数据还在 D-cache 里，而 DMA 看不到缓存。请在启动传输前清理（clean）这些缓存行并排空写缓冲，或把缓冲区映射为不可缓存。`,
+    );
+  hardware.report("dma-incoherent", describe, pc);
+}

@@ -1,0 +1,100 @@
+import type { BlockDescription } from "../../bus/description";
+import { text } from "../../text";
+import type { Clock } from "../../time/clock";
+import type { Alarm } from "../../time/scheduler";
+import { Device } from "../device";
+import type { PinFunction, Soc } from "../soc";
+import { ACTIVE_PHASE, type FrameTiming, frameTicks, phaseAt, type Scan } from "./scan";
+
+/** Programs may set the pins up just after turning the video on, so they are checked this much later. */
+const PIN_CHECK_NS = 100e6;
+
+export const PINS_NOT_SET = text(
+  "The LCD controller is on, but its VCLK pin is not in LCD mode, so the panel gets no picture. Give ports C and D their LCD functions.",
+  "LCD 控制器已开启，但 VCLK 引脚未设为 LCD 功能，屏幕收不到图像。请把端口 C、D 的引脚设为 LCD 功能。",
+);
+
+/** What the LCD controllers of all the SoCs share. The beam's place is worked out from the clock. */
+export abstract class LcdController extends Device {
+  readonly clock: Clock;
+  protected readonly control = this.register("LCDCON1");
+  private readonly frames: { startTick: number };
+  private readonly clockPin: PinFunction;
+  private readonly pinCheck: Alarm;
+
+  constructor(soc: Soc, block: BlockDescription) {
+    super(soc.hardware, block);
+    const { parts, scheduler } = this.hardware;
+    this.clock = soc.clock("LCDC");
+    this.frames = parts.keep("LCD frames", { startTick: 0 });
+    this.clockPin = soc.pins.function("VCLK");
+    this.pinCheck = scheduler.alarm(scheduler.nanoseconds, () => {
+      if (!this.connected) this.hardware.report("pin-not-configured", () => PINS_NOT_SET, this.control.writtenAt);
+    });
+    const counter = block.registers[0].fields.find(({ name }) => name === "LINECNT")?.lsb ?? 0;
+    this.control.followsClock = true;
+    this.control.derive = () => this.control.value | (this.linesLeft() << counter);
+    this.control.onWrite = (_, previous) => {
+      if ((previous ^ this.control.value) & 1) this.switched();
+    };
+  }
+
+  get enabled(): boolean {
+    return this.control.field("ENVID") === 1;
+  }
+
+  get connected(): boolean {
+    return this.clockPin.connected;
+  }
+
+  /** `null` for a mode that does not exist. */
+  abstract scan(): Scan | null;
+  abstract timing(): FrameTiming;
+
+  override reset(): void {
+    super.reset();
+    this.switched();
+  }
+
+  /** The video was turned on or off. */
+  protected switched(): void {
+    this.frames.startTick = this.clock.ticks;
+    if (this.enabled) this.pinCheck.after(PIN_CHECK_NS);
+    else this.pinCheck.cancel();
+  }
+
+  /** The first tick after now that is a whole number of periods from the start of the video. */
+  protected nextMultiple(period: number): number {
+    const { ticks } = this.clock;
+    return ticks + period - ((ticks - this.frames.startTick) % period);
+  }
+
+  protected beam(timing: FrameTiming): { line: number; clock: number } {
+    const tick = this.enabled ? (this.clock.ticks - this.frames.startTick) % frameTicks(timing) : 0;
+    return {
+      line: Math.floor(tick / timing.lineTicks),
+      clock: Math.floor((tick % timing.lineTicks) / timing.ticksPerClock),
+    };
+  }
+
+  private linesLeft(): number {
+    if (!this.enabled) return 0;
+    const timing = this.timing();
+    const [sync, backPorch, active] = timing.down;
+    const { line } = this.beam(timing);
+    const phase = phaseAt(timing.down, line);
+    return phase > ACTIVE_PHASE ? 0 : active - 1 - (phase === ACTIVE_PHASE ? line - sync - backPorch : 0);
+  }
+}
+
+/** How an STN panel is fed, by the two bits that both SoCs use for it. */
+export function stnWiring(mode: number): { dual: boolean; dataLines: number } {
+  return { dual: mode === 0, dataLines: mode === 2 ? 8 : 4 };
+}
+
+/** An STN line is its VCLKs and then a pause; there are no porches. */
+export function stnTiming(divider: number, clocks: number, pauseTicks: number, lines: number): FrameTiming {
+  const ticksPerClock = 2 * Math.max(divider, 1);
+  const lineTicks = ticksPerClock * clocks + pauseTicks;
+  return { ticksPerClock, lineTicks, across: [0, 0, clocks, 0], down: [0, 0, lines, 0] };
+}

@@ -1,0 +1,9 @@
+import type { Hardware } from "../hardware";
+import type { Signal } from "../signal";
+
+/** The level of a pin that the board's data names. */
+export function pinSignal(hardware: Hardware, pin: string | undefined): Signal {
+  const signal = hardware.signals.get(pin ?? "");
+  if (!signal) throw new Error(`The board has no pin ${pin}`);
+  return signal;
+}

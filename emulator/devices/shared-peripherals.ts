@@ -1,0 +1,41 @@
+import type { BlockDescription } from "../bus/description";
+import type { Log } from "../log";
+import { Eeprom } from "./chips/eeprom";
+import { NorChip } from "./chips/nor";
+import { type ChipContents, contentsFor, type StorageChip } from "./chips/storage";
+import type { BusEvent } from "./fittings";
+import { IicBus } from "./iic/bus";
+import { IicController } from "./iic/controller";
+import type { Soc } from "./soc";
+
+/** The part in a socket, with what it holds at power-on. */
+export function socketContents(soc: Soc, socket: string): ChipContents | undefined {
+  const part = soc.fitted(socket);
+  return part === undefined ? undefined : contentsFor(soc.options.contents, socket, part);
+}
+
+/** Puts the board's NOR chip into bank 0. */
+export function fitNor(soc: Soc): NorChip {
+  const nor = new NorChip(soc, required(soc, "nor"));
+  soc.banks.fit(0, nor);
+  return nor;
+}
+
+export function required(soc: Soc, socket: string): ChipContents {
+  const contents = socketContents(soc, socket);
+  if (!contents) throw new Error(`The board has no ${socket} socket`);
+  return contents;
+}
+
+/** Adds the IIC controller and its wires, with the EEPROM on them if the board has one. */
+export function addIic(
+  soc: Soc,
+  block: BlockDescription,
+  pins: { scl: string; sda: string },
+): { log: Log<BusEvent>; chips: StorageChip[] } {
+  const contents = socketContents(soc, "eeprom");
+  const eeprom = contents && new Eeprom(soc.hardware, contents);
+  const bus = new IicBus(soc, pins, eeprom);
+  soc.attach(new IicController(soc, block, bus), "IIC");
+  return { log: bus.log, chips: eeprom ? [eeprom.store] : [] };
+}

@@ -1,0 +1,50 @@
+import type { Size } from "../../bus/bus";
+import type { BlockDescription } from "../../bus/description";
+import type { Hardware } from "../../hardware";
+import { type Text, text } from "../../text";
+import { Device } from "../device";
+import type { BankChip } from "../soc";
+
+/** Gives a function that says, the first time it is called, that some hardware is not modelled. */
+function reporter(hardware: Hardware, name: string, meaning: Text): () => void {
+  const state = hardware.parts.keep(`${name} reported`, { reported: false });
+  const describe = (): Text =>
+    text(
+      `${meaning.en} (${name}) is not modelled. It reads as idle or absent hardware, so code that waits for it may wait for ever.`,
+      `未模拟${meaning.zh}（${name}）。它表现为空闲或不存在的硬件，等待它的代码可能会一直等下去。`,
+    );
+  return () => {
+    if (!state.reported) hardware.report("unmodelled-device", describe);
+    state.reported = true;
+  };
+}
+
+/** A block whose registers only keep what is written. */
+export class UnmodelledDevice extends Device {
+  private readonly touched: () => void;
+
+  constructor(hardware: Hardware, block: BlockDescription) {
+    super(hardware, block);
+    this.touched = reporter(hardware, block.name, block.meaning);
+  }
+
+  override read(address: number, size: Size): number {
+    this.touched();
+    return super.read(address, size);
+  }
+
+  override write(address: number, size: Size, value: number): void {
+    this.touched();
+    super.write(address, size, value);
+  }
+}
+
+/** A chip on the external bus that reads as 0, which no driver takes for its ID. */
+export function absentChip(hardware: Hardware, name: string, meaning: Text, width: Size): BankChip {
+  const touched = reporter(hardware, name, meaning);
+  const read = (): number => {
+    touched();
+    return 0;
+  };
+  return { name, kind: "device", width, port: { read, write: touched, peek: () => 0 } };
+}
