@@ -39,6 +39,12 @@ export interface Board {
   readonly ram: { readonly start: number; readonly size: number };
   readonly leds: readonly Wiring[];
   readonly keys: readonly Wiring[];
+  /** The keys that form a 4 × 4 matrix on the bus, row by row. */
+  readonly keypad?: { readonly address: number; readonly keys: readonly string[] };
+  /** The address of a seven-segment display. */
+  readonly digitAt?: number;
+  /** The rate of the terminal unless a lab gives one; `null` if the board has no usual rate. */
+  readonly terminalBaud?: number | null;
   readonly sockets?: readonly Socket[];
   /** The pin of each other part: `buzzer`, `backlight`, `spi-select`, `potentiometer` and so on. */
   readonly wired?: Readonly<Record<string, string>>;

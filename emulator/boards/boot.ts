@@ -1,3 +1,4 @@
+import { numbered } from "../bus/description";
 import type { Ram } from "../bus/ram";
 import type { Hardware, ResetCause } from "../hardware";
 import type { Image, Segment } from "../image";
@@ -24,8 +25,8 @@ export interface LoaderPlan {
   readonly areas: readonly Area[];
   /** The register writes that the loader has made, in order. */
   readonly settings: readonly (readonly [name: string, value: number])[];
-  /** How many words at address 0 jump to the same words of the image. */
-  readonly vectors: number;
+  /** What goes at address 0, given the start of an image that lies elsewhere. */
+  readonly vectors: (first: Segment) => Segment;
   /** Where a program that went to sleep wants to go on, or 0. */
   readonly resumeAt?: () => number;
 }
@@ -42,8 +43,7 @@ export function loaderBoot(hardware: Hardware, plan: LoaderPlan): Boot {
   return {
     install(image: Image): void {
       const segments = image.segments.filter(({ bytes }) => bytes.length > 0);
-      const jumps =
-        segments.length > 0 && segments[0].address !== 0 ? [vectorJumps(segments[0].address, plan.vectors)] : [];
+      const jumps = segments.length > 0 && segments[0].address !== 0 ? [plan.vectors(segments[0])] : [];
       loads = [...jumps, ...segments].map((segment) => ({ segment, area: areaOf(segment, plan.areas) }));
       entry = image.entry;
     },
@@ -87,13 +87,15 @@ function flatten(image: Image, name: string, limit: number): Uint8Array {
 }
 
 /** A row of `ldr pc, [pc, #n]`, and after it the addresses that they load. */
-function vectorJumps(target: number, count: number): Segment {
-  const words = new DataView(new ArrayBuffer(8 * count));
-  for (let n = 0; n < count; n++) {
-    words.setUint32(4 * n, LDR_PC_RELATIVE + 4 * count - PC_AHEAD, true);
-    words.setUint32(4 * (count + n), target + 4 * n, true);
-  }
-  return { address: 0, bytes: new Uint8Array(words.buffer) };
+export function vectorJumps({ address }: Segment, count = 8): Segment {
+  const jumps = numbered(count, () => LDR_PC_RELATIVE + 4 * count - PC_AHEAD);
+  return wordsSegment([...jumps, ...numbered(count, (n) => address + 4 * n)]);
+}
+
+export function wordsSegment(words: readonly number[]): Segment {
+  const view = new DataView(new ArrayBuffer(4 * words.length));
+  for (const [n, word] of words.entries()) view.setUint32(4 * n, word, true);
+  return { address: 0, bytes: new Uint8Array(view.buffer) };
 }
 
 function areaOf({ address, bytes }: Segment, areas: readonly Area[]): Area {

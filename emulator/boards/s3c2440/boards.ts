@@ -1,14 +1,10 @@
 import { text } from "../../text";
-import type { Board, Wiring } from "../board";
-import { socket } from "../sockets";
+import type { Board } from "../board";
+import { row, socket } from "../parts";
 import { S3C2440 } from "./soc";
 
 const COMMON = { ...S3C2440, crystalHz: 12e6, ram: { start: 0x30000000, size: 64 << 20 } };
 const SPI0 = { "spi-select": "GPG2", "spi-clock": "GPE13", "spi-mosi": "GPE12", "spi-miso": "GPE11" };
-
-function row(prefix: string, ...pins: readonly string[]): Wiring[] {
-  return pins.map((pin, n) => ({ name: `${prefix}${n + 1}`, pin }));
-}
 
 export const S3C2440_BOARDS: readonly Board[] = [
   {

@@ -4,7 +4,7 @@ import { ON_CHIP } from "../../devices/memory/controller";
 import type { Image } from "../../image";
 import { text } from "../../text";
 import type { Peripherals } from "../board";
-import { type Boot, flashBoot, flatLength, type LoaderPlan, loaderBoot } from "../boot";
+import { type Boot, flashBoot, flatLength, type LoaderPlan, loaderBoot, vectorJumps } from "../boot";
 import type { Chip } from "../chip";
 
 const SRAM_START = 0x40000000;
@@ -53,7 +53,7 @@ export function createBoot(chip: Chip, sdram: Ram, { nor, nand }: Peripherals): 
       { start: SRAM_START, memory: sram },
     ],
     settings: LOADER_SETTINGS,
-    vectors: 8,
+    vectors: vectorJumps,
     resumeAt: () => pins.register("GSTATUS3").value,
   });
 }

@@ -2,6 +2,7 @@ import { choices, field, numbered, OFF_ON, type RegisterDescription, register } 
 import { MASKED, PENDING, sourceFields } from "../../devices/interrupts/sources";
 import {
   describePort,
+  names,
   outputPins,
   type PinLayout,
   type PortLayout,
@@ -22,10 +23,6 @@ function port(letter: string, offset: number, pins: readonly PinLayout[], pullUp
     data: { name: `GP${letter}DAT`, offset: offset + 4 },
     pullUp: { name: `GP${letter}UP`, offset: offset + 8, reset: pullUpReset },
   };
-}
-
-function names(list: string): string[] {
-  return list.split(" ");
 }
 
 const A = ["ADDR0", ...series("ADDR", 16, 26), ...series("nGCS", 1, 5), ...names("CLE ALE nFWE nFRE nRSTOUT nFCE")];

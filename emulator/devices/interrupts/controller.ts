@@ -1,6 +1,6 @@
 import type { BlockDescription } from "../../bus/description";
 import type { Register } from "../../bus/register";
-import { text } from "../../text";
+import { type Text, text } from "../../text";
 import type { Alarm } from "../../time/scheduler";
 import { Device } from "../device";
 import type { RequestLine } from "../request-line";
@@ -42,7 +42,7 @@ export abstract class InterruptController extends Device {
   private readonly inlets = new Map<string, Inlet>();
   private readonly byBit: Inlet[] = [];
   private readonly parents: Inlet[];
-  private readonly state: { requestedNs: number[]; periodsNs: number[] };
+  private readonly state: { requestedNs: number[]; periodsNs: number[]; taken: number[] };
 
   constructor(
     soc: Soc,
@@ -52,11 +52,11 @@ export abstract class InterruptController extends Device {
     super(soc.hardware, layout.block);
     this.pending = this.register(layout.pending);
     const zeros = (): number[] => layout.sources.map(() => 0);
-    this.state = this.hardware.parts.keep("interrupts", { requestedNs: zeros(), periodsNs: zeros() });
+    this.state = this.hardware.parts.keep("interrupts", { requestedNs: zeros(), periodsNs: zeros(), taken: zeros() });
     for (const [index, source] of layout.sources.entries()) this.join(soc, source, index);
     this.parents = this.byBit.filter(({ children }) => children.length > 0);
     for (const { pending, mask } of this.inlets.values()) {
-      pending.onWrite = (written, previous) => this.cleared(pending, written & previous);
+      pending.onWrite = (_written, previous) => this.cleared(pending, previous & ~pending.value);
       if (mask) mask.onWrite = () => this.update();
     }
     this.mode.onWrite = () => this.update();
@@ -66,6 +66,7 @@ export abstract class InterruptController extends Device {
   override reset(): void {
     super.reset();
     this.watch.reset();
+    this.state.taken.fill(0);
     this.update();
   }
 
@@ -91,6 +92,10 @@ export abstract class InterruptController extends Device {
     return isMasked(inlet) || isMasked(top) ? undefined : (inlet.mask ?? top.mask);
   }
 
+  timesTaken(name: string): number {
+    return this.state.taken[this.inlet(name).index];
+  }
+
   /** The period at which a source is being raised by hand, or 0. */
   injectionPeriodNs(name: string): number {
     return this.state.periodsNs[this.inlet(name).index];
@@ -107,12 +112,15 @@ export abstract class InterruptController extends Device {
     if (!top) return null;
     const asking = top.children.filter(isAsking);
     const { source, index } = asking[0] ?? top;
-    const latches: Latch[] = [{ register: this.pending.name, clearedBy: this.clearedBy(kind), bits: top.bit }];
+    const latches: Latch[] = [
+      { register: this.pending.name, clearedBy: this.clearedBy(kind), bits: top.bit | this.alsoAsking(kind) },
+    ];
     if (asking.length > 0) {
       const bits = asking.reduce((all, { bit }) => all | bit, 0);
       latches.unshift({ register: asking[0].pending.name, bits });
     }
     const service = { parent: top.source.name, source: source.name, latches: [...latches, ...this.grant(top, kind)] };
+    for (const each of [top, ...asking]) this.state.taken[each.index]++;
     this.watch.entered(kind, service, interruptedAt);
     return { source: source.name, raisedNs: this.state.requestedNs[index] };
   }
@@ -130,6 +138,11 @@ export abstract class InterruptController extends Device {
   /** What lies between a first-level source's mask and the core. */
   protected abstract lastStages(source: Source, kind: InterruptKind): Stage[];
 
+  /** Where nothing picks one source for the handler, it may serve any of these bits. */
+  protected alsoAsking(_kind: InterruptKind): number {
+    return 0;
+  }
+
   /** A further latch that a handler must clear. */
   protected grant(_inlet: Inlet, _kind: InterruptKind): Latch[] {
     return [];
@@ -140,8 +153,12 @@ export abstract class InterruptController extends Device {
     return undefined;
   }
 
-  protected sourceAt(bit: number): Source {
-    return this.byBit[bit].source;
+  /** Closes a stage while a source other than `bit` holds the IRQ. */
+  protected behind(stage: Stage, bit: number, problem: (holder: string) => Text): Stage {
+    const held = this.served("irq");
+    if (held < 0 || held === bit) return stage;
+    const { name } = this.byBit[held].source;
+    return { ...stage, state: text(`held by ${name}`, `被 ${name} 占用`), closed: { problem: problem(name) } };
   }
 
   protected inlet(name: string): Inlet {

@@ -86,14 +86,12 @@ export class S3c2440Interrupts extends InterruptController {
       kind: "gate",
       state: asText(`REQ${ARBITERS[arbiter].indexOf(bit)}`),
     };
-    const held = this.served("irq");
-    if (held < 0 || held === bit) return stage;
-    const { name } = this.sourceAt(held);
-    const problem = text(
-      `INTPND holds ${name}, and no other IRQ wins until its handler clears that bit in SRCPND and then in INTPND.`,
-      `INTPND 正被 ${name} 占用。在它的处理程序先后清除 SRCPND 和 INTPND 中的该位之前，其他 IRQ 都无法胜出。`,
+    return this.behind(stage, bit, (name) =>
+      text(
+        `INTPND holds ${name}, and no other IRQ wins until its handler clears that bit in SRCPND and then in INTPND.`,
+        `INTPND 正被 ${name} 占用。在它的处理程序先后清除 SRCPND 和 INTPND 中的该位之前，其他 IRQ 都无法胜出。`,
+      ),
     );
-    return { ...stage, state: text(`held by ${name}`, `被 ${name} 占用`), closed: { problem } };
   }
 
   private severalFiqSources(): Text {

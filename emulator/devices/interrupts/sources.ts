@@ -1,5 +1,7 @@
 import { choices, type FieldDescription, field } from "../../bus/description";
+import type { Register } from "../../bus/register";
 import { type Text, text } from "../../text";
+import { fieldGate, type Stage } from "./stage";
 
 /** Something that can ask for an interrupt. Its fields in the pending and mask registers carry its name. */
 export interface Source {
@@ -29,6 +31,15 @@ export function sourceFields(
   return sources
     .filter(({ under }) => under?.pending === secondLevel)
     .map(({ name, bit, title }) => field(name, bit, title, values));
+}
+
+export function globalMaskField(bit: number): FieldDescription {
+  return field("GLOBAL", bit, text("Masks every source", "屏蔽所有中断源"), MASKED);
+}
+
+export function globalMaskStage(mask: Register): Stage {
+  const trouble = text("The global mask holds back every source.", "全局屏蔽位屏蔽了所有中断源。");
+  return fieldGate(mask, "GLOBAL", 0, text("Global mask", "全局屏蔽"), trouble);
 }
 
 export function externalTitle(n: number | string): Text {

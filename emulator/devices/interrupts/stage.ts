@@ -15,7 +15,11 @@ export interface Stage {
   readonly state: Text;
   /** True while a request waits in a latch. */
   readonly pending?: boolean;
-  readonly register?: { readonly address: number; readonly value: number; readonly writtenAt: number };
+  /** The value of the whole register, and the instruction that last wrote it or -1. */
+  readonly value?: number;
+  readonly writtenAt?: number;
+  /** Where a vector leads. */
+  readonly handler?: number;
   /** Present while a gate is closed. */
   readonly closed?: Closure;
 }
@@ -28,14 +32,18 @@ export interface Closure {
 }
 
 /** The facts of a stage that is one field of a register. */
-export function fieldFacts(register: Register, name: string): Pick<Stage, "name" | "bits" | "state" | "register"> {
+export function fieldFacts(
+  register: Register,
+  name: string,
+): Pick<Stage, "name" | "bits" | "state" | "value" | "writtenAt"> {
   const { msb, lsb, values } = register.describe(name);
   const value = register.field(name);
   return {
     name: register.name,
     bits: msb === lsb ? `[${lsb}]` : `[${msb}:${lsb}]`,
     state: values?.[value] ?? asText(String(value)),
-    register: { address: register.address, value: register.peek(), writtenAt: register.writtenAt },
+    value: register.peek(),
+    writtenAt: register.writtenAt,
   };
 }
 

@@ -10,7 +10,7 @@ import {
   SDRAM_TYPE,
   SETUP_CLOCKS,
 } from "./bank-description";
-import { MemoryController, type Window } from "./controller";
+import { MemoryController, ON_CHIP, type Window } from "./controller";
 
 export const SDRAM_BANK = 6;
 const BOOT_PINS_16_BIT = 1;
@@ -19,11 +19,15 @@ const BOOT_PINS_16_BIT = 1;
 export class BankController extends MemoryController {
   private readonly widths = this.register("BWSCON");
 
-  /** Without `hasBankZero` the boot pins give its addresses to on-chip SRAM. */
+  /**
+   * Without `hasBankZero` the boot pins give its addresses to on-chip SRAM. `cached` is for a SoC whose cache lies
+   * outside the core: while it is on, every access to memory counts as a hit.
+   */
   constructor(
     hardware: Hardware,
     private readonly layout: BankLayout,
     private readonly hasBankZero: boolean,
+    private readonly cached: () => boolean = () => false,
   ) {
     super(hardware, describeBanks(layout));
   }
@@ -34,6 +38,11 @@ export class BankController extends MemoryController {
   }
 
   protected window(bank: number, chip: BankChip): Window | null {
+    const window = this.externalWindow(bank, chip);
+    return window && chip.kind !== "device" && this.cached() ? { ...window, timing: ON_CHIP } : window;
+  }
+
+  private externalWindow(bank: number, chip: BankChip): Window | null {
     const { stride, firstBankSize, megabytes } = this.layout;
     if (bank === 0 && !this.hasBankZero) return null;
     const start = bank * stride;

@@ -46,6 +46,10 @@ export function series(prefix: string, first: number, last: number): string[] {
   return Array.from({ length: last - first + 1 }, (_, n) => `${prefix}${first + n}`);
 }
 
+export function names(list: string): string[] {
+  return list.split(" ");
+}
+
 export function portTitle(letter: string): Text {
   return text(`Port ${letter}`, `端口 ${letter}`);
 }

@@ -61,6 +61,10 @@ export class Ports extends Device implements Pins {
     return this.ownLevel(this.pin(pin)) !== undefined;
   }
 
+  find(name: string): Pin | undefined {
+    return this.pins.get(name);
+  }
+
   pin(name: string): Pin {
     const pin = this.pins.get(name);
     if (!pin) throw new Error(`There is no pin ${name}`);

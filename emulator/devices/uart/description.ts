@@ -35,17 +35,24 @@ export const ERROR_FIELDS: readonly FieldDescription[] = [
 export const TRANSFER_MODES = choices(text("off", "关"), text("interrupt or polling", "中断或查询"), "DMA", "DMA");
 const REQUEST_TYPES = choices(text("pulse", "脉冲"), text("level", "电平"));
 
+type Describe = (
+  name: string,
+  offset: number,
+  access: Access,
+  what: Text,
+  fields: readonly FieldDescription[],
+  reset?: number,
+) => RegisterDescription;
+
+/** Describes registers that carry their UART's number. */
+export function ownRegisters(n: number): Describe {
+  return (name, offset, access, what, fields, reset = 0) =>
+    register(`${name}${n}`, offset, access, reset, text(`UART${n} ${what.en}`, `UART${n} ${what.zh}`), fields);
+}
+
 export function describeUart(layout: UartLayout): BlockDescription {
   const { n, base, clock, modem } = layout;
-  const own = (
-    name: string,
-    offset: number,
-    access: Access,
-    what: Text,
-    fields: readonly FieldDescription[],
-    reset = 0,
-  ): RegisterDescription =>
-    register(`${name}${n}`, offset, access, reset, text(`UART${n} ${what.en}`, `UART${n} ${what.zh}`), fields);
+  const own = ownRegisters(n);
   const registers = [
     own("ULCON", 0x00, "rw", text("frame format", "帧格式"), [
       field("INFRARED", 6, text("Infrared mode", "红外模式"), OFF_ON),

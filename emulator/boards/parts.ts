@@ -1,5 +1,5 @@
 import { text } from "../text";
-import type { Socket } from "./board";
+import type { Socket, Wiring } from "./board";
 
 const TITLES = {
   nand: text("NAND flash", "NAND Flash"),
@@ -11,4 +11,9 @@ const TITLES = {
 
 export function socket(id: keyof typeof TITLES, ...parts: readonly string[]): Socket {
   return { id, title: TITLES[id], parts };
+}
+
+/** Lamps or keys numbered from 1. */
+export function row(prefix: string, ...pins: readonly string[]): Wiring[] {
+  return pins.map((pin, n) => ({ name: `${prefix}${n + 1}`, pin }));
 }

@@ -1,0 +1,31 @@
+import { text } from "../../text";
+import type { Board } from "../board";
+import { row, socket } from "../parts";
+import { S3C44B0X } from "./soc";
+
+const COMMON = { ...S3C44B0X, ram: { start: 0x0c000000, size: 8 << 20 } };
+const KEYPAD = [..."0123456789ABCDEF"].map((digit) => `KEY${digit}`);
+
+export const S3C44B0X_BOARDS: readonly Board[] = [
+  {
+    ...COMMON,
+    id: "s3c44b0x",
+    title: text("S3C44B0X course board", "S3C44B0X 教学板"),
+    crystalHz: 10e6,
+    leds: row("LED", "PC1", "PC2", "PC3"),
+    keys: row("K", "PG4", "PG5", "PG6", "PG7"),
+    sockets: [socket("nor", "SST39VF160"), socket("lcd", "320x240"), socket("eeprom", "AT24C04")],
+    wired: { potentiometer: "AIN0" },
+  },
+  {
+    ...COMMON,
+    id: "s3cev40",
+    title: text("Embest S3CEV40", "英蓓特 S3CEV40"),
+    crystalHz: 8e6,
+    leds: row("LED", "PB9", "PB10"),
+    keys: [...row("K", "PG6", "PG7"), ...KEYPAD.map((name) => ({ name, pin: "PG1" }))],
+    keypad: { address: 0x06000000, keys: KEYPAD },
+    digitAt: 0x02140000,
+    sockets: [socket("nor", "SST39VF160"), socket("lcd", "320x240"), socket("eeprom", "AT24C04")],
+  },
+];

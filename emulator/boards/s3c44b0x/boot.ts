@@ -1,0 +1,95 @@
+import type { Ram } from "../../bus/ram";
+import { vectorOfBit } from "../../devices/interrupts/s3c44b0x";
+import { isJump } from "../../devices/interrupts/vector";
+import { ON_CHIP } from "../../devices/memory/controller";
+import type { Segment } from "../../image";
+import type { Peripherals } from "../board";
+import { type Boot, flashBoot, type LoaderPlan, loaderBoot, vectorJumps, wordsSegment } from "../boot";
+import type { Chip } from "../chip";
+import { SOURCES } from "./interrupts";
+
+export const SRAM_START = 0x10000000;
+const LOW_RAM_SIZE = 4096;
+/** Up to the ADC's, at 0xC0. */
+const VECTOR_WORDS = 49;
+const IRQ_VECTOR = 0x18;
+/** Monitors keep their table of handlers this far below the end of SDRAM, and their stacks below that. */
+const TABLE_FROM_END = 0x100;
+const STACKS = ["r13_fiq", "r13_irq", "r13_abt", "r13_und", "r13"];
+const STACK_SIZE = 0x1000;
+/** sub sp, sp, #4; push {r0}; ldr r0, =slot; ldr r0, [r0]; str r0, [sp, #4]; pop {r0, pc} */
+const THROUGH_SLOT = [0xe24dd004, 0xe92d0001, 0xe59f0008, 0xe5900000, 0xe58d0004, 0xe8bd8001];
+const BRANCH = 0xea000000;
+
+/** 64 MHz from a crystal of 8 MHz, and 60 MHz from one of 10. */
+const CLOCK_SETTINGS: Readonly<Record<number, { pll: number; divisor: number }>> = {
+  8e6: { pll: 0x38021, divisor: 34 },
+  10e6: { pll: 0x34031, divisor: 32 },
+};
+
+function loaderSettings(crystalHz: number): LoaderPlan["settings"] {
+  const { pll, divisor } = CLOCK_SETTINGS[crystalHz];
+  return [
+    ["WTCON", 0],
+    // The loader has already waited for the PLL.
+    ["LOCKTIME", 0],
+    ["PLLCON", pll],
+    ["LOCKTIME", 0xfff],
+    ["BWSCON", 0x11110102],
+    ["BANKCON6", 0x18000],
+    ["BANKCON7", 0x18000],
+    ["REFRESH", 0x860459],
+    ["BANKSIZE", 0x10],
+    ["MRSRB6", 0x20],
+    ["MRSRB7", 0x20],
+    ["PCONE", 0x28],
+    ["ULCON0", 3],
+    ["UBRDIV0", divisor],
+    ["UCON0", 5],
+  ];
+}
+
+export function createBoot({ hardware, options, board }: Chip, sdram: Ram, sram: Ram, { nor }: Peripherals): Boot {
+  if (options.boot === "nor") return flashBoot("NOR", nor);
+  const low = hardware.ram("vectors", LOW_RAM_SIZE);
+  hardware.bus.map({ name: "Vectors", kind: "ram", start: 0, size: LOW_RAM_SIZE, timing: ON_CHIP, memory: low });
+  const table = board.ram.start + board.ram.size - TABLE_FROM_END;
+  let monitored = false;
+  const boot = loaderBoot(hardware, {
+    areas: [
+      { start: 0, memory: low },
+      { start: board.ram.start, memory: sdram },
+      { start: SRAM_START, memory: sram },
+    ],
+    settings: loaderSettings(board.crystalHz),
+    vectors(first): Segment {
+      monitored = !hasVectorTable(first);
+      return monitored ? monitorVectors(table) : vectorJumps(first, VECTOR_WORDS);
+    },
+  });
+  return {
+    install: boot.install,
+    start(cause, core): void {
+      if (monitored) for (const [n, name] of STACKS.entries()) core.setRegister(name, table - n * STACK_SIZE);
+      boot.start(cause, core);
+    },
+  };
+}
+
+function hasVectorTable({ bytes }: Segment): boolean {
+  return bytes.length > IRQ_VECTOR + 4 && isJump(new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true));
+}
+
+/** A program with no vectors of its own expects the monitor in flash, which goes through a table in SDRAM. */
+function monitorVectors(table: number): Segment {
+  const slots = [
+    ...[1, 2, 3, 4, 6, 7].map((n) => ({ vector: 4 * n, slot: n })),
+    ...SOURCES.filter(({ under }) => !under).map(({ bit }) => ({ vector: vectorOfBit(bit), slot: 8 + bit })),
+  ];
+  const words = new Array<number>(VECTOR_WORDS).fill(0);
+  for (const { vector, slot } of slots) {
+    words[vector / 4] = BRANCH + words.length - vector / 4 - 2;
+    words.push(...THROUGH_SLOT, table + 4 * slot);
+  }
+  return wordsSegment(words);
+}

@@ -1,0 +1,104 @@
+import { choices, field, numbered, type RegisterDescription, register } from "../../bus/description";
+import type { InterruptLayout } from "../../devices/interrupts/controller";
+import {
+  externalTitle,
+  globalMaskField,
+  IRQ_OR_FIQ,
+  MASKED,
+  PENDING,
+  receiveTitle,
+  type Source,
+  sourceFields,
+  timerTitle,
+  transmitTitle,
+} from "../../devices/interrupts/sources";
+import { type Text, text } from "../../text";
+
+function pair(name: string, title: string): (readonly [string, Text])[] {
+  return [
+    [`${name}_TX`, text(`${title} transmit`, `${title} 发送`)],
+    [`${name}_RX`, text(`${title} receive`, `${title} 接收`)],
+  ];
+}
+
+/** In the order of their bits. */
+const NAMES: readonly (readonly [string, Text])[] = [
+  ...[0, 1, 2, 3].map((n) => [`EINT${n}`, externalTitle(n)] as const),
+  ...[0, 1].flatMap((n) => [[`UTXD${n}`, transmitTitle(n)] as const, [`URXD${n}`, receiveTitle(n)] as const]),
+  ...[0, 1].map((n) => [`GDMA${n}`, text(`General DMA ${n}`, `通用 DMA ${n}`)] as const),
+  ...[0, 1].map((n) => [`TIMER${n}`, timerTitle(n)] as const),
+  ...pair("HDLCA", "HDLC A"),
+  ...pair("HDLCB", "HDLC B"),
+  ...pair("BDMA", "Ethernet DMA"),
+  ...pair("MAC", "Ethernet MAC"),
+  ["IIC", text("IIC bus", "IIC 总线")],
+];
+
+export const SOURCES: readonly Source[] = NAMES.map(([name, title], bit) => ({ name, title, bit }));
+
+const NO_OFFSET = 0x54;
+
+function priorities(n: number): RegisterDescription {
+  const levels = numbered(4, (slot) => 4 * n + slot).filter((level) => level < SOURCES.length);
+  const fields = levels.map((level) => {
+    const meaning = text(`The source at priority ${level}; 20 is highest`, `优先级 ${level} 对应的中断源，20 最高`);
+    const lsb = 8 * (level % 4);
+    return field(`PRIORITY${level}`, [lsb + 4, lsb], meaning, choices(...SOURCES.map(({ name }) => name)));
+  });
+  const reset = levels.reduce((value, level) => value | (level << (8 * (level % 4))), 0);
+  return register(`INTPRI${n}`, 0x0c + 4 * n, "rw", reset, text("Interrupt priorities", "中断优先级"), fields);
+}
+
+function offset(name: string, at: number, meaning: Text): RegisterDescription {
+  return register(name, at, "r", NO_OFFSET, meaning, [
+    field("OFFSET", [6, 0], text("4 × the source's number; 0x54 if there is none", "中断源编号 × 4，没有时为 0x54")),
+  ]);
+}
+
+export const INTERRUPTS: InterruptLayout = {
+  sources: SOURCES,
+  pending: "INTPND",
+  block: {
+    name: "INTC",
+    base: 0x03ff4000,
+    size: 0x38,
+    meaning: text("Interrupt controller", "中断控制器"),
+    registers: [
+      register(
+        "INTMOD",
+        0x00,
+        "rw",
+        0,
+        text("1 makes a source FIQ", "中断模式：1 为 FIQ"),
+        sourceFields(SOURCES, IRQ_OR_FIQ),
+      ),
+      register(
+        "INTPND",
+        0x04,
+        "w1c",
+        0,
+        text("Requests, masked or not", "中断挂起，不受屏蔽影响"),
+        sourceFields(SOURCES, PENDING),
+      ),
+      register("INTMSK", 0x08, "rw", 0x3fffff, text("1 masks a source", "中断屏蔽：1 为屏蔽"), [
+        globalMaskField(21),
+        ...sourceFields(SOURCES, MASKED),
+      ]),
+      ...numbered(6, priorities),
+      offset("INTOFFSET", 0x24, text("The highest request", "优先级最高的请求")),
+      register("INTPNDPRI", 0x28, "r", 0, text("Requests in order of priority", "按优先级排列的挂起位"), [
+        field("PENDING", [20, 0], text("Bit n is the source at priority n", "第 n 位对应优先级为 n 的中断源")),
+      ]),
+      register(
+        "INTPNDTST",
+        0x2c,
+        "w",
+        0,
+        text("Overwrites INTPND, for tests", "改写 INTPND，测试用"),
+        sourceFields(SOURCES, PENDING),
+      ),
+      offset("INTOSET_FIQ", 0x30, text("The highest FIQ request", "优先级最高的 FIQ 请求")),
+      offset("INTOSET_IRQ", 0x34, text("The highest IRQ request", "优先级最高的 IRQ 请求")),
+    ],
+  },
+};

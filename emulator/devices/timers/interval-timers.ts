@@ -1,0 +1,163 @@
+import { type BlockDescription, choices, field, numbered, OFF_ON, register } from "../../bus/description";
+import type { Register } from "../../bus/register";
+import { text } from "../../text";
+import type { Clock } from "../../time/clock";
+import { Device } from "../device";
+import { fieldGate } from "../interrupts/stage";
+import type { RequestLine } from "../request-line";
+import type { Level, PinFunction, Soc } from "../soc";
+import { type CounterOwner, DownCounter, type Load } from "./down-counter";
+import type { TimerBank, TimerStatus } from "./timer-bank";
+
+const COUNT = 2;
+const OUTPUT_MODES = choices(text("interval pulse", "间隔脉冲"), text("toggle", "翻转"));
+
+export const INTERVAL_TIMERS: BlockDescription = {
+  name: "TIMERS",
+  base: 0x03ff6000,
+  size: 0x14,
+  meaning: text("32-bit timers", "32 位定时器"),
+  registers: [
+    register(
+      "TMOD",
+      0x00,
+      "rw",
+      0,
+      text("Timer modes", "定时器模式"),
+      numbered(COUNT, (n) => [
+        field(`TE${n}`, 3 * n, text(`Timer ${n} runs; starting loads it`, `定时器 ${n} 运行，启动时装入初值`), OFF_ON),
+        field(`TMD${n}`, 3 * n + 1, text(`What TOUT${n} does at 0`, `计到 0 时 TOUT${n} 的动作`), OUTPUT_MODES),
+        field(`TCLR${n}`, 3 * n + 2, text(`Level of TOUT${n} before toggling`, `翻转模式下 TOUT${n} 的初始电平`)),
+      ]),
+    ),
+    ...numbered(COUNT, (n) =>
+      register(`TDATA${n}`, 0x04 + 4 * n, "rw", 0, text(`Timer ${n} reload value`, `定时器 ${n} 重载值`), [
+        field("DATA", [31, 0], text("The period is this + 1 clocks", "周期为此值 + 1 个时钟")),
+      ]),
+    ),
+    ...numbered(COUNT, (n) =>
+      register(`TCNT${n}`, 0x0c + 4 * n, "rw", 0xffffffff, text(`Timer ${n} count`, `定时器 ${n} 当前计数`), [
+        field("COUNT", [31, 0], text("The live count", "当前计数值")),
+      ]),
+    ),
+  ],
+};
+
+class IntervalTimer implements CounterOwner {
+  private readonly name: string;
+  private readonly mode: Register;
+  private readonly data: Register;
+  private readonly live: Register;
+  private readonly clock: Clock;
+  private readonly counter: DownCounter;
+  private readonly interrupt: RequestLine;
+  private readonly pin: PinFunction;
+  private readonly state: { running: boolean; toggled: Level };
+
+  constructor(
+    soc: Soc,
+    block: Device,
+    private readonly n: number,
+  ) {
+    this.name = `TIMER${n}`;
+    this.mode = block.register("TMOD");
+    this.data = block.register(`TDATA${n}`);
+    this.live = block.register(`TCNT${n}`);
+    this.clock = soc.clock("MCLK");
+    this.counter = new DownCounter(soc.hardware, this.name, this.clock, this);
+    this.interrupt = soc.interrupt(this.name);
+    this.pin = soc.pins.function(`TOUT${n}`);
+    this.state = soc.hardware.parts.keep(this.name, { running: false, toggled: 0 });
+    this.mode.afterWrite(() => this.configure());
+    this.pin.onConnect(() => this.configure());
+    this.live.derive = () => this.counter.count;
+    this.live.followsClock = true;
+    this.live.onWrite = () => this.load(this.live.value);
+    const stopped = text(`Timer ${n} is not running.`, `定时器 ${n} 没有运行。`);
+    soc.explain(this.name, () => [fieldGate(this.mode, `TE${n}`, 1, text("Start", "启动"), stopped)]);
+  }
+
+  reset(): void {
+    this.counter.reset();
+    this.state.running = false;
+    this.load(this.live.value);
+    this.configure();
+  }
+
+  expireNow(): void {
+    if (this.state.running) this.counter.expireNow();
+    else this.interrupt.pulse();
+  }
+
+  reload(): Load {
+    return { count: this.data.value, compare: 0 };
+  }
+
+  expired(): void {
+    this.state.toggled ^= 1;
+    this.outputChanged();
+    this.interrupt.pulse();
+  }
+
+  outputWatched(): boolean {
+    return this.pin.connected && !this.toggles;
+  }
+
+  outputChanged(): void {
+    this.pin.drive(this.toggles ? this.state.toggled : this.counter.output);
+  }
+
+  status(): TimerStatus {
+    const { name, data } = this;
+    const duty = this.toggles ? 0.5 : 1 / (data.value + 1);
+    return {
+      name,
+      state: this.state.running ? "running" : "stopped",
+      count: this.counter.count,
+      reload: data.value,
+      repeats: true,
+      periodNs: ((data.value + 1) * 1e9) / this.clock.hz,
+      duty: this.pin.connected ? duty : null,
+    };
+  }
+
+  private get toggles(): boolean {
+    return this.mode.field(`TMD${this.n}`) === 1;
+  }
+
+  private load(count: number): void {
+    this.counter.load({ count, compare: 0 });
+    this.counter.setOutput(0);
+    this.counter.run(Number(this.state.running));
+  }
+
+  private configure(): void {
+    const { state, mode, n } = this;
+    const wasRunning = state.running;
+    state.running = mode.field(`TE${n}`) === 1;
+    if (!wasRunning || !state.running) state.toggled = mode.field(`TCLR${n}`) as Level;
+    if (state.running && !wasRunning) this.load(this.data.value);
+    this.counter.run(Number(state.running));
+    this.outputChanged();
+  }
+}
+
+/** The two timers of the S3C4510B. */
+export class IntervalTimers extends Device implements TimerBank {
+  private readonly timers: IntervalTimer[];
+
+  constructor(soc: Soc) {
+    super(soc.hardware, INTERVAL_TIMERS);
+    this.timers = numbered(COUNT, (n) => new IntervalTimer(soc, this, n));
+    this.hardware.onInput("expire-timer", ({ timer }) => this.timers[timer]?.expireNow());
+  }
+
+  override reset(): void {
+    super.reset();
+    for (const timer of this.timers) timer.reset();
+  }
+
+  status(): TimerStatus[] {
+    return this.timers.map((timer) => timer.status());
+  }
+}

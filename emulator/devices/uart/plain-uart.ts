@@ -1,0 +1,131 @@
+import { type BlockDescription, choices, field, OFF_ON } from "../../bus/description";
+import { text } from "../../text";
+import type { RequestLine } from "../request-line";
+import type { Soc } from "../soc";
+import { ERROR_FIELDS, ownRegisters, TRANSFER_MODES } from "./description";
+import { type Character, errorBits, OVERRUN } from "./frame";
+import { FORMAT_FIELDS, SerialPort } from "./serial-port";
+
+/** MCLK is halved, and each bit takes 16 samples. */
+const CLOCKS_PER_BIT = 32;
+const ERROR_BITS = 0xf;
+const INTERRUPT_MODE = 1;
+
+export function describePlainUart(n: number): BlockDescription {
+  const own = ownRegisters(n);
+  return {
+    name: `UART${n}`,
+    base: 0x03ffd000 + 0x1000 * n,
+    size: 0x20,
+    meaning: text(`Serial port ${n}`, `串口 ${n}`),
+    registers: [
+      own("ULCON", 0x00, "rw", text("frame format", "帧格式"), [
+        field("INFRARED", 7, text("Infrared mode", "红外模式"), OFF_ON),
+        field("CLOCK", 6, text("The clock of the baud rate", "波特率的时钟源"), choices("MCLK", "UCLK")),
+        ...FORMAT_FIELDS,
+      ]),
+      own("UCON", 0x04, "rw", text("control", "控制"), [
+        field("LOOPBACK", 7, text("The transmitter feeds the receiver", "回环：发送端接到接收端"), OFF_ON),
+        field("SEND_BREAK", 6, text("Sends one frame of break", "发送一帧中止信号")),
+        field("DSR", 5, text("Asserts nUADSR", "使 nUADSR 有效")),
+        field("TX_MODE", [4, 3], text("Transmit mode", "发送模式"), TRANSFER_MODES),
+        field("RX_ERROR_INT", 2, text("Interrupt on a receive error", "接收出错时请求中断"), OFF_ON),
+        field("RX_MODE", [1, 0], text("Receive mode", "接收模式"), TRANSFER_MODES),
+      ]),
+      own(
+        "USTAT",
+        0x08,
+        "r",
+        text("status; reading clears the errors", "状态，错误位读后清零"),
+        [
+          field("TX_IDLE", 7, text("The transmit buffer and the shifter are both empty", "发送缓冲和移位器都为空")),
+          field("TX_EMPTY", 6, text("The transmit buffer is empty", "发送缓冲为空")),
+          field("RX_READY", 5, text("A received byte is waiting", "有收到的字节等待读取")),
+          field("DTR", 4, text("nUADTR is asserted", "nUADTR 有效")),
+          ...ERROR_FIELDS,
+        ],
+        0xc0,
+      ),
+      own("UTXBUF", 0x0c, "w", text("transmit buffer", "发送缓冲"), [
+        field("TXDATA", [7, 0], text("The byte to send", "要发送的字节")),
+      ]),
+      own("URXBUF", 0x10, "r", text("receive buffer", "接收缓冲"), [
+        field("RXDATA", [7, 0], text("The last byte received", "最近收到的字节")),
+      ]),
+      own("UBRDIV", 0x14, "rw", text("baud rate divisor", "波特率除数"), [
+        field("CNT0", [15, 4], text("Baud = MCLK / (32 × (this + 1))", "波特率 = MCLK / (32 × (此值 + 1))")),
+        field("CNT1", [3, 0], text("1 divides by a further 16", "为 1 时再除以 16")),
+      ]),
+      own("BRDCNT", 0x18, "rw", text("baud rate counter, for tests", "波特率计数器，测试用"), []),
+      own("BRDCLK", 0x1c, "rw", text("baud rate clock monitor, for tests", "波特率时钟监视，测试用"), []),
+    ],
+  };
+}
+
+/** The UART of the S3C4510B: one byte each way, and its flags in one register. */
+export class PlainUart extends SerialPort {
+  private readonly status = this.own("USTAT");
+  private readonly toSend = this.own("UTXBUF");
+  private readonly received = this.own("URXBUF");
+  private readonly lines: Record<"rx" | "tx", RequestLine>;
+
+  constructor(soc: Soc, n: number) {
+    super(soc, describePlainUart(n), n, soc.clock("MCLK"), "UTXBUF");
+    const { status, received } = this;
+    this.lines = { rx: soc.interrupt(`URXD${n}`), tx: soc.interrupt(`UTXD${n}`) };
+    this.control.onWrite = () => this.transmit();
+    this.toSend.onWrite = () => {
+      status.setField("TX_EMPTY", 0);
+      this.transmit();
+    };
+    status.onRead = () => {
+      const { value } = status;
+      status.value &= ~ERROR_BITS;
+      return value;
+    };
+    received.onRead = () => {
+      status.setField("RX_READY", 0);
+      return received.value;
+    };
+    soc.explain(`URXD${n}`, () => [this.modeStage("RX_MODE")]);
+    soc.explain(`UTXD${n}`, () => [this.modeStage("TX_MODE")]);
+  }
+
+  /** Polling the status has no effect while it shows no error. */
+  override isSteady(address: number): boolean {
+    return this.at(address) === this.status ? (this.status.value & ERROR_BITS) === 0 : super.isSteady(address);
+  }
+
+  protected baud(): number {
+    const { divisor } = this;
+    if (this.own("ULCON").field("CLOCK")) return 0;
+    return this.clock.hz / (CLOCKS_PER_BIT * (divisor.field("CNT0") + 1) * (divisor.field("CNT1") ? 16 : 1));
+  }
+
+  protected divisorFor(baud: number): number {
+    return Math.max(0, Math.round(this.clock.hz / (CLOCKS_PER_BIT * baud)) - 1) << 4;
+  }
+
+  protected transmit(): void {
+    const { status, control } = this;
+    if (this.ready && !status.field("TX_EMPTY")) {
+      this.send(this.toSend.value);
+      status.setField("TX_EMPTY", 1);
+      if (control.field("TX_MODE") === INTERRUPT_MODE) this.lines.tx.pulse();
+    } else if (this.ready && control.field("SEND_BREAK")) {
+      control.setField("SEND_BREAK", 0);
+      this.send("break");
+    }
+    status.setField("TX_IDLE", this.shifter.frame ? 0 : status.field("TX_EMPTY"));
+  }
+
+  protected arrived(character: Character): void {
+    const { status, control } = this;
+    const errors = errorBits(character) | (status.field("RX_READY") ? OVERRUN : 0);
+    this.received.value = character.byte;
+    status.setBits(errors);
+    status.setField("RX_READY", 1);
+    const reportsError = errors !== 0 && control.field("RX_ERROR_INT") === 1;
+    if (control.field("RX_MODE") === INTERRUPT_MODE || reportsError) this.lines.rx.pulse();
+  }
+}
