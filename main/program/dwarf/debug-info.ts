@@ -2,11 +2,13 @@ import { unzlibSync } from "fflate";
 import { type ElfSection, SHF } from "../elf";
 import { lazy } from "../search";
 import { joinPaths, labNames, matchFile } from "../source-paths";
+import { CallFrames } from "./call-frames";
 import { AT } from "./constants";
 import type { DebugSections } from "./forms";
 import { readLinePrograms } from "./line-program";
 import { LineTable } from "./line-table";
 import type { AddressRange } from "./lists";
+import { GlobalNames } from "./names";
 import { Scopes } from "./scopes";
 import { type Die, readUnits, type Unit } from "./units";
 
@@ -18,6 +20,8 @@ export class DebugInfo {
   readonly units = lazy(() => readUnits(this.sections));
   readonly scopes = lazy(() => new Scopes(this.units(), this.isLinked));
   readonly lines = lazy(() => this.readLines());
+  readonly callFrames = lazy(() => new CallFrames(this.sections("frame"), this.isLinked));
+  readonly globals = lazy(() => new GlobalNames(this.units()));
   private readonly linePrograms = lazy(() => readLinePrograms(this.sections));
   private readonly fileNames = lazy(() => this.readFileNames());
 

@@ -59,6 +59,11 @@ export class Die {
     return form === FORM.addr || ADDRESS_INDICES.includes(form);
   }
 
+  isReference(name: number): boolean {
+    const form = this.attributes.get(name)?.form ?? 0;
+    return form >= FORM.ref_addr && form <= FORM.ref_udata;
+  }
+
   string(name: number): string | undefined {
     const { form = 0, value } = this.attributes.get(name) ?? {};
     if (typeof value === "string") return value;

@@ -1,5 +1,5 @@
 import { SHF, SHT } from "../../../program/elf";
-import { type InputSection, isLoaded } from "../model";
+import { type InputFile, type InputSection, isLoaded, newInput, type OutputSection } from "../model";
 import { NOWHERE } from "../report";
 import { addOrphan, type Plan, type PlannedSection, plannedSections, planSection } from "./plan";
 
@@ -27,7 +27,26 @@ export class Orphans {
 
   constructor(private readonly plan: Plan) {}
 
-  place(section: InputSection): void {
+  /** ld adds empty sections of its own, first and after the first object with relocations. Orphans line up behind them. */
+  placeAll(files: readonly InputFile[]): void {
+    const own = (name: string, flags: number): void =>
+      this.place(
+        newInput(
+          { name: "", sections: [], symbols: [] },
+          { name, type: SHT.NULL, flags: SHF.ALLOC | flags, alignment: 1 },
+        ),
+      );
+    const host = files.find((file) => file.sections.some((section) => section.relocations.length > 0));
+    own(".v4_bx", SHF.EXECINSTR);
+    for (const file of files) {
+      for (const section of file.sections) if (!section.dropped && !section.output) this.place(section);
+      if (file !== host) continue;
+      own(".iplt", SHF.EXECINSTR);
+      own(".igot.plt", SHF.WRITE);
+    }
+  }
+
+  private place(section: InputSection): void {
     const home = section.name === "COMMON" ? this.commonHome() : this.namesake(section);
     if (home) addOrphan(home, section);
     else if (isLoaded(section)) addOrphan(this.insert(section), section);
@@ -69,7 +88,7 @@ export class Orphans {
   private mostLike(section: InputSection, family: Family): PlannedSection | undefined {
     const wanted = traitsOf(section);
     const all = plannedSections(this.plan);
-    const sameType = all.filter(({ output }) => (output.inputs[0]?.type ?? section.type) === section.type);
+    const sameType = all.filter(({ output }) => (typeOf(output) ?? section.type) === section.type);
     const last = (candidates: PlannedSection[], mask: number): PlannedSection | undefined =>
       candidates.filter((candidate) => ((plannedTraits(candidate) ^ wanted) & mask) === 0).at(-1);
     const exact = last(sameType, ALL_TRAITS);
@@ -103,6 +122,12 @@ function familyOf({ type, flags }: InputSection): Family {
   if (type === SHT.NOBITS) return ".bss";
   if (flags & SHF.WRITE) return ".data";
   return flags & SHF.EXECINSTR ? ".text" : ".rodata";
+}
+
+/** While orphans are placed, a section has the type of the first thing in it. */
+function typeOf({ inputs: [first] }: OutputSection): number | undefined {
+  if (!first) return undefined;
+  return first.name === "COMMON" ? SHT.NULL : first.type;
 }
 
 function traitsOf({ type, flags }: { type: number; flags: number }): number {

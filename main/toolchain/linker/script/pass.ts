@@ -76,7 +76,8 @@ export class Pass implements Scope {
     if (rule.address) this.dot = this.address(rule.address);
     const { region, loadRegion } = this.regionsOf(planned);
     const stated = rule.alignment ? this.address(rule.alignment) : 1;
-    output.alignment = Math.max(output.alignment, stated);
+    const ofInputs = rule.inputAlignment && output.inputs.length > 0 ? this.address(rule.inputAlignment) : 1;
+    output.alignment = Math.max(output.alignment, stated, ofInputs);
     const alignment = rule.address ? stated : output.alignment;
     const isAddressed = isLoaded(output) || isUnallocated(rule) || output.inputs.length === 0;
     const outside = this.dot;

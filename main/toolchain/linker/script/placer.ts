@@ -1,6 +1,6 @@
 import { text } from "../../../../emulator/text";
 import { constant, namesIn } from "../expression";
-import { type InputFile, liveSections, type OutputSection, type Placer } from "../model";
+import type { InputFile, OutputSection, Placer } from "../model";
 import { LinkError, NOWHERE, type Report } from "../report";
 import type { SymbolTable } from "../symbol-table";
 import { Orphans } from "./orphans";
@@ -45,8 +45,7 @@ export class ScriptPlacer implements Placer {
 
   arrange(files: readonly InputFile[]): OutputSection[] {
     plannedSections(this.plan).forEach(settle);
-    const orphans = new Orphans(this.plan);
-    for (const section of liveSections(files).filter(({ output }) => !output)) orphans.place(section);
+    new Orphans(this.plan).placeAll(files);
     for (const [name, start] of Object.entries(this.starts)) {
       const rule = plannedSections(this.plan).find((planned) => planned.rule.name === name)?.rule;
       if (rule) rule.address = constant(start, rule.position);
