@@ -1,3 +1,121 @@
-import type { Feature } from "../frame";
+import {
+  Activity,
+  Cpu,
+  Layers,
+  ListTree,
+  MemoryStick,
+  Microchip,
+  Rows4,
+  SlidersHorizontal,
+  SquareTerminal,
+  Timer,
+  Waypoints,
+} from "lucide-react";
+import { createElement, Fragment, type ReactNode } from "react";
+import type { BoardInfo } from "../../main/api/workspace";
+import { type Feature, text } from "../frame";
+import { CacheSampler } from "../panels/caches/activity-view";
+import { CachesPanel } from "../panels/caches/caches-panel";
+import { ClocksPanel } from "../panels/clocks/clocks-panel";
+import { Cp15Panel } from "../panels/cp15/cp15-panel";
+import { DeviceRegistersPanel } from "../panels/device-registers/device-registers-panel";
+import { MemoryPanel } from "../panels/memory/memory-panel";
+import { AbortWatcher } from "../panels/page-tables/abort-watcher";
+import { PageTablesPanel } from "../panels/page-tables/page-tables-panel";
+import { PipelinePanel } from "../panels/pipeline/pipeline-panel";
+import { RegistersPanel } from "../panels/registers/registers-panel";
+import { StopwatchPanel } from "../panels/stopwatch/stopwatch-panel";
+import { TerminalPanel } from "../panels/terminal/terminal-panel";
+import { TlbsPanel } from "../panels/tlbs/tlbs-panel";
 
-export const inspectFeature: Feature = {};
+function hasCp15({ core }: BoardInfo): boolean {
+  return core !== "arm7tdmi";
+}
+
+function hasDevices({ blocks }: BoardInfo): boolean {
+  return blocks.length > 0;
+}
+
+function Background(): ReactNode {
+  return createElement(Fragment, null, createElement(AbortWatcher), createElement(CacheSampler));
+}
+
+export const inspectFeature: Feature = {
+  background: Background,
+  panels: [
+    {
+      id: "registers",
+      title: text("Registers", "寄存器"),
+      icon: Cpu,
+      component: RegistersPanel,
+      home: "right-bottom",
+      layouts: { code: "right-bottom", interrupts: "right-bottom", memory: "right-bottom", timeline: "right-bottom" },
+      order: 12,
+    },
+    {
+      id: "terminal",
+      title: text("Terminal", "终端"),
+      icon: SquareTerminal,
+      component: TerminalPanel,
+      home: "bottom",
+      layouts: { code: "bottom", interrupts: "bottom", memory: "bottom", timeline: "bottom" },
+      order: 10,
+    },
+    {
+      id: "memory",
+      title: text("Memory", "内存"),
+      icon: MemoryStick,
+      component: MemoryPanel,
+      home: "bottom",
+      layouts: { memory: "bottom" },
+      order: 5,
+    },
+    {
+      id: "device-registers",
+      title: text("Peripherals", "外设寄存器"),
+      icon: Microchip,
+      component: DeviceRegistersPanel,
+      home: "right-bottom",
+      appliesTo: hasDevices,
+    },
+    {
+      id: "page-tables",
+      title: text("Page Tables", "页表"),
+      icon: Waypoints,
+      component: PageTablesPanel,
+      home: "right",
+      layouts: { memory: "right" },
+      order: 10,
+      appliesTo: hasCp15,
+    },
+    {
+      id: "caches",
+      title: text("Caches", "Cache"),
+      icon: Layers,
+      component: CachesPanel,
+      home: "right",
+      layouts: { memory: "right" },
+      order: 20,
+      appliesTo: hasCp15,
+    },
+    { id: "tlbs", title: text("TLBs", "TLB"), icon: ListTree, component: TlbsPanel, home: "right", appliesTo: hasCp15 },
+    {
+      id: "cp15",
+      title: text("CP15", "CP15"),
+      icon: SlidersHorizontal,
+      component: Cp15Panel,
+      home: "right-bottom",
+      appliesTo: hasCp15,
+    },
+    { id: "pipeline", title: text("Pipeline", "流水线"), icon: Rows4, component: PipelinePanel, home: "bottom" },
+    {
+      id: "clocks",
+      title: text("Clocks", "时钟"),
+      icon: Activity,
+      component: ClocksPanel,
+      home: "right",
+      appliesTo: hasDevices,
+    },
+    { id: "stopwatch", title: text("Stopwatch", "秒表"), icon: Timer, component: StopwatchPanel, home: "right-bottom" },
+  ],
+};

@@ -1,0 +1,51 @@
+import type { MachineHandlers } from "../../../api/define";
+import type { inspectViews } from "../../../api/inspect";
+import type { Target } from "../../target";
+import { cacheHandlers } from "./caches";
+import { systemRegisters } from "./cp15";
+import { deviceValues } from "./devices";
+import { disassembly } from "./disassembly";
+import { landmarks, locate } from "./locate";
+import { memoryWindow, place } from "./memory";
+import { mmuHandlers } from "./mmu";
+import { stoppedAt } from "./naming";
+import { pipeline } from "./pipeline";
+import { executedLines, profile } from "./profile";
+import { registers, statusFields } from "./registers";
+import { timelineHandlers } from "./timeline";
+
+export const inspectViewHandlers: MachineHandlers<typeof inspectViews, Target> = {
+  traits: ({ machine, program }) => ({
+    entry: (program.image.entry & ~1) >>> 0,
+    hasMmu: machine.core.profile.system !== null,
+  }),
+  outputPorts: ({ machine: { hardware } }) => [
+    ...hardware.serial.map((log, port) => ({ port, used: log.end > 0 })),
+    { port: "console", used: hardware.console.end > 0 },
+  ],
+  registers,
+  statusFields: ({ machine }) => statusFields(machine.core.profile),
+  disassembly: (target, { address, before, after, set }) => disassembly(target, address - before, address + after, set),
+  cp15: (target) => ({ stoppedAt: stoppedAt(target), registers: systemRegisters(target) }),
+
+  memory: (target, { space, address, words }) => memoryWindow(target, space, address, words),
+  place: (target, { space, address }) => place(target, space, address),
+  locate: (target, { space, expression }) => locate(target, space, expression),
+  landmarks: (target, { text }) => landmarks(target, text),
+  deviceBlocks: ({ machine }) => machine.board.blocks,
+  deviceRegisters: (target, { blocks }) => ({ stoppedAt: stoppedAt(target), values: deviceValues(target, blocks) }),
+
+  clockTree: ({ machine }) => machine.system.units?.clocks.tree() ?? [],
+  stopwatch(target) {
+    const { core, timeNs } = target.machine;
+    const now = { timeNs, cycles: core.cycles, instructions: core.instructions };
+    return { now, previous: target.stops.at(stoppedAt(target) === null ? -1 : -2) ?? now };
+  },
+  pipeline,
+  profile: (target, { by, order }) => profile(target, by, order),
+  executedLines: (target, { file }) => executedLines(target, file),
+
+  ...mmuHandlers,
+  ...cacheHandlers,
+  ...timelineHandlers,
+};

@@ -1,0 +1,34 @@
+import type { Machine } from "../../../../../emulator/machine";
+import type { TrackInfo } from "../../../../api/inspect";
+import { modeLabel } from "../registers";
+import type { Track } from "./waveforms";
+
+const MOST_SUGGESTED = 12;
+const CORE_TRACKS = ["IRQ", "FIQ", "mode", "handler"];
+
+export function findTrack({ hardware, system }: Machine, name: string): Track | undefined {
+  const signal = hardware.signals.get(name);
+  if (!signal) return undefined;
+  const handlers = system.units?.exceptions.handlerNames;
+  const handler = (value: number): string => handlers?.[value - 1] ?? "";
+  const label = name === "mode" ? modeLabel : name === "handler" ? handler : undefined;
+  return { name, initial: signal.initial, changes: signal.changes, label };
+}
+
+/** In the order of cause and effect: keys, the CPU, lamps, and then every other pin. */
+export function trackList({ hardware, board }: Machine): TrackInfo[] {
+  const parts = [...board.keys, ...board.leds];
+  const first = [...board.keys.map(({ name }) => name), ...CORE_TRACKS, ...board.leds.map(({ name }) => name)];
+  const names = [...new Set([...first, ...hardware.signals.keys()])];
+  let suggestions = 0;
+  return names.flatMap((name) => {
+    const changes = hardware.signals.get(name)?.changes;
+    if (!changes) return [];
+    // Reset sets many levels at time 0.
+    const active = (changes.at(changes.end - 1)?.timeNs ?? 0) > 0;
+    // A pin that has moved only once or twice was merely set up; one wired to a part repeats that part's track.
+    const lively = changes.end > 3 && !parts.some(({ pin }) => pin === name);
+    const wanted = name === "IRQ" || name === "mode" || (active && (first.includes(name) || lively));
+    return { name, active, suggested: wanted && ++suggestions <= MOST_SUGGESTED };
+  });
+}

@@ -1,0 +1,82 @@
+import { Layers } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { CacheOverview, CacheSide } from "../../../main/api/inspect";
+import { Badge, EmptyState, NoProgram, Segmented, Spacer, Toolbar } from "../../components";
+import { text, useRemembered, useText, useView } from "../../frame";
+import { AddressInput } from "../inspect/address-input";
+import { formatCount, formatShare } from "../inspect/numbers";
+import { ActivityView } from "./activity-view";
+import { LinesView } from "./lines-view";
+import "./caches.css";
+
+const SIDES = [
+  { value: "data", label: text("D-cache", "D-Cache") },
+  { value: "instruction", label: text("I-cache", "I-Cache") },
+] as const;
+const TABS = [
+  { value: "lines", label: text("Lines", "内容") },
+  { value: "activity", label: text("Activity", "统计") },
+];
+
+export function CachesPanel(): ReactNode {
+  const [side, setSide] = useRemembered<CacheSide>("caches.side", "data");
+  const [tab, setTab] = useState("lines");
+  const [address, setAddress] = useState<number | null>(null);
+  const cache = useView("cache", { side });
+  if (!cache) return <NoProgram icon={Layers} />;
+  if (cache.ideal) return <IdealCaches />;
+  return (
+    <>
+      <Toolbar>
+        <Segmented label={text("Cache", "Cache")} value={side} options={SIDES} onChange={setSide} />
+        <Segmented label={text("View", "视图")} value={tab} options={TABS} onChange={setTab} />
+        {tab === "lines" && (
+          <AddressInput
+            label={text("Address to look up", "要查找的地址")}
+            address={address ?? undefined}
+            onAddress={setAddress}
+          />
+        )}
+      </Toolbar>
+      {tab === "lines" ? (
+        <LinesView cache={cache} address={address} onForget={() => setAddress(null)} />
+      ) : (
+        <ActivityView side={side} />
+      )}
+      <Totals cache={cache} />
+    </>
+  );
+}
+
+export function IdealCaches(): ReactNode {
+  const hint = text(
+    "They always hit and hold nothing. Choose exact caches in the lab's settings to watch them.",
+    "它们总是命中，也不保存内容。在实验设置中选择精确 Cache 即可观察。",
+  );
+  return (
+    <EmptyState icon={Layers} title={text("Caches and TLBs are ideal", "Cache 和 TLB 处于理想模式")} hint={hint} />
+  );
+}
+
+function Totals({ cache: { on, side, totals, buffered } }: { cache: CacheOverview }): ReactNode {
+  const t = useText();
+  const [hits, misses, writeBacks] = [totals.hits, totals.misses, totals.writeBacks].map(formatCount);
+  const rate = formatShare(totals.hits, totals.hits + totals.misses);
+  const needs =
+    side === "data"
+      ? t("Needs the M and C bits of CP15 c1", "需要 CP15 c1 的 M 位和 C 位")
+      : t("Needs the I bit of CP15 c1", "需要 CP15 c1 的 I 位");
+  return (
+    <div className="inspect-footer">
+      <Badge tone={on ? "success" : "neutral"}>{on ? t("On", "已开启") : t("Off", "未开启")}</Badge>
+      <span className="muted truncate">
+        {on || totals.misses > 0
+          ? t(`${hits} hits (${rate}), ${misses} misses`, `命中 ${hits}（${rate}），未命中 ${misses}`)
+          : needs}
+        {totals.writeBacks > 0 && t(`, ${writeBacks} write-backs`, `，写回 ${writeBacks}`)}
+      </span>
+      <Spacer />
+      {side === "data" && buffered > 0 && <span>{t(`Write buffer: ${buffered}`, `写缓冲：${buffered} 字`)}</span>}
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { SlidersHorizontal } from "lucide-react";
+import type { ReactNode } from "react";
+import { NoProgram, PanelBody, Spacer, Tree } from "../../components";
+import { text, useRemembered, useText, useView } from "../../frame";
+import { setRegister } from "../inspect/actions";
+import { useAtPreviousStop } from "../inspect/hooks";
+import { withField } from "../inspect/numbers";
+import { RegisterRow, toggled } from "../inspect/register-row";
+
+export function Cp15Panel(): ReactNode {
+  const t = useText();
+  const cp15 = useView("cp15", {});
+  const before = useAtPreviousStop(cp15);
+  const [open, setOpen] = useRemembered("cp15.open", ["control"]);
+  if (!cp15) return <NoProgram icon={SlidersHorizontal} />;
+  return (
+    <PanelBody>
+      <Tree label={text("CP15 registers", "CP15 寄存器")}>
+        {cp15.registers.map(({ name, encoding, meaning, value, fields, writable }, index) => (
+          <RegisterRow
+            key={name}
+            name={encoding}
+            value={value}
+            before={before?.registers[index]?.value}
+            fields={fields}
+            expanded={open.includes(name)}
+            summary={
+              <div className="register-summary">
+                <code>mrc p15, 0, r0, {encoding}</code>
+              </div>
+            }
+            onToggle={() => setOpen(toggled(open, name))}
+            onWrite={writable ? (next) => setRegister(name, next) : undefined}
+            canWriteField={() => writable}
+            onWriteField={(field, next) => setRegister(name, withField(value, field, next))}
+          >
+            <span className="truncate">{t(meaning)}</span>
+            <Spacer />
+          </RegisterRow>
+        ))}
+      </Tree>
+    </PanelBody>
+  );
+}

@@ -1,0 +1,134 @@
+import { Microchip, Search } from "lucide-react";
+import { Fragment, type ReactNode, useMemo, useState } from "react";
+import type { DeviceRegisterValue } from "../../../main/api/inspect";
+import type { BlockDescription, RegisterDescription } from "../../../main/api/workspace";
+import { Button, EmptyState, Input, NoProgram, PanelBody, Spacer, Toolbar, Tree, TreeRow } from "../../components";
+import { hex, text, usePanelRequest, useRemembered, useStatus, useText, useView } from "../../frame";
+import { goToLastWrite, LAST_WRITE, writeMemory } from "../inspect/actions";
+import { useAtPreviousStop } from "../inspect/hooks";
+import { RegisterRow, toggled } from "../inspect/register-row";
+import { SourceLink } from "../inspect/source-link";
+import { search, wordToWrite } from "./register-search";
+
+const ACCESS = {
+  rw: text("read and write", "可读写"),
+  r: text("read only", "只读"),
+  w: text("write only", "只写"),
+  w1c: text("write 1 to clear", "写 1 清零"),
+};
+
+/** A request to this panel is the name of a register. */
+export function DeviceRegistersPanel(): ReactNode {
+  const t = useText();
+  const [typed, setTyped] = useState("");
+  const [open, setOpen] = useRemembered<string[]>("device-registers.open", []);
+  const all = useView("deviceBlocks", {});
+  const blocks = useMemo(() => search(all ?? [], typed), [all, typed]);
+  const isOpen = (block: BlockDescription): boolean => typed.trim() !== "" || open.includes(block.name);
+  const now = useView("deviceRegisters", { blocks: blocks.filter(isOpen).map(({ name }) => name) });
+  const before = useAtPreviousStop(now);
+  const loaded = useStatus(() => true);
+  usePanelRequest<string>("device-registers", (name) => {
+    setTyped(name);
+    if (!open.includes(`.${name}`)) setOpen([...open, `.${name}`]);
+  });
+  if (!loaded || !all) return <NoProgram icon={Microchip} />;
+  const prompt = text("Search by name, field or address", "按名称、位域或地址搜索");
+  return (
+    <>
+      <Toolbar>
+        <Input
+          type="search"
+          label={prompt}
+          placeholder={t(prompt)}
+          style={{ flex: 1 }}
+          value={typed}
+          onChange={setTyped}
+        />
+      </Toolbar>
+      <PanelBody>
+        {blocks.length === 0 && <EmptyState icon={Search} title={text("No register matches", "没有匹配的寄存器")} />}
+        <Tree label={text("Peripheral registers", "外设寄存器")} hidden={blocks.length === 0}>
+          {blocks.map((block) => (
+            <Fragment key={block.name}>
+              <TreeRow expanded={isOpen(block)} onToggle={() => setOpen(toggled(open, block.name))}>
+                <strong>{block.name}</strong>
+                <span className="muted truncate">{t(block.meaning)}</span>
+                <Spacer />
+                <span className="mono muted">{hex(block.base)}</span>
+              </TreeRow>
+              {isOpen(block) &&
+                block.registers.map((register) => {
+                  const key = `${block.name}.${register.name}`;
+                  return (
+                    now?.values[key] && (
+                      <DeviceRegister
+                        key={key}
+                        address={block.base + register.offset}
+                        register={register}
+                        state={now.values[key]}
+                        before={before?.values[key]?.value}
+                        expanded={open.includes(`.${register.name}`)}
+                        onToggle={() => setOpen(toggled(open, `.${register.name}`))}
+                      />
+                    )
+                  );
+                })}
+            </Fragment>
+          ))}
+        </Tree>
+      </PanelBody>
+    </>
+  );
+}
+
+interface Props {
+  readonly address: number;
+  readonly register: RegisterDescription;
+  readonly state: DeviceRegisterValue;
+  readonly before: number | undefined;
+  readonly expanded: boolean;
+  onToggle(): void;
+}
+
+function DeviceRegister({ address, register, state: { value, writer }, ...row }: Props): ReactNode {
+  const t = useText();
+  const write = (next: number): void => writeMemory("physical", address, 4, next);
+  const summary = (
+    <div className="register-summary">
+      <code>{hex(address)}</code>
+      <span>{t(ACCESS[register.access])}</span>
+      <span>
+        {t("Reset value", "复位值")} <code>{hex(register.reset)}</code>
+      </span>
+      {writer && (
+        <Button variant="link" onClick={() => goToLastWrite(register.name)}>
+          {t(LAST_WRITE)}
+        </Button>
+      )}
+    </div>
+  );
+  return (
+    <RegisterRow
+      {...row}
+      depth={1}
+      name={register.name}
+      value={value}
+      fields={register.fields}
+      summary={summary}
+      onWrite={register.access === "r" ? undefined : write}
+      canWriteField={(field) => (field.access ?? register.access) !== "r"}
+      onWriteField={(field, next) => write(wordToWrite(register, value, field, next))}
+    >
+      <span className="muted truncate" title={t(register.meaning)}>
+        {t(register.meaning)}
+      </span>
+      <Spacer />
+      {writer && (
+        <span className="small" title={t("The line that last wrote it", "最近一次写入它的代码行")}>
+          <SourceLink {...writer} />
+        </span>
+      )}
+    </RegisterRow>
+  );
+}

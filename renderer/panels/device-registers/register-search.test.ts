@@ -1,0 +1,30 @@
+import { describe, expect, it } from "vitest";
+import { field, register } from "../../../emulator/bus/description";
+import { search, wordToWrite } from "./register-search";
+
+const words = (en: string, zh = "") => ({ en, zh });
+const [enable, first, second] = [
+  field("ENABLE", 7, words("")),
+  field("RXD", 0, words(""), { access: "w1c" }),
+  field("TXD", 1, words(""), { access: "w1c" }),
+];
+const status = register("STATUS", 0x10, "rw", 0, words("Pending", "挂起"), [enable, first, second]);
+const blocks = [{ name: "UART", base: 0x50000000, registers: [register("DATA", 0, "rw", 0, words("Byte")), status] }];
+
+describe("device registers", () => {
+  it.each([
+    ["stat", ["STATUS"]],
+    ["txd", ["STATUS"]],
+    ["挂起", ["STATUS"]],
+    ["0x50000010", ["STATUS"]],
+    ["uart", ["DATA", "STATUS"]],
+    ["nothing", []],
+  ])("are found by %s", (typed, names) => {
+    expect(search(blocks, typed).flatMap((block) => block.registers.map(({ name }) => name))).toEqual(names);
+  });
+
+  it("keep their other pending bits when one field is written", () => {
+    expect(wordToWrite(status, 0x83, second, 1)).toBe(0x82);
+    expect(wordToWrite(status, 0x03, enable, 1)).toBe(0x80);
+  });
+});

@@ -1,0 +1,38 @@
+import type { AddressSpace } from "../../../main/api/session";
+import type { MenuItem } from "../../components";
+import { call, showPanel, text } from "../../frame";
+
+export interface MemoryRequest {
+  readonly address: number;
+  readonly space?: AddressSpace;
+}
+
+export const LAST_WRITE = text("Go to the last write", "回到上一次写入");
+
+export function setRegister(name: string, value: number): void {
+  void call("machine.input", { input: { kind: "set-register", name, value } });
+}
+
+export function writeMemory(space: AddressSpace, address: number, size: 1 | 2 | 4, value: number): void {
+  void call("machine.input", { input: { kind: "write-memory", space, address, size, values: [value] } });
+}
+
+export function goToLastWrite(target: string): void {
+  void call("history.lastWrite", { target });
+}
+
+export function showMemory(address: number, space: AddressSpace = "virtual"): void {
+  showPanel("memory", { address, space } satisfies MemoryRequest);
+}
+
+export function copyItem(value: string): MenuItem {
+  return { label: text(`Copy ${value}`, `复制 ${value}`), run: () => navigator.clipboard.writeText(value) };
+}
+
+/** The menu entries for a value that may be a virtual address. */
+export function followItems(address: number): MenuItem[] {
+  return [
+    { label: text("Show in Memory", "在内存中查看"), run: () => showMemory(address) },
+    { label: text("Show in Disassembly", "在反汇编中查看"), run: () => showPanel("disassembly", address) },
+  ];
+}

@@ -1,0 +1,72 @@
+import { type ReactNode, useRef, useState } from "react";
+import { classes, Input } from "../../components";
+import { useText } from "../../frame";
+import { parseNumber } from "./numbers";
+import "./inspect.css";
+
+interface Props {
+  /** What it is the value of. */
+  readonly name: string;
+  readonly shown: string;
+  /** What editing starts from, if not what is shown. */
+  readonly draft?: string;
+  readonly bits?: number;
+  readonly changed?: boolean;
+  /** Without it the value is read-only. */
+  onCommit?(value: number): void;
+}
+
+/** A number that turns into a text box when clicked. Enter writes it; Escape or leaving the box does not. */
+export function EditableValue({ name, shown, draft = shown, bits = 32, changed, onCommit }: Props): ReactNode {
+  const t = useText();
+  const [typed, setTyped] = useState<string | null>(null);
+  const refocus = useRef(false);
+  const className = classes("inspect-value mono", changed && "changed");
+  if (!onCommit) return <span className={className}>{shown}</span>;
+  if (typed === null) {
+    return (
+      <button
+        type="button"
+        className={className}
+        aria-label={`${name} ${shown}`}
+        title={t("Click to edit", "单击以修改")}
+        ref={(button) => {
+          if (button && refocus.current) button.focus();
+          if (button) refocus.current = false;
+        }}
+        onClick={(event) => {
+          event.stopPropagation();
+          setTyped(draft);
+        }}
+      >
+        {shown}
+      </button>
+    );
+  }
+  const value = parseNumber(typed, bits);
+  return (
+    <Input
+      mono
+      autoFocus
+      className="inspect-editor"
+      style={{ width: `${Math.max(shown.length, draft.length, 3) + 2}ch` }}
+      label={name}
+      title={t(`A number of ${bits} bits: 31, 0x1F or 0b11111`, `${bits} 位的数：31、0x1F 或 0b11111`)}
+      value={typed}
+      invalid={value === null}
+      onChange={setTyped}
+      onFocus={(event) => event.target.select()}
+      onBlur={() => setTyped(null)}
+      onClick={(event) => event.stopPropagation()}
+      onKeyDown={(event) => {
+        const accepted = event.key === "Enter" && value !== null;
+        if (!accepted && event.key !== "Escape") return;
+        // Otherwise the same key press would click the button that takes the focus.
+        event.preventDefault();
+        if (accepted) onCommit(value);
+        refocus.current = true;
+        setTyped(null);
+      }}
+    />
+  );
+}

@@ -1,0 +1,20 @@
+import { useEffect, useRef } from "react";
+import { showPanel, useStatus, useView } from "../../frame";
+
+/**
+ * Opens the page tables at the failing walk: for the first abort of a run, and whenever the machine stops
+ * in the handler of a later one. Demand paging aborts all the time, and must not keep taking the panel.
+ */
+export function AbortWatcher(): null {
+  const abort = useView("mmu", {})?.lastAbort ?? null;
+  const inHandler = useStatus((status) => !status.running && status.mode === "ABT");
+  const shown = useRef<number | null>(null);
+  useEffect(() => {
+    if (!abort) shown.current = null;
+    else if (shown.current === null || (inHandler && shown.current !== abort.cycles)) {
+      shown.current = abort.cycles;
+      showPanel("page-tables", abort.access);
+    }
+  }, [abort, inHandler]);
+  return null;
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import type { DomainAccess } from "../../../main/api/inspect";
+import { classes, PanelBody, Select, Table } from "../../components";
+import { formatSize, type Text, text, useText, useView } from "../../frame";
+import { setRegister } from "../inspect/actions";
+
+/** In the order of their codes in the DACR. */
+const ACCESSES: readonly { value: DomainAccess; label: Text; effect: Text }[] = [
+  { value: "no-access", label: text("00 No access", "00 禁止访问"), effect: text("Always faults", "访问即出错") },
+  { value: "client", label: text("01 Client", "01 客户"), effect: text("The AP bits decide", "由 AP 位决定") },
+  { value: "reserved", label: text("10 Reserved", "10 保留"), effect: text("Always faults", "访问即出错") },
+  { value: "manager", label: text("11 Manager", "11 管理者"), effect: text("Never checked", "不检查权限") },
+];
+
+function codeOf(access: DomainAccess): number {
+  return ACCESSES.findIndex(({ value }) => value === access);
+}
+
+export function DomainsView({ domains }: { domains: readonly DomainAccess[] }): ReactNode {
+  const t = useText();
+  const mappings = useView("pageMap", {})?.mappings ?? [];
+  const change = (domain: number, access: DomainAccess): void => {
+    const codes = domains.map((each, index) => codeOf(index === domain ? access : each) * 4 ** index);
+    setRegister(
+      "dacr",
+      codes.reduce((sum, code) => sum + code),
+    );
+  };
+  return (
+    <PanelBody>
+      <Table className="domains">
+        <thead>
+          <tr>
+            <th>{t("Domain", "域")}</th>
+            <th>DACR</th>
+            <th>{t("An access", "效果")}</th>
+            <th className="number">{t("Mapped", "已映射")}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {[...domains.entries()].map(([domain, access]) => {
+            const bytes = mappings.reduce((sum, each) => sum + (each.domain === domain ? each.size : 0), 0);
+            return (
+              <tr key={domain} className={classes(bytes === 0 && "muted")}>
+                <td className="mono">D{domain}</td>
+                <td>
+                  <Select
+                    label={text(`Domain ${domain}`, `域 ${domain}`)}
+                    value={access}
+                    options={ACCESSES}
+                    onChange={(next) => change(domain, next)}
+                  />
+                </td>
+                <td>{t(ACCESSES[codeOf(access)].effect)}</td>
+                <td className="number">{bytes === 0 ? "–" : formatSize(bytes)}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </Table>
+    </PanelBody>
+  );
+}

@@ -1,0 +1,134 @@
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { Map as MapIcon } from "lucide-react";
+import { type ReactNode, useMemo, useRef, useState } from "react";
+import type { Mapping } from "../../../main/api/inspect";
+import { Banner, classes, EmptyState, PanelBody } from "../../components";
+import { formatSize, hex, text, useText, useView } from "../../frame";
+import { seriesColour } from "../inspect/bit-fields";
+import { layOutMap, type MapLayout, type Span } from "./map-layout";
+import { addressRange, cachingOf, KINDS, rightsOf } from "./words";
+
+/** A long map is drawn as several, so that no ribbon has to run far off the screen. */
+const RANGES_PER_DRAWING = 12;
+const DRAWING_GAP = 20;
+
+interface Props {
+  /** The address being walked. */
+  readonly address: number;
+  onWalk(address: number): void;
+}
+
+export function MapView(props: Props): ReactNode {
+  const t = useText();
+  const map = useView("pageMap", {});
+  const body = useRef<HTMLDivElement>(null);
+  const layouts = useMemo(() => {
+    const mappings = map?.mappings ?? [];
+    return Array.from({ length: Math.ceil(mappings.length / RANGES_PER_DRAWING) }, (_, index) =>
+      layOutMap(mappings.slice(index * RANGES_PER_DRAWING, (index + 1) * RANGES_PER_DRAWING)),
+    );
+  }, [map]);
+  const list = useVirtualizer({
+    count: layouts.length,
+    getScrollElement: () => body.current,
+    estimateSize: (index) => layouts[index].height + DRAWING_GAP,
+  });
+  if (map?.mappings.length === 0) {
+    const hint = text("Every level-1 descriptor is invalid.", "一级页表中没有有效的映射。");
+    return <EmptyState icon={MapIcon} title={text("Nothing is mapped", "没有任何映射")} hint={hint} />;
+  }
+  return (
+    <>
+      {typeof map?.cutAt === "number" && (
+        <Banner tone="warning">
+          {t(
+            `Too many ranges: the map ends at ${hex(map.cutAt)}. Was the table cleared before it was filled in?`,
+            `映射区间过多，只画到 ${hex(map.cutAt)}。填写页表之前是否先清零了？`,
+          )}
+        </Banner>
+      )}
+      <PanelBody ref={body} className="page-map">
+        <div className="page-map-heads">
+          <span>{t("Virtual", "虚拟地址")}</span>
+          <span />
+          <span>{t("Physical", "物理地址")}</span>
+        </div>
+        <div style={{ position: "relative", height: list.getTotalSize() }}>
+          {list.getVirtualItems().map(({ index, start }) => (
+            <div
+              key={index}
+              ref={list.measureElement}
+              data-index={index}
+              className="page-map-slot"
+              style={{ top: start }}
+            >
+              <Drawing layout={layouts[index]} {...props} />
+            </div>
+          ))}
+        </div>
+      </PanelBody>
+    </>
+  );
+}
+
+function ribbon(from: Span, to: Span): string {
+  const [fromBottom, toBottom] = [from.top + from.height, to.top + to.height];
+  return `M0 ${from.top} C50 ${from.top} 50 ${to.top} 100 ${to.top} V${toBottom} C50 ${toBottom} 50 ${fromBottom} 0 ${fromBottom} Z`;
+}
+
+function Drawing({ layout, address, onWalk }: Props & { layout: MapLayout<Mapping> }): ReactNode {
+  const t = useText();
+  const [pointed, setPointed] = useState<number | null>(null);
+  const { height, links, blocks } = layout;
+  return (
+    <div className="page-map-drawing" style={{ height }}>
+      <div>
+        {links.map(({ range, from }, index) => (
+          <button
+            key={range.virtual}
+            type="button"
+            className="page-map-box"
+            style={{ ...from, ...seriesColour(index) }}
+            aria-current={address >= range.virtual && address < range.virtual + range.size}
+            title={`${hex(range.virtual)} → ${hex(range.physical)}\n${t(KINDS[range.kind])}, ${t("domain", "域")} ${range.domain}`}
+            onClick={() => onWalk(range.virtual)}
+            onPointerEnter={() => setPointed(range.virtual)}
+            onPointerLeave={() => setPointed(null)}
+            onFocus={() => setPointed(range.virtual)}
+            onBlur={() => setPointed(null)}
+          >
+            <span>
+              <code>{addressRange(range.virtual, range.size)}</code>
+              <strong>{formatSize(range.size)}</strong>
+            </span>
+            <span className="muted small truncate">
+              {[rightsOf(range), cachingOf(range), KINDS[range.kind]].map((words) => t(words)).join(" · ")}
+            </span>
+          </button>
+        ))}
+      </div>
+      <svg viewBox={`0 0 100 ${height}`} preserveAspectRatio="none" height={height} aria-hidden>
+        {links.map(({ range, from, to }, index) => (
+          <path
+            key={range.virtual}
+            d={ribbon(from, to)}
+            style={seriesColour(index)}
+            className={classes(pointed !== null && (pointed === range.virtual ? "lit" : "dimmed"))}
+          />
+        ))}
+      </svg>
+      <div>
+        {blocks.map(({ start, end, top, height: blockHeight, ranges }) => {
+          const one = ranges.find((range) => range.virtual === pointed);
+          const regions = one?.regions ?? [...new Set(ranges.flatMap((range) => range.regions))];
+          return (
+            <div key={start} className="page-map-box" style={{ top, height: blockHeight }} title={regions.join(", ")}>
+              <code>{one ? addressRange(one.physical, one.size) : addressRange(start, end - start)}</code>
+              <span className="muted small truncate">{regions.join(", ") || t("Nothing there", "此处无设备")}</span>
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
+}

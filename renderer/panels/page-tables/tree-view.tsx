@@ -1,0 +1,159 @@
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import type { TableRow } from "../../../main/api/inspect";
+import { Button, classes, Spacer, Tree, TreeRow } from "../../components";
+import { call, hex, hexDigits, text, useText, useView } from "../../frame";
+import { showMemory } from "../inspect/actions";
+import { BitDiagram } from "../inspect/bit-fields";
+import { binary } from "../inspect/numbers";
+import { toggled } from "../inspect/register-row";
+import { addressRange, KINDS } from "./words";
+
+const ROW_PX = 22;
+/** Rows are fetched in blocks, so that most scrolling needs no new request. */
+const BLOCK = 64;
+const MOST_EXPANDED = 256;
+
+interface Props {
+  /** The tree opens at this address. */
+  readonly address: number;
+  onWalk(address: number): void;
+}
+
+function isTable({ kind }: TableRow): boolean {
+  return kind === "coarse" || kind === "fine";
+}
+
+export function TreeView({ address, onWalk }: Props): ReactNode {
+  const t = useText();
+  const scroller = useRef<HTMLDivElement>(null);
+  const [expanded, setExpanded] = useState<number[]>([]);
+  const [from, setFrom] = useState(0);
+  const [selected, setSelected] = useState(0);
+  const data = useView("pageTables", { expanded, from, count: 4 * BLOCK });
+  const total = data?.total ?? 0;
+  const list = useVirtualizer({
+    count: total,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_PX,
+    onChange: ({ range }) => setFrom(Math.max(0, Math.floor((range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK),
+  });
+  const rowAt = (index: number): TableRow | undefined => data?.rows[index - data.from];
+  const current = useLastKnown(rowAt(selected));
+
+  useEffect(() => {
+    const only = [address >>> 20];
+    setExpanded(only);
+    void call("pageTableRow", { expanded: only, address }).then(setSelected);
+  }, [address]);
+  const reachable = selected < total;
+  useEffect(() => void (reachable && list.scrollToIndex(selected)), [list, selected, reachable]);
+
+  const toggle = (row: TableRow): void => setExpanded(toggled(expanded, row.index).slice(-MOST_EXPANDED));
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const page = Math.floor(event.currentTarget.clientHeight / ROW_PX);
+    const moves = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -total, End: total };
+    const move = (moves as Record<string, number | undefined>)[event.key];
+    const toggles = current && isTable(current) && (expanded.includes(current.index) ? "ArrowLeft" : "ArrowRight");
+    if (move !== undefined) setSelected(Math.min(Math.max(selected + move, 0), total - 1));
+    else if (current && event.key === toggles) toggle(current);
+    else if (current && event.key === "Enter") onWalk(current.virtual);
+    else return;
+    event.preventDefault();
+  };
+  const items = list.getVirtualItems();
+  return (
+    <>
+      <div className="page-tree-row page-tree-heads" aria-hidden>
+        <span>{t("Entry", "表项")}</span>
+        <span>{t("Virtual", "虚拟地址")}</span>
+        <span>{t("Kind", "类型")}</span>
+        <span>{t("Points to", "指向")}</span>
+        <span>{t("Bits", "属性位")}</span>
+      </div>
+      <Tree
+        ref={scroller}
+        label={text("Translation tables", "页表")}
+        className="panel-body page-tree"
+        aria-activedescendant={
+          rowAt(selected) && items.some(({ index }) => index === selected) ? "page-tree-selected" : undefined
+        }
+        onKeyDown={onKeyDown}
+        onFocus={(event) => event.currentTarget.focus({ preventScroll: true })}
+      >
+        <div role="presentation" style={{ height: list.getTotalSize(), paddingTop: items[0]?.start }}>
+          {items.map(({ index }) => {
+            const row = rowAt(index);
+            if (!row) return <div key={index} style={{ height: ROW_PX }} />;
+            return (
+              <TreeRow
+                key={index}
+                id={index === selected ? "page-tree-selected" : undefined}
+                depth={row.level - 1}
+                selected={index === selected}
+                expanded={isTable(row) ? expanded.includes(row.index) : undefined}
+                onMouseDown={() => setSelected(index)}
+                onToggle={() => isTable(row) && toggle(row)}
+                onDoubleClick={() => isTable(row) || onWalk(row.virtual)}
+              >
+                <Cells row={row} />
+              </TreeRow>
+            );
+          })}
+        </div>
+      </Tree>
+      {current && <DescriptorBits row={current} onWalk={onWalk} />}
+    </>
+  );
+}
+
+/** Keeps showing the selected row after it has been scrolled out of what was fetched. */
+function useLastKnown<Value>(value: Value | undefined): Value | undefined {
+  const last = useRef(value);
+  last.current = value ?? last.current;
+  return last.current;
+}
+
+function Cells({ row }: { row: TableRow }): ReactNode {
+  const t = useText();
+  const { level, index, count, kind, base, domain, ap } = row;
+  const permissions = ap.every((each) => each === ap[0]) ? ap.slice(0, 1) : [...ap].reverse();
+  const bits = [
+    ap.length > 0 && `AP=${permissions.map((each) => binary(each, 2)).join(",")}`,
+    domain !== null && `D${domain}`,
+    `${row.cacheable ? "C" : ""}${row.bufferable ? "B" : ""}`,
+  ];
+  return (
+    <div className={classes("page-tree-row", level === 2 && "nested", kind === "fault" && "muted")}>
+      <code className="muted">{hexDigits(index, 3)}</code>
+      <code title={addressRange(row.virtual, row.size)}>{hexDigits(row.virtual)}</code>
+      <span>
+        {t(KINDS[kind])}
+        {count > 1 && ` × ${count}`}
+      </span>
+      <code>{base !== null && hexDigits(base)}</code>
+      <code className="muted truncate">{bits.filter(Boolean).join(" ")}</code>
+    </div>
+  );
+}
+
+function DescriptorBits({ row, onWalk }: { row: TableRow; onWalk(address: number): void }): ReactNode {
+  const t = useText();
+  const fields = useView("descriptorFields", {});
+  return (
+    <div className="page-tree-detail">
+      <div>
+        <code>{hex(row.value)}</code>
+        <span className="muted">{t("at", "位于")}</span>
+        <Button variant="link" className="mono" onClick={() => showMemory(row.address, "physical")}>
+          {hex(row.address)}
+        </Button>
+        <Spacer />
+        <Button variant="link" onClick={() => onWalk(row.virtual)}>
+          {t("Walk it", "查看转换过程")}
+        </Button>
+      </div>
+      {fields && <BitDiagram value={row.value} fields={fields[row.kind]} />}
+    </div>
+  );
+}

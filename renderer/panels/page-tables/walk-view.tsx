@@ -1,0 +1,109 @@
+import { CircleCheck, CircleX, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import type { MemoryAccess, Walk } from "../../../main/api/inspect";
+import { Banner, Button, classes, PanelBody, Select } from "../../components";
+import { hex, text, useText, useView } from "../../frame";
+import { showMemory } from "../inspect/actions";
+import { BitDiagram } from "../inspect/bit-fields";
+
+const KINDS = [
+  { value: "read", label: text("Read", "读") },
+  { value: "write", label: text("Write", "写") },
+  { value: "fetch", label: text("Fetch", "取指") },
+] as const;
+const MODES = [
+  { value: true, label: text("Privileged", "特权模式") },
+  { value: false, label: text("User", "用户模式") },
+];
+const SIZES = [
+  { value: 4, label: text("Word", "字") },
+  { value: 2, label: text("Half", "半字") },
+  { value: 1, label: text("Byte", "字节") },
+] as const;
+
+/** The choices that, with an address, make an access. */
+export function AccessChoices({
+  access,
+  onChange,
+}: {
+  access: MemoryAccess;
+  onChange(next: MemoryAccess): void;
+}): ReactNode {
+  return (
+    <>
+      <Select
+        label={text("Kind of access", "访问类型")}
+        value={access.kind}
+        options={KINDS}
+        onChange={(kind) => onChange({ ...access, kind })}
+      />
+      <Select
+        label={text("Mode", "模式")}
+        value={access.privileged}
+        options={MODES}
+        onChange={(privileged) => onChange({ ...access, privileged })}
+      />
+      {access.address % 4 !== 0 && access.kind !== "fetch" && (
+        <Select
+          label={text("Size", "宽度")}
+          value={access.size}
+          options={SIZES}
+          onChange={(size) => onChange({ ...access, size })}
+        />
+      )}
+    </>
+  );
+}
+
+export function WalkView({ access }: { access: MemoryAccess }): ReactNode {
+  const t = useText();
+  const walk = useView("walk", access);
+  if (!walk) return null;
+  return (
+    <PanelBody>
+      <Outcome address={walk.address} result={walk.result} />
+      {walk.warnings.map((warning) => (
+        <Banner key={warning.en} tone="warning">
+          <TriangleAlert size={14} aria-hidden />
+          {t(warning)}
+        </Banner>
+      ))}
+      <ol className="walk-steps" aria-label={t("Steps of the walk", "转换步骤")}>
+        {walk.steps.map(({ title, detail, word, failed }) => (
+          <li key={title.en} className={classes(failed && "failed")}>
+            <strong>{t(title)}</strong> <span className="muted">{t(detail)}</span>
+            {word && <BitDiagram {...word} />}
+          </li>
+        ))}
+      </ol>
+    </PanelBody>
+  );
+}
+
+function Outcome({ address, result }: Pick<Walk, "address" | "result">): ReactNode {
+  const t = useText();
+  if (result.kind === "fault") {
+    return (
+      <Banner tone="danger" role="status" className="walk-outcome">
+        <CircleX size={15} aria-hidden />
+        <span>
+          <code>{hex(address)}</code> → <strong>{t(result.name)}</strong> <code>FSR={hex(result.status, 2)}</code>
+          <br />
+          {t(result.remedy)}
+        </span>
+      </Banner>
+    );
+  }
+  return (
+    <Banner tone="success" role="status" className="walk-outcome">
+      <CircleCheck size={15} aria-hidden />
+      <span>
+        <code>{hex(address)}</code> →{" "}
+        <Button variant="link" className="mono" onClick={() => showMemory(result.address, "physical")}>
+          {hex(result.address)}
+        </Button>{" "}
+        {result.what ?? t("Nothing there", "此处无设备")}
+      </span>
+    </Banner>
+  );
+}

@@ -1,0 +1,69 @@
+import { type ReactNode, useState } from "react";
+import type { Counts } from "../../../main/api/inspect";
+import { classes, Table } from "../../components";
+import { type Text, text, useText, useView } from "../../frame";
+import { formatCount, formatShare } from "../inspect/numbers";
+import { SourceLink } from "../inspect/source-link";
+import "./profile.css";
+
+const TITLES: Readonly<Record<keyof Counts, Text>> = {
+  executions: text("Instructions", "执行指令数"),
+  fetchMisses: text("I-misses", "指令未命中"),
+  dataHits: text("D-hits", "数据命中"),
+  dataMisses: text("D-misses", "数据未命中"),
+  writeBacks: text("Write-backs", "写回"),
+};
+
+interface Props {
+  readonly by: "function" | "line";
+  /** It starts sorted by the first. Of the others, those with nothing in them are left out. */
+  readonly columns: readonly (keyof Counts)[];
+}
+
+export function ProfileTable({ by, columns }: Props): ReactNode {
+  const t = useText();
+  const [order, setOrder] = useState(columns[0]);
+  const profile = useView("profile", { by, order });
+  if (!profile) return null;
+  const { total } = profile;
+  const shown = columns.filter((column) => column === order || total[column] > 0);
+  const rows = profile.rows.filter((row) => columns.some((column) => row[column] > 0));
+  return (
+    <Table className="profile">
+      <thead>
+        <tr>
+          <th>{by === "function" ? t("Function", "函数") : t("Line", "代码行")}</th>
+          <th className="number">{t("Share", "占比")}</th>
+          {shown.map((column) => (
+            <th key={column} className="number" aria-sort={column === order ? "descending" : undefined}>
+              <button type="button" onClick={() => setOrder(column)}>
+                {t(TITLES[column])}
+              </button>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row) => (
+          <tr key={row.pc}>
+            <td>
+              <SourceLink pc={row.pc} source={row.source} label={by === "function" ? row.symbol : null} />{" "}
+              {by === "line" && <span className="muted small">{row.symbol}</span>}
+            </td>
+            <td
+              className="number profile-share"
+              style={{ backgroundSize: `${(100 * row[order]) / (total[order] || 1)}% 70%` }}
+            >
+              {formatShare(row[order], total[order])}
+            </td>
+            {shown.map((column) => (
+              <td key={column} className={classes("number", row[column] === 0 && "muted")}>
+                {formatCount(row[column])}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

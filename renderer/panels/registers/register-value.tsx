@@ -1,0 +1,70 @@
+import { History } from "lucide-react";
+import type { ReactNode } from "react";
+import type { CpuRegister } from "../../../main/api/inspect";
+import { ContextMenu, IconButton } from "../../components";
+import { hex, hexDigits, text } from "../../frame";
+import { copyItem, followItems, goToLastWrite, LAST_WRITE, setRegister } from "../inspect/actions";
+import { EditableValue } from "../inspect/editable-value";
+import { binary } from "../inspect/numbers";
+
+export type Radix = "hex" | "unsigned" | "signed" | "binary";
+
+const FORMATS: Readonly<Record<Radix, (value: number) => string>> = {
+  hex: (value) => hexDigits(value),
+  unsigned: (value) => `${value}`,
+  signed: (value) => `${value | 0}`,
+  binary: (value) => binary(value, 32).replace(/.{4}(?=.)/g, "$& "),
+};
+const PREFIXES: Readonly<Record<Radix, string>> = { hex: "0x", unsigned: "", signed: "", binary: "0b" };
+export const ROLES: Readonly<Record<string, string>> = { r13: "sp", r14: "lr", r15: "pc" };
+
+interface Props {
+  readonly register: CpuRegister;
+  readonly before: CpuRegister | undefined;
+  readonly radix: Radix;
+}
+
+export function RegisterValue({ register: { name, value }, before, radix }: Props): ReactNode {
+  const shown = FORMATS[radix](value);
+  const groups = () => [
+    [{ label: LAST_WRITE, run: () => goToLastWrite(name) }],
+    followItems(value),
+    [copyItem(hex(value))],
+  ];
+  return (
+    <ContextMenu groups={groups}>
+      <span className="register-value" data-register={name}>
+        <EditableValue
+          name={name}
+          shown={shown}
+          draft={PREFIXES[radix] + shown}
+          changed={before && before.value !== value}
+          onCommit={(next) => setRegister(name, next)}
+        />
+      </span>
+    </ContextMenu>
+  );
+}
+
+/** A register of the current mode, with what it points to. */
+export function RegisterLine(props: Props): ReactNode {
+  const { name, symbol } = props.register;
+  return (
+    <div className="register-line">
+      <span className="mono muted" title={name}>
+        {ROLES[name] ?? name}
+      </span>
+      <RegisterValue {...props} />
+      <span className="register-symbol truncate" title={symbol ?? undefined}>
+        {symbol}
+      </span>
+      {name !== "r15" && (
+        <IconButton
+          icon={History}
+          label={text(`Go to the last write of ${name}`, `回到 ${name} 的上一次写入`)}
+          onClick={() => goToLastWrite(name)}
+        />
+      )}
+    </div>
+  );
+}

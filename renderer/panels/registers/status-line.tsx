@@ -1,0 +1,67 @@
+import type { ReactNode } from "react";
+import type { FieldDescription } from "../../../main/api/workspace";
+import { type Choice, classes, Select } from "../../components";
+import { text, useText } from "../../frame";
+import { setRegister } from "../inspect/actions";
+import { readField, widthOf, withField } from "../inspect/numbers";
+import { RegisterValue } from "./register-value";
+
+interface Props {
+  readonly name: "cpsr" | "spsr";
+  readonly value: number;
+  readonly before: number | undefined;
+  readonly fields: readonly FieldDescription[];
+}
+
+/** A status register with a switch for each flag, and its mode. */
+export function StatusLine({ name, value, before = value, fields }: Props): ReactNode {
+  const t = useText();
+  const write = (field: FieldDescription, bits: number): void => setRegister(name, withField(value, field, bits));
+  const isChanged = (field: FieldDescription): boolean => readField(value, field) !== readField(before, field);
+  const mode = fields.find((field) => widthOf(field) > 1);
+  return (
+    <div className="status-line">
+      <span className="mono muted">{name}</span>
+      <RegisterValue
+        register={{ name, value, symbol: null }}
+        before={{ name, value: before, symbol: null }}
+        radix="hex"
+      />
+      <span className="status-flags">
+        {fields
+          .filter((field) => field !== mode)
+          .map((field) => {
+            const bit = readField(value, field);
+            const choice = field.values?.[bit];
+            return (
+              <button
+                key={field.name}
+                type="button"
+                className={classes("mono", isChanged(field) && "flipped")}
+                aria-pressed={bit === 1}
+                aria-label={`${name} ${field.name}`}
+                title={`${field.name} = ${bit}\n${t(field.meaning)}${choice ? t(": ", "：") + t(choice) : ""}`}
+                onClick={() => write(field, 1 - bit)}
+              >
+                {field.name}
+              </button>
+            );
+          })}
+      </span>
+      {mode && (
+        <Select
+          label={text(`${name} mode`, `${name} 模式`)}
+          className={classes(isChanged(mode) && "flipped")}
+          value={readField(value, mode)}
+          options={modeChoices(mode, readField(value, mode))}
+          onChange={(bits) => write(mode, bits)}
+        />
+      )}
+    </div>
+  );
+}
+
+function modeChoices({ values = {} }: FieldDescription, present: number): Choice<number>[] {
+  const modes = Object.entries(values).map(([bits, label]) => ({ value: Number(bits), label }));
+  return present in values ? modes : [...modes, { value: present, label: text("No mode", "无效模式") }];
+}

@@ -1,0 +1,58 @@
+import { Timer, TimerReset } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Moment } from "../../../main/api/inspect";
+import { Button, NoProgram, PanelBody, Table, Toolbar } from "../../components";
+import { formatDuration, useStatus, useText, useView } from "../../frame";
+import { formatCount } from "../inspect/numbers";
+
+const POWER_ON: Moment = { timeNs: 0, cycles: 0, instructions: 0 };
+
+export function StopwatchPanel(): ReactNode {
+  const t = useText();
+  const watch = useView("stopwatch", {});
+  const run = useStatus((status) => status.run);
+  const [mark, setMark] = useState<{ run: number | null; moment: Moment } | null>(null);
+  if (!watch) return <NoProgram icon={Timer} />;
+  const { now, previous } = watch;
+  const marked = mark?.run === run;
+  const spans = [previous, marked ? mark.moment : POWER_ON].map((from) => ({
+    timeNs: now.timeNs - from.timeNs,
+    cycles: now.cycles - from.cycles,
+    instructions: now.instructions - from.instructions,
+  }));
+  const row = (title: string, show: (span: Moment) => string): ReactNode => (
+    <tr>
+      <th scope="row">{title}</th>
+      <td className="mono number">{show(spans[0])}</td>
+      <td className="mono number">{show(spans[1])}</td>
+    </tr>
+  );
+  return (
+    <>
+      <Toolbar>
+        <Button icon={TimerReset} onClick={() => setMark({ run, moment: now })}>
+          {t("Set the mark here", "在此处打标记")}
+        </Button>
+      </Toolbar>
+      <PanelBody>
+        <Table style={{ maxWidth: 560 }}>
+          <thead>
+            <tr>
+              <th>{t("Since", "起点")}</th>
+              <th className="number">{t("The previous stop", "上一次停止")}</th>
+              <th className="number">{marked ? t("The mark", "标记") : t("Power-on", "上电")}</th>
+            </tr>
+          </thead>
+          <tbody>
+            {row(t("Time", "时间"), ({ timeNs }) => formatDuration(timeNs))}
+            {row(t("Cycles", "周期数"), ({ cycles }) => formatCount(cycles))}
+            {row(t("Instructions", "指令数"), ({ instructions }) => formatCount(instructions))}
+            {row(t("Cycles per instruction", "每条指令的周期数"), ({ cycles, instructions }) =>
+              instructions === 0 ? "–" : (cycles / instructions).toFixed(2),
+            )}
+          </tbody>
+        </Table>
+      </PanelBody>
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import { Download, Eraser, SquareTerminal } from "lucide-react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { IconButton, NoProgram, Segmented, Select, Spacer, Toolbar } from "../../components";
+import { call, offerFile, text, useRemembered, useStatus, useText, useView } from "../../frame";
+import { type Encoding, encode } from "./encoding";
+import { SERIAL_TOOLS } from "./tools";
+import { type Port, useOutput } from "./use-output";
+import { useTerminal } from "./use-terminal";
+import "./terminal.css";
+
+const ENCODINGS = [
+  { value: "auto", label: text("Auto", "自动识别") },
+  { value: "utf-8", label: "UTF-8" },
+  { value: "gbk", label: "GBK" },
+] as const;
+/** What the xterm sends by itself when output asks for its position or kind. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: an escape sequence
+const AUTOMATIC_REPLY = /^\x1b(\[[?>]?[\d;]*(\$y|[Rcnt])|[P\]].*)$/s;
+
+/** The first port with output, until the user chooses one. */
+function usePort(): { port: Port; ports: { value: Port; label: string }[]; choose(port: Port): void } {
+  const t = useText();
+  const activity = useView("outputPorts", {}) ?? [];
+  const [chosen, choose] = useState<Port | null>(null);
+  const usable = activity.find(({ port }) => port === chosen) ?? activity.find(({ used }) => used) ?? activity[0];
+  const ports = activity.map(({ port, used }) => {
+    const name = port === "console" ? t("Console", "控制台") : `UART${port}`;
+    return { value: port, label: used && port !== usable.port ? `${name} •` : name };
+  });
+  return { port: usable?.port ?? 0, ports, choose };
+}
+
+export function TerminalPanel(): ReactNode {
+  const t = useText();
+  const loaded = useStatus(() => true);
+  const [host, setHost] = useState<HTMLElement | null>(null);
+  const [encoding, setEncoding] = useRemembered<Encoding | "auto">("terminal.encoding", "auto");
+  const { port, ports, choose } = usePort();
+  const terminal = useTerminal(host);
+  const transcript = useOutput(terminal, port, encoding);
+
+  const send = useRef((_typed: string): void => {});
+  send.current = (typed) => {
+    // A reply would come at a moment of the host's choosing, and after going back it would end the future.
+    if (AUTOMATIC_REPLY.test(typed)) return;
+    const bytes = encode(
+      port === "console" ? typed.replaceAll("\r", "\n") : typed.replaceAll("\x7f", "\b"),
+      transcript.encoding,
+    );
+    const input =
+      port === "console" ? ({ kind: "console", bytes } as const) : ({ kind: "serial", port, bytes } as const);
+    void call("machine.input", { input });
+  };
+  useEffect(() => terminal?.onData((typed) => send.current(typed)).dispose, [terminal]);
+
+  if (!loaded) {
+    const hint = text(
+      "What the program prints shows here, and what you type goes to it.",
+      "程序的输出显示在这里，你输入的内容会发给程序。",
+    );
+    return <NoProgram icon={SquareTerminal} hint={hint} />;
+  }
+  return (
+    <>
+      <Toolbar>
+        <Segmented label={text("Port", "端口")} value={port} options={ports} onChange={choose} />
+        <Spacer />
+        {port !== "console" && SERIAL_TOOLS.map((Tool) => <Tool key={Tool.name} port={port} />)}
+        <Select label={text("Encoding", "编码")} value={encoding} options={ENCODINGS} onChange={setEncoding} />
+        <IconButton
+          icon={Download}
+          label={text("Save the output", "保存输出")}
+          onClick={() => offerFile(port === "console" ? "console.txt" : `uart${port}.txt`, transcript.bytes)}
+        />
+        <IconButton icon={Eraser} label={text("Clear the screen", "清屏")} onClick={() => terminal?.reset()} />
+      </Toolbar>
+      <section className="serial-terminal" aria-label={t("Terminal", "终端")}>
+        <div ref={setHost} />
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import { ListPlus } from "lucide-react";
+import { Popover } from "radix-ui";
+import { type ReactNode, useState } from "react";
+import type { TrackInfo } from "../../../main/api/inspect";
+import { Button, Checkbox, Input } from "../../components";
+import { text, useText } from "../../frame";
+import { toggled } from "../inspect/register-row";
+
+const MOST_TRACKS = 64;
+
+interface Props {
+  readonly tracks: readonly TrackInfo[];
+  readonly shown: readonly string[];
+  /** An empty list leaves the choice to the timeline. */
+  onChange(shown: string[]): void;
+}
+
+export function TrackPicker({ tracks, shown, onChange }: Props): ReactNode {
+  const t = useText();
+  const [typed, setTyped] = useState("");
+  const matches = tracks.filter(({ name }) => name.toLowerCase().includes(typed.trim().toLowerCase()));
+  const groups = [
+    { title: t("Changed in this run", "本次运行中变化过"), members: matches.filter(({ active }) => active) },
+    { title: t("Still", "没有变化"), members: matches.filter(({ active }) => !active) },
+  ];
+  const prompt = text("Find a pin", "查找引脚");
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>
+        <Button variant="quiet" icon={ListPlus}>
+          {t("Signals", "信号")}
+        </Button>
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="menu track-picker"
+          aria-label={t("Signals", "信号")}
+          sideOffset={4}
+          collisionPadding={8}
+        >
+          <header>
+            <Input label={prompt} placeholder={t(prompt)} value={typed} onChange={setTyped} />
+            <Button variant="link" onClick={() => onChange([])}>
+              {t("Choose for me", "自动选择")}
+            </Button>
+          </header>
+          <div>
+            {groups.map(({ title, members }) => (
+              <fieldset key={title} hidden={members.length === 0}>
+                <legend className="muted small">{title}</legend>
+                {members.map(({ name }) => (
+                  <Checkbox
+                    key={name}
+                    label={name}
+                    checked={shown.includes(name)}
+                    onChange={() => onChange(toggled(shown, name).slice(-MOST_TRACKS))}
+                  />
+                ))}
+              </fieldset>
+            ))}
+          </div>
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
