@@ -1,0 +1,115 @@
+import { text } from "../../../../emulator/text";
+import { SHF, SHT } from "../../../program/elf";
+import { align } from "../core/data";
+import type { Scanner } from "../core/scanner";
+import { failWithGuess, nearest } from "../core/suggest";
+import { AsmSymbol } from "../core/symbols";
+import { inRange } from "../instructions/operands";
+import { type Armasm, type Directive, type Directives, IGNORED } from "./context";
+import { unbarred } from "./names";
+
+export const AREA_ATTRIBUTES: readonly string[] =
+  "CODE DATA READONLY READWRITE NOINIT ALIGN COMMON COMDEF CODEALIGN NOALLOC ASSOC INTERWORK PIC REL".split(" ");
+
+/** The attributes that are given, and the alignment. A wrong one is reported, and the area still begins. */
+function readAttributes(
+  { assembly, expressions }: Armasm,
+  scanner: Scanner,
+): { given: Set<string>; alignment: number } {
+  const result = { given: new Set<string>(), alignment: 4 };
+  assembly.reporter.attempt(() => {
+    for (scanner.accept(","); !scanner.atEnd; scanner.accept(",")) {
+      const at = scanner.position();
+      const word = scanner.word() ?? scanner.expected("an attribute, such as CODE or DATA", "段属性，如 CODE 或 DATA");
+      const name = word.toUpperCase();
+      if (!AREA_ATTRIBUTES.includes(name)) {
+        const advice = text(
+          "The usual ones are CODE, DATA, READONLY, READWRITE, NOINIT and ALIGN=n.",
+          "常用的有 CODE、DATA、READONLY、READWRITE、NOINIT 和 ALIGN=n。",
+        );
+        failWithGuess(
+          text(`${word} is not an attribute of an area.`, `${word} 不是段属性。`),
+          advice,
+          word,
+          nearest(name, AREA_ATTRIBUTES),
+          at,
+        );
+      }
+      result.given.add(name);
+      if (name === "ASSOC") scanner.match(/=[^,]*/y);
+      if (name !== "ALIGN") continue;
+      scanner.accept("=");
+      result.alignment = 2 ** inRange(expressions.number(scanner), 0, 31, at);
+    }
+  });
+  scanner.rest();
+  return result;
+}
+
+const area: Directive = {
+  run(armasm, scanner) {
+    const { assembly } = armasm;
+    const name = unbarred(scanner.match(/\|+[^|]+\|+|[^\s,]+/y) ?? scanner.expected("the area's name", "段名"));
+    const { given, alignment } = readAttributes(armasm, scanner);
+    const isCode = given.has("CODE");
+    const writable = given.has("READWRITE") || !(isCode || given.has("READONLY"));
+    const flags = (given.has("NOALLOC") ? 0 : SHF.ALLOC) | (isCode ? SHF.EXECINSTR : 0) | (writable ? SHF.WRITE : 0);
+    const section = assembly.section(
+      name,
+      given.has("NOINIT") || given.has("COMMON") ? SHT.NOBITS : SHT.PROGBITS,
+      flags,
+    );
+    section.alignAtLeast(alignment);
+    if (given.has("CODEALIGN")) armasm.codeAligned.add(section);
+    assembly.enter(section);
+    armasm.localLabels.beginScope();
+  },
+};
+
+function state(thumb: boolean, unified: boolean): Directive {
+  return {
+    run({ assembly }) {
+      Object.assign(assembly, { thumb, unified });
+      const width = thumb ? 2 : 4;
+      if (assembly.current.offset % width !== 0) align(assembly, width, { pattern: [0] });
+    },
+  };
+}
+
+/** The attributes that say whether a file needs, or keeps, an 8-byte aligned stack. */
+const TAG_ABI_ALIGN = { needed: 24, preserved: 25 } as const;
+
+function stackAlignment(tag: number): Directive {
+  return {
+    run({ assembly, expressions }, scanner) {
+      assembly.attributes.set(tag, Number(scanner.atEnd || expressions.number(scanner) !== 0));
+    },
+  };
+}
+
+export const AREAS: Directives = {
+  AREA: area,
+  "CODE32 ARM": state(false, false),
+  CODE16: state(true, false),
+  THUMB: state(true, true),
+  ENTRY: {
+    run({ assembly }) {
+      if (!assembly.entry) assembly.entry = assembly.placeHere(new AsmSymbol("$entry"));
+      else
+        assembly.reporter.warn(
+          "A file has one ENTRY, so this one is ignored.",
+          "一个文件只能有一个 ENTRY，这一个已忽略。",
+        );
+    },
+  },
+  ROUT: {
+    takesLabel: true,
+    run(armasm, _, label) {
+      armasm.localLabels.beginScope();
+      armasm.place(label);
+    },
+  },
+  REQUIRE8: stackAlignment(TAG_ABI_ALIGN.needed),
+  PRESERVE8: stackAlignment(TAG_ABI_ALIGN.preserved),
+  "DATA NOFP": IGNORED,
+};

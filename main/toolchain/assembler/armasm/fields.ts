@@ -1,0 +1,63 @@
+import type { Position } from "../core/line";
+import type { Scanner } from "../core/scanner";
+import type { Armasm, Label } from "./context";
+import { unbarred } from "./names";
+
+/** A name, or one of the directives that are a single sign. */
+const FIELD = /\|\|[^\s|]+\|\||\|[^\s|]+\||[\p{L}\d_$.]+|[[\]|^#%&=*!]/uy;
+const SIGN = /^[[\]|^#%&=*!]$/;
+/** The operations that can stand alone on a line. */
+const BARE =
+  /^(?:NOP|END|ENTRY|LTORG|ALIGN|MACRO|MEND|MEXIT|WEND|ELSE|ENDIF|CODE16|CODE32|ARM|THUMB|PRESERVE8|REQUIRE8|ROUT|ENDP|ENDFUNC|NOFP)$/i;
+/** The directives that only make sense after a name. */
+const AFTER_NAME = /^(?:EQU|SET[ALS]|RN|RLIST|FIELD|PROC|FUNCTION|ROUT|DATA)$/i;
+
+export interface Fields {
+  readonly label: Label | null;
+  /** The instruction, directive or macro. */
+  readonly word: string | null;
+  readonly at: Position;
+}
+
+/**
+ * Splits `{label} {operation}` from the start of a line. armasm tells them apart by the first column alone. Pasted code
+ * often loses its indentation, or gains some, so here the words themselves decide wherever they can.
+ */
+export function readFields(armasm: Armasm, scanner: Scanner, isOperation: (word: string) => boolean): Fields {
+  const start = scanner.position();
+  const first = scanner.match(FIELD);
+  if (first === null) return { label: null, word: null, at: start };
+  const afterFirst = scanner.index;
+  const hasColon = scanner.text[afterFirst] === ":" && !scanner.sees(/:\w+:/y) && scanner.accept(":");
+  const at = scanner.position();
+  const second = scanner.match(FIELD);
+  const operationFollows = second !== null && isOperation(second) && scanner.peek() !== ",";
+  const firstIsOperation = SIGN.test(first) || isOperation(first);
+
+  let isLabel: boolean;
+  if (hasColon || !firstIsOperation) isLabel = hasColon || start.index === 0 || operationFollows;
+  else if (start.index > 0 || SIGN.test(first)) isLabel = false;
+  else if (second === null && scanner.atEnd) isLabel = !standsAlone(armasm, first);
+  else isLabel = operationFollows && followsLabel(armasm, first, second, scanner);
+
+  if (isLabel) return { label: { name: unbarred(first), at: start }, word: second, at };
+  scanner.index = afterFirst;
+  armasm.unindented = start.index === 0;
+  return { label: null, word: first, at: start };
+}
+
+/** Whether an operation's name, alone in the first column, is meant as that operation. */
+function standsAlone(armasm: Armasm, word: string): boolean {
+  if (!BARE.test(word)) return armasm.unindented && armasm.macros.has(word);
+  const usedAsLabel = armasm.assembly.symbols.find(word) !== undefined;
+  return !usedAsLabel && (armasm.unindented || word === word.toUpperCase());
+}
+
+/** With two operations' names in a row, whether the first is a label, as in `B FIELD 4`, or not, as in `B end`. */
+function followsLabel(armasm: Armasm, first: string, second: string, scanner: Scanner): boolean {
+  if (/^(?:AREA|IF|WHILE|ASSERT)$/i.test(first)) return false;
+  if (SIGN.test(second))
+    return !armasm.unindented || (/^[*=#%&]$/.test(second) && /\s/.test(scanner.text[scanner.index] ?? ""));
+  if (!scanner.atEnd) return AFTER_NAME.test(second) || scanner.peek() !== "[";
+  return !armasm.unindented && (BARE.test(second) || AFTER_NAME.test(second) || armasm.macros.has(second));
+}

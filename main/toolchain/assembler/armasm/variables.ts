@@ -1,0 +1,105 @@
+import { text } from "../../../../emulator/text";
+import { constant } from "../core/expression";
+import { checkLimit } from "../core/limits";
+import { type Line, rewritten } from "../core/line";
+import { fail } from "../core/problem";
+import { failWithGuess, nearest } from "../core/suggest";
+import { type Armasm, type Directive, type Directives, naming } from "./context";
+import { numberValue } from "./expressions";
+import { symbolName } from "./names";
+import { logicalTerm, numberTerm, spelled, stringTerm, type Term } from "./terms";
+
+const LETTERS = { number: "A", logical: "L", string: "S" } as const;
+const INITIAL = { number: numberTerm(0), logical: logicalTerm(false), string: stringTerm("") } as const;
+
+/** Replaces each `$name`, and a dot that ends it, where `valueOf` knows the name. */
+export function substitute(text: string, valueFor: (name: string) => string | undefined): string {
+  let added = 0;
+  return text.replace(/\$\$|\$(\w+)\.?/g, (whole, name?: string) => {
+    const value = (name && valueFor(name)) ?? whole;
+    added += value.length;
+    checkLimit("lineCharacters", added);
+    return value;
+  });
+}
+
+/** The line with its variables substituted, except between bars. */
+export function withVariables(armasm: Armasm, line: Line): Line {
+  if (!line.text.includes("$")) return line;
+  const spelling = (name: string): string | undefined => {
+    const term = armasm.scopeOf(name)?.get(name);
+    return term?.type === "string"
+      ? term.text
+      : term && spelled(term.type, armasm.assembly.evaluator.known(term.expression) ?? 0n);
+  };
+  const text = line.text.replace(/"[^"]*"|\|[^\s|]+\||[^"|]+/g, (piece) =>
+    piece[0] === "|" ? piece : substitute(piece, spelling),
+  );
+  armasm.assembly.budget.spend(text.length, 0);
+  return rewritten(line, text);
+}
+
+/** Declares the build's definitions as global variables, each of the type that its value looks like. */
+export function predefine({ globals, assembly }: Armasm): void {
+  for (const [name, value] of Object.entries(assembly.options.defines ?? {})) {
+    const number = numberValue(value.trim() || "1");
+    if (/^\{(TRUE|FALSE)\}$/i.test(value)) globals.set(name, logicalTerm(/true/i.test(value)));
+    else globals.set(name, number === null ? stringTerm(value.replace(/^"(.*)"$/, "$1")) : numberTerm(number));
+  }
+}
+
+function declare(type: Term["type"], local: boolean): Directive {
+  return {
+    run(armasm, scanner) {
+      const at = scanner.position();
+      const name = symbolName(scanner);
+      // The textbooks declare local variables outside macros too.
+      const scope = (local && armasm.scopes.at(-1)) || armasm.globals;
+      if (armasm.assembly.symbols.find(name)?.defined || (scope.get(name)?.type ?? type) !== type) {
+        fail(
+          `${name} is already defined as something else. Rename one of them.`,
+          `${name} 已被定义为其他类型的符号。请给其中一个改名。`,
+          at,
+        );
+      }
+      scope.set(name, INITIAL[type]);
+    },
+  };
+}
+
+function set(type: Term["type"]): Directive {
+  const letter = LETTERS[type];
+  return naming((armasm, scanner, { name, at }) => {
+    const scope = armasm.scopeOf(name);
+    const old = scope?.get(name);
+    if (!scope || !old) {
+      const advice = text(`Declare it first with GBL${letter} ${name}.`, `请先用 GBL${letter} ${name} 声明它。`);
+      const guess = nearest(name, armasm.globals.keys());
+      (armasm.scopes.at(-1) ?? armasm.globals).set(name, INITIAL[type]);
+      failWithGuess(text(`${name} is not a variable.`, `${name} 不是变量。`), advice, name, guess, at);
+    }
+    if (old.type !== type)
+      fail(
+        `${name} is a ${old.type} variable. Set it with SET${LETTERS[old.type]}.`,
+        `${name} 的类型不符。请用 SET${LETTERS[old.type]} 给它赋值。`,
+        at,
+      );
+    const start = scanner.position();
+    const { expressions } = armasm;
+    const term = expressions.any(scanner);
+    scope.set(
+      name,
+      type === "string"
+        ? stringTerm(expressions.string(term))
+        : { type, expression: constant(expressions.now(term, start)) },
+    );
+  });
+}
+
+export const VARIABLES: Directives = Object.fromEntries(
+  (["number", "logical", "string"] as const).flatMap((type) => [
+    [`GBL${LETTERS[type]}`, declare(type, false)],
+    [`LCL${LETTERS[type]}`, declare(type, true)],
+    [`SET${LETTERS[type]}`, set(type)],
+  ]),
+);

@@ -1,0 +1,103 @@
+import { alignUp, ByteBuffer } from "../../../program/elf";
+import type { Assembly, Width } from "./assembly";
+import type { Operand } from "./expression";
+import type { Position } from "./line";
+import { fail, shown } from "./problem";
+import { dataBits, truncated } from "./relocate";
+
+export const ARM_NOP = 0xe1a00000;
+export const THUMB_NOP = 0x46c0;
+const LARGEST_SIZE = 0xffffffffn;
+
+export function littleEndian(value: bigint | number, size: number): number[] {
+  return Array.from({ length: size }, (_, index) => Number(BigInt.asUintN(8, BigInt(value) >> BigInt(index * 8))));
+}
+
+export function emitValue(assembly: Assembly, width: Width, operand: Operand, relocation?: number): void {
+  const { expression, at } = operand;
+  assembly.current.mark("$d");
+  if (expression.kind === "number") assembly.emit(width, truncated(expression.value, width, { assembly, at }));
+  else assembly.emit(width, { operand, encode: (value, site) => dataBits(value, site, width, relocation) });
+}
+
+export function emitData(assembly: Assembly, bytes: Uint8Array | readonly number[]): void {
+  if (bytes.length > 0) assembly.current.mark("$d");
+  assembly.emitBytes(bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes));
+}
+
+export function emitFloat(assembly: Assembly, size: 4 | 8, value: number): void {
+  const view = new DataView(new ArrayBuffer(size));
+  if (size === 4) view.setFloat32(0, value, true);
+  else view.setFloat64(0, value, true);
+  emitData(assembly, new Uint8Array(view.buffer));
+}
+
+export function emitSpace(assembly: Assembly, size: number, pattern?: readonly number[]): void {
+  if (size === 0) return;
+  assembly.current.mark("$d");
+  assembly.current.lastCode = null;
+  assembly.emitFill(size, pattern);
+}
+
+/** A count of bytes or repeats. */
+export function sizeFrom(assembly: Assembly, operand: Operand): number {
+  const size = assembly.numberNow(operand);
+  if (size >= 0n && size <= LARGEST_SIZE) return Number(size);
+  fail(`${shown(size)} cannot be a size or count.`, `${shown(size)} 不能作为长度或次数。`, operand.at);
+}
+
+export function requirePowerOfTwo(alignment: number, at: Position): number {
+  if (alignment > 0 && Number.isInteger(Math.log2(alignment))) return alignment;
+  fail(
+    `An alignment is a power of two, such as 4, 8 or 16, not ${shown(alignment)}.`,
+    `对齐值必须是 2 的幂（如 4、8、16），不能是 ${shown(alignment)}。`,
+    at,
+  );
+}
+
+export interface Padding {
+  /** Without one, code is padded with no-ops and data with zeros. */
+  readonly pattern?: readonly number[];
+  /** Nothing is added if more than this would be needed. */
+  readonly most?: number;
+  /** How far past a boundary to stop. */
+  readonly past?: number;
+}
+
+export function align(
+  assembly: Assembly,
+  alignment: number,
+  { pattern, most = Infinity, past = 0 }: Padding = {},
+): void {
+  if (alignment <= 1) return;
+  const part = assembly.current;
+  const size = alignUp(part.offset - past, alignment) + past - part.offset;
+  part.section.alignAtLeast(alignment);
+  part.stretch++;
+  if (size <= most) {
+    if (pattern || !part.section.isCode) emitSpace(assembly, size, pattern);
+    else padWithNops(assembly, size);
+  }
+  part.lastCode = null;
+}
+
+function padWithNops(assembly: Assembly, size: number): void {
+  const part = assembly.current;
+  const state = part.lastCode ?? (assembly.thumb ? "$t" : "$a");
+  const nop = state === "$t" ? littleEndian(THUMB_NOP, 2) : littleEndian(ARM_NOP, 4);
+  const odd = size % nop.length;
+  emitSpace(assembly, odd);
+  if (size === odd) return;
+  part.mark(state);
+  assembly.emitFill(size - odd, nop);
+}
+
+export function leb128(value: bigint, signed: boolean): Uint8Array {
+  const bytes = new ByteBuffer();
+  for (let rest = signed ? value : BigInt.asUintN(64, value); ; ) {
+    const low = Number(rest & 0x7fn);
+    rest >>= 7n;
+    if (rest === (signed && low & 0x40 ? -1n : 0n)) return bytes.u8(low).toBytes();
+    bytes.u8(low | 0x80);
+  }
+}

@@ -1,0 +1,68 @@
+import { R_ARM, SHF } from "../../../program/elf";
+import type { Site, Width } from "./assembly";
+import { isPlain, toInt32, type Value } from "./expression";
+import { fail, shown } from "./problem";
+import type { AsmSymbol } from "./symbols";
+
+const ABSOLUTE = { 1: R_ARM.ABS8, 2: R_ARM.ABS16, 4: R_ARM.ABS32 } as const;
+
+/** Leaves `symbol + addend` to the linker, and returns the addend to store in the bytes. */
+export function relocate(site: Site, type: number, symbol: AsmSymbol, addend: number): number {
+  requireDeclared(symbol, site);
+  const { place } = symbol;
+  // The linker needs a function's own symbol for its state, and a merged string's to tell which string is meant.
+  const merged = place !== null && (place.section.flags & SHF.MERGE) !== 0 && addend !== 0;
+  const named = !place || symbol.exported || symbol.isFunction || merged;
+  site.section.relocations.push({ offset: site.offset, type, target: named ? symbol : place.section });
+  return named ? addend : addend + place.offset;
+}
+
+/** GNU syntax takes any unknown name to be another file's; armasm only those it imports. */
+export function requireDeclared(symbol: AsmSymbol, { assembly, at }: Site): void {
+  if (symbol.defined) return;
+  if (symbol.temporary || (assembly.dialect === "armasm" && !symbol.exported)) assembly.failAsUndefined(symbol, at);
+}
+
+/** The bits of a data value; `type` replaces the usual relocation. */
+export function dataBits(value: Value, site: Site, width: Width, type?: number): number {
+  const { base, minus } = value;
+  if (isPlain(value)) return truncated(value.number, width, site);
+  if (!base || value.register !== null) site.assembly.failAsNotConstant(value, site.at);
+  const addend = toInt32(value.number);
+  if (!minus) {
+    // armasm gives the address of Thumb code with bit 0 set, ready for BX.
+    const state = site.assembly.dialect === "armasm" && base.thumb && !base.isFunction ? 1 : 0;
+    return relocate(site, type ?? ABSOLUTE[width], base, addend) | state;
+  }
+  if (minus.place?.section !== site.section || width !== 4) {
+    site.assembly.failAsNotConstant(value, site.at);
+  }
+  return relocate(site, type ?? R_ARM.REL32, base, addend + site.offset - minus.place.offset);
+}
+
+export function truncated(number: bigint, width: Width, { assembly, at }: Pick<Site, "assembly" | "at">): number {
+  const kept = BigInt.asUintN(width * 8, number);
+  const signed = width < 4 && assembly.dialect === "armasm" ? BigInt.asIntN(32, number) : number;
+  if (kept !== signed && BigInt.asUintN(width * 8, -signed) !== -signed) {
+    assembly.reporter.warn(
+      `${shown(number)} does not fit in ${width * 8} bits, so only ${shown(kept)} is stored.`,
+      `${shown(number)} 超出 ${width * 8} 位，只保存了 ${shown(kept)}。`,
+      at,
+    );
+  }
+  return Number(kept);
+}
+
+/** How far a label of the same section is from `origin`, for instructions that the linker cannot adjust. */
+export function distanceTo(value: Value, site: Site, origin: number): number {
+  const { base } = value;
+  if (base && !base.defined && !base.exported) site.assembly.failAsUndefined(base, site.at);
+  if (value.minus || value.register !== null) site.assembly.failAsNotConstant(value, site.at);
+  if (base?.place?.section === site.section) return base.place.offset + toInt32(value.number) - origin;
+  const name = base?.name ?? shown(value.number);
+  fail(
+    `${name} is not a label of this section, so it cannot be reached from the PC. Load its address with ldr r0, =${name}.`,
+    `${name} 不是本段内的标号，无法相对于 PC 寻址。请用 ldr r0, =${name} 装入它的地址。`,
+    site.at,
+  );
+}

@@ -1,0 +1,94 @@
+import { ByteBuffer, SHF, SHT } from "../../../program/elf";
+import type { Operand } from "./expression";
+import type { AsmSymbol } from "./symbols";
+
+/** What the bytes from some offset on are, named as their mapping symbols are. */
+export type Contents = "$a" | "$t" | "$d";
+
+export interface Relocation {
+  readonly offset: number;
+  readonly type: number;
+  /** A number is an absolute address. */
+  readonly target: AsmSymbol | Section | number | null;
+}
+
+export interface Literal {
+  readonly operand: Operand;
+  readonly label: AsmSymbol;
+}
+
+/** A run of a section's bytes. GNU syntax can add to several in turn; they are joined in order of number. */
+export class Subsection {
+  readonly bytes = new ByteBuffer();
+  /** Counts reserved bytes, in a section that holds none. */
+  reserved = 0;
+  contents: Contents | null = null;
+  /** The state of the last instruction since padding; it chooses the no-ops of the next padding. */
+  lastCode: Contents | null = null;
+  stretch = 0;
+  /** Constants that wait for the next literal pool, by a key that is equal for equal values. */
+  readonly literals = new Map<unknown, Literal>();
+
+  constructor(
+    readonly section: Section,
+    readonly number: number,
+    readonly start: number,
+  ) {}
+
+  get size(): number {
+    return this.bytes.length + this.reserved;
+  }
+
+  get offset(): number {
+    return this.start + this.size;
+  }
+
+  mark(contents: Contents): void {
+    if (contents === this.contents) return;
+    this.contents = contents;
+    this.section.mapping.set(this.offset, contents);
+  }
+}
+
+export class Section {
+  alignment = 1;
+  entrySize = 0;
+  hasLabels = false;
+  /** The code that an unwinding table describes. */
+  link: Section | null = null;
+  readonly subsections = new Map<number, Subsection>();
+  readonly mapping = new Map<number, Contents>();
+  readonly relocations: Relocation[] = [];
+
+  constructor(
+    readonly name: string,
+    readonly type: number,
+    public flags: number,
+  ) {}
+
+  get holdsBytes(): boolean {
+    return this.type !== SHT.NOBITS;
+  }
+
+  get isCode(): boolean {
+    return (this.flags & SHF.EXECINSTR) !== 0;
+  }
+
+  get size(): number {
+    return this.sizeBefore(Infinity);
+  }
+
+  sizeBefore(subsection: number): number {
+    let size = 0;
+    for (const part of this.subsections.values()) if (part.number < subsection) size += part.size;
+    return size;
+  }
+
+  ordered(): Subsection[] {
+    return [...this.subsections.values()].sort((a, b) => a.number - b.number);
+  }
+
+  alignAtLeast(alignment: number): void {
+    this.alignment = Math.max(this.alignment, alignment);
+  }
+}

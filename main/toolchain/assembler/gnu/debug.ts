@@ -1,0 +1,122 @@
+import { constant } from "../core/expression";
+import type { Scanner } from "../core/scanner";
+import { quotedName } from "../core/strings";
+import { inRange, Operands } from "../instructions/operands";
+import { type Directive, type Directives, type Gnu, ignored, symbolName } from "./context";
+
+const LAST_FILE = 0xffff;
+const LAST_LINE = 0x7fffffff;
+
+/** The numbers of `.file` and `.loc` are separated by spaces, so they are not expressions. */
+function plainNumber(scanner: Scanner, most: number): number {
+  const at = scanner.position();
+  return inRange(Number(scanner.match(/\d+/y) ?? scanner.expected("a number", "数值")), 0, most, at);
+}
+
+const file: Directive = ({ assembly }, scanner) => {
+  if (scanner.peek() === '"') {
+    assembly.lines.sourceName = quotedName(scanner);
+    return;
+  }
+  const number = plainNumber(scanner, LAST_FILE);
+  const first = quotedName(scanner);
+  const second = scanner.peek() === '"' ? quotedName(scanner) : null;
+  scanner.rest();
+  assembly.lines.declareFile(
+    number,
+    second === null ? first : /^([a-z]:)?[\\/]/i.test(second) ? second : `${first}/${second}`,
+  );
+};
+
+const location: Directive = ({ assembly }, scanner) => {
+  const file = plainNumber(scanner, LAST_FILE);
+  const line = plainNumber(scanner, LAST_LINE);
+  const column = /\d/.test(scanner.peek()) ? plainNumber(scanner, LAST_LINE) : 0;
+  const at = scanner.position();
+  const options = scanner.rest();
+  const [, statement] = /\bis_stmt\s+(\d)/.exec(options) ?? [];
+  const [, view] = /\bview\s+(\S+)/.exec(options) ?? [];
+  const isStatement = statement === undefined ? undefined : statement === "1";
+  const number = assembly.lines.addLocation(assembly.current, { file, line, column, isStatement }, view === "-0");
+  if (view && !/^-?0$/.test(view)) assembly.defineConstant(view, constant(number), at);
+};
+
+function operandsOf(gnu: Gnu, scanner: Scanner): Operands {
+  return new Operands(gnu.assembly, scanner, gnu.expressions.read, scanner.position());
+}
+
+function register(gnu: Gnu, scanner: Scanner): number {
+  return operandsOf(gnu, scanner).optionalRegister() ?? gnu.number(scanner) >>> 0;
+}
+
+function afterComma(gnu: Gnu, scanner: Scanner): number {
+  scanner.expect(",");
+  return gnu.number(scanner) | 0;
+}
+
+function eachRegister(rule: "restore" | "undefined" | "sameValue"): Directive {
+  return (gnu, scanner) => scanner.list(() => gnu.frames.setRule(rule, register(gnu, scanner)));
+}
+
+function immediate(operands: Operands): number {
+  return Number(operands.assembly.numberNow(operands.number())) | 0;
+}
+
+const CALL_FRAMES: Directives = {
+  cfi_startproc: ({ frames }, scanner) => frames.start(scanner.rest() === "simple"),
+  cfi_endproc: ({ frames }) => frames.end(),
+  cfi_def_cfa: (gnu, scanner) => gnu.frames.defineAddress(register(gnu, scanner), afterComma(gnu, scanner)),
+  cfi_def_cfa_register: (gnu, scanner) => gnu.frames.defineAddress(register(gnu, scanner), null),
+  cfi_def_cfa_offset: (gnu, scanner) => gnu.frames.defineAddress(null, gnu.number(scanner) | 0),
+  cfi_adjust_cfa_offset: (gnu, scanner) =>
+    gnu.frames.defineAddress(null, gnu.frames.addressOffset + (gnu.number(scanner) | 0)),
+  cfi_offset: (gnu, scanner) => gnu.frames.savedAt(register(gnu, scanner), afterComma(gnu, scanner)),
+  cfi_rel_offset: (gnu, scanner) =>
+    gnu.frames.savedAt(register(gnu, scanner), afterComma(gnu, scanner) - gnu.frames.addressOffset),
+  cfi_register(gnu, scanner) {
+    const saved = register(gnu, scanner);
+    scanner.expect(",");
+    gnu.frames.savedIn(saved, register(gnu, scanner));
+  },
+  cfi_restore: eachRegister("restore"),
+  cfi_undefined: eachRegister("undefined"),
+  cfi_same_value: eachRegister("sameValue"),
+  cfi_remember_state: ({ frames }) => frames.remember(),
+  cfi_restore_state: ({ frames }) => frames.recall(),
+  cfi_return_column: (gnu, scanner) => gnu.frames.setReturnColumn(register(gnu, scanner)),
+  cfi_escape: (gnu, scanner) => scanner.list(() => gnu.frames.escape(gnu.number(scanner))),
+  "cfi_sections cfi_signal_frame cfi_personality cfi_lsda": ignored,
+};
+
+const UNWINDING: Directives = {
+  fnstart: ({ unwinding }) => unwinding.start(),
+  fnend: ({ unwinding }, scanner) => unwinding.end(scanner.position()),
+  cantunwind: ({ unwinding }) => unwinding.forbid(),
+  personality: ({ unwinding, assembly }, scanner) =>
+    unwinding.setPersonality(assembly.symbols.named(symbolName(scanner))),
+  personalityindex: ({ unwinding }, scanner) => unwinding.setPersonality(plainNumber(scanner, 2)),
+  handlerdata: ({ unwinding }, scanner) => unwinding.beginHandlerData(scanner.position()),
+  save: (gnu, scanner) => gnu.unwinding.save(operandsOf(gnu, scanner).registerList()),
+  pad: (gnu, scanner) => gnu.unwinding.pad(immediate(operandsOf(gnu, scanner))),
+  setfp(gnu, scanner) {
+    const operands = operandsOf(gnu, scanner);
+    gnu.unwinding.setFramePointer(
+      operands.register(),
+      operands.comma().register(),
+      operands.accept(",") ? immediate(operands) : 0,
+    );
+  },
+  movsp(gnu, scanner) {
+    const operands = operandsOf(gnu, scanner);
+    gnu.unwinding.moveStackPointer(operands.register(), operands.accept(",") ? immediate(operands) : 0);
+  },
+};
+
+export const DEBUG: Directives = {
+  file,
+  loc: location,
+  ...CALL_FRAMES,
+  ...UNWINDING,
+  "ident version func endfunc stabs stabn stabd line loc_mark_labels": ignored,
+  "list nolist title sbttl psize eject": ignored,
+};

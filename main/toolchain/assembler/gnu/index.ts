@@ -1,0 +1,141 @@
+import { text } from "../../../../emulator/text";
+import { STT } from "../../../program/elf";
+import type { Assembly } from "../core/assembly";
+import type { Line, Position } from "../core/line";
+import { fail, replacing } from "../core/problem";
+import { Scanner } from "../core/scanner";
+import { failWithGuess, nearest } from "../core/suggest";
+import { byName } from "../core/tables";
+import { assembleInstruction, failAsUnknown, findMnemonic } from "../instructions";
+import { explainLaterInstruction } from "../instructions/later";
+import { Operands } from "../instructions/operands";
+import { Gnu } from "./context";
+import { CONDITIONS, CONTROL } from "./control";
+import { DATA } from "./data";
+import { DEBUG } from "./debug";
+import { NAME } from "./expressions";
+import { expand, MACROS } from "./macros";
+import { SECTIONS, sectionNamed } from "./sections";
+import { aliasRegister, assign, SYMBOLS } from "./symbols";
+import { TARGET } from "./target";
+
+const CONDITIONAL = byName(CONDITIONS, ".");
+const DIRECTIVES = byName({ ...DATA, ...SECTIONS, ...SYMBOLS, ...TARGET, ...MACROS, ...CONTROL, ...DEBUG }, ".");
+export const GNU_DIRECTIVES: readonly string[] = [...DIRECTIVES.keys(), ...CONDITIONAL.keys(), ".req"];
+
+/** What a student who learnt armasm reaches for. */
+const FROM_ARMASM = byName({
+  DCD: ".word",
+  DCW: ".short",
+  DCB: ".byte",
+  SPACE: ".space",
+  "EXPORT GLOBAL": ".global",
+  "IMPORT EXTERN": ".extern",
+  LTORG: ".ltorg",
+  END: ".end",
+  CODE32: ".arm",
+  CODE16: ".thumb",
+});
+
+/** One pass over the statements of a GNU source. */
+export function assembleGnu(assembly: Assembly, statements: readonly Line[]): void {
+  const gnu = new Gnu(assembly);
+  for (const name of [".data", ".bss"]) sectionNamed(gnu, name);
+  gnu.input.push("file", statements);
+  gnu.input.run((line) => statement(gnu, new Scanner(line)));
+  assembly.reporter.attempt(() => gnu.frames.write());
+}
+
+function statement(gnu: Gnu, scanner: Scanner): void {
+  const { active } = gnu.input.conditions;
+  for (;;) {
+    const at = scanner.position();
+    const word = scanner.match(NAME) ?? scanner.match(/\d+(?=\s*:)/y);
+    if (word === null) {
+      if (active && !scanner.atEnd && scanner.peek() !== "#")
+        scanner.expected("a label, an instruction or a directive", "标号、指令或伪指令");
+      return;
+    }
+    if (scanner.accept(":")) {
+      if (active) gnu.assembly.reporter.attempt(() => label(gnu, word, at));
+      continue;
+    }
+    const conditional = word[0] === "." ? CONDITIONAL.get(word.toLowerCase()) : undefined;
+    if (conditional) conditional(gnu, scanner);
+    else if (active) {
+      operation(gnu, word, at, scanner);
+      scanner.finish("@");
+    }
+    return;
+  }
+}
+
+function label(gnu: Gnu, name: string, at: Position): void {
+  if (name[0] >= "0" && name[0] <= "9") {
+    gnu.expressions.defineNumeric(Number(name));
+    return;
+  }
+  const symbol = gnu.assembly.defineLabel(name, at);
+  if (gnu.thumbFunctionFollows && !symbol.temporary) {
+    symbol.type = STT.FUNC;
+    gnu.thumbFunctionFollows = false;
+  }
+}
+
+function operation(gnu: Gnu, word: string, at: Position, scanner: Scanner): void {
+  const lower = word.toLowerCase();
+  const macro = gnu.macros.get(lower);
+  const next = scanner.peek();
+  const directive = DIRECTIVES.get(lower);
+  if (next === "=" && !macro) assign(gnu, word, at, scanner, scanner.match(/==?/y) === "=");
+  else if (next === "." && scanner.match(/\.req\b/iy)) aliasRegister(gnu, word, at, scanner);
+  else if (directive) directive(gnu, scanner);
+  else if (macro) expand(gnu, macro, scanner, at);
+  else {
+    const mnemonic = findMnemonic(lower) ?? failAsUnknownOperation(gnu, word, at, scanner);
+    assembleInstruction(new Operands(gnu.assembly, scanner, gnu.expressions.read, at), mnemonic);
+  }
+}
+
+function failAsUnknownOperation(gnu: Gnu, word: string, at: Position, scanner: Scanner): never {
+  const { line } = at;
+  if (line.offset > 0 && line.exact) {
+    const edit = { index: -1, length: 1, replacement: "@" };
+    fail(
+      `${word} is not an instruction. In GNU syntax ; separates statements, and a comment starts with @.`,
+      `${word} 不是指令。GNU 语法中 ; 用来分隔语句，注释应以 @ 开头。`,
+      at,
+      edit,
+    );
+  }
+  const translated = FROM_ARMASM.get(word.toUpperCase());
+  if (translated) {
+    fail(
+      `${word} is armasm's, but this file is in GNU syntax. Write ${translated}.`,
+      `${word} 是 armasm 的伪指令，而本文件使用 GNU 语法。请写成 ${translated}。`,
+      at,
+      replacing(at, word.length, translated),
+    );
+  }
+  const next = scanner.sees(NAME)?.toLowerCase() ?? "";
+  const beforeStatement = DIRECTIVES.has(next) || findMnemonic(next) !== undefined;
+  if (word[0] === "." && !beforeStatement) {
+    failWithGuess(
+      text(`${word} is not a directive.`, `${word} 不是伪指令。`),
+      text("If it is a label, put : after it.", "如果它是标号，请在后面加上冒号。"),
+      word,
+      nearest(word, GNU_DIRECTIVES),
+      at,
+    );
+  }
+  if (beforeStatement || (scanner.atEnd && at.index === 0 && !explainLaterInstruction(word))) {
+    label(gnu, word, at);
+    fail(
+      `If ${word} is a label, it needs a colon.`,
+      `如果 ${word} 是标号，后面要加冒号。`,
+      at,
+      replacing(at, word.length, `${word}:`),
+    );
+  }
+  failAsUnknown(word, at, [...gnu.macros.keys(), ...GNU_DIRECTIVES]);
+}

@@ -1,0 +1,155 @@
+import { failAsUnopened } from "../core/conditions";
+import { sizeFrom } from "../core/data";
+import { checkLimit } from "../core/limits";
+import { callOf, type Line, type MacroCall, type Position, rewritten } from "../core/line";
+import { fail } from "../core/problem";
+import type { Scanner } from "../core/scanner";
+import { type Directive, type Directives, type Gnu, type Macro, type Parameter, symbolName } from "./context";
+import { statementsOf } from "./statements";
+
+const FIRST_DIRECTIVE = /^\s*(?:[^\s:]+:\s*)*\.(\w+)/;
+const SUBSTITUTION = /\\(?:@|\(\)|[\w$.]+)/g;
+const STRING = /"(?:[^"\\]|\\.)*"/y;
+
+/** Takes a block's lines, with any labels that stand before its closing directive. */
+function block({ input }: Gnu, openers: readonly string[], closer: string): Line[] {
+  const lines = input.block(`.${closer}`, ({ text }) => {
+    const name = FIRST_DIRECTIVE.exec(text)?.[1].toLowerCase() ?? "";
+    return name === closer ? -1 : Number(openers.includes(name));
+  });
+  const last = lines.splice(-1)[0];
+  const labels = last.text.slice(0, last.text.toLowerCase().lastIndexOf(`.${closer}`));
+  return labels.trim() === "" ? lines : [...lines, { ...last, text: labels }];
+}
+
+function substituted(gnu: Gnu, body: readonly Line[], values: ReadonlyMap<string, string>, call?: MacroCall): Line[] {
+  const count = String(gnu.expansions);
+  return body.flatMap((line) => {
+    let added = 0;
+    const text = line.text.replace(SUBSTITUTION, (whole) => {
+      const value = whole === "\\@" ? count : whole === "\\()" ? "" : (values.get(whole.slice(1)) ?? whole);
+      added += value.length;
+      checkLimit("lineCharacters", added);
+      return value;
+    });
+    gnu.assembly.budget.spend(text.length, 0);
+    const result = rewritten(line, text, call);
+    return text !== line.text && text.includes(";") ? statementsOf([result], gnu.assembly.reporter) : result;
+  });
+}
+
+/** One argument. A blank ends it only between two words, so `a + 1` is one argument and `a 1` two. */
+function argument(scanner: Scanner): string {
+  const string = scanner.match(STRING);
+  if (string !== null) return string.slice(1, -1).replaceAll('\\"', '"');
+  const { text } = scanner;
+  const start = scanner.index;
+  for (let depth = 0; scanner.index < text.length && text[scanner.index] !== ","; ) {
+    const character = text[scanner.index];
+    if (character <= " ") {
+      const before = text[scanner.index - 1];
+      const after = scanner.peek();
+      if (depth <= 0 && /[\w.$"')\]}]/.test(before) && /[\w.$"'\\#[{(]/.test(after)) break;
+    } else if (!scanner.match(/'\\?.'?|"(?:[^"\\]|\\.)*"/y)) {
+      depth += Number("([".includes(character)) - Number(")]".includes(character));
+      scanner.index++;
+    }
+  }
+  return text.slice(start, scanner.index).trim();
+}
+
+function parameter(scanner: Scanner): Parameter {
+  const name = symbolName(scanner);
+  const qualifier = scanner.accept(":")
+    ? ((scanner.match(/req|vararg/y) as Parameter["qualifier"]) ?? scanner.expected("req or vararg", " req 或 vararg"))
+    : null;
+  return { name, qualifier, fallback: scanner.accept("=") ? argument(scanner) : "" };
+}
+
+const define: Directive = (gnu, scanner) => {
+  const body = block(gnu, ["macro"], "endm");
+  const at = scanner.position();
+  const name = symbolName(scanner);
+  const parameters: Parameter[] = [];
+  for (scanner.accept(","); !scanner.atEnd; scanner.accept(",")) parameters.push(parameter(scanner));
+  if (gnu.macros.has(name.toLowerCase())) {
+    fail(
+      `The macro ${name} is already defined. Rename it, or put .purgem ${name} first.`,
+      `宏 ${name} 已经定义过了。请改名，或先写 .purgem ${name}。`,
+      at,
+    );
+  }
+  gnu.macros.set(name.toLowerCase(), { name, parameters, body });
+};
+
+export function expand(gnu: Gnu, macro: Macro, scanner: Scanner, at: Position): void {
+  const values = argumentsFor(macro, scanner);
+  for (const { name, qualifier, fallback } of macro.parameters) {
+    if (values.get(name)) continue;
+    if (qualifier === "req")
+      fail(`${macro.name} needs a value for ${name}.`, `宏 ${macro.name} 缺少参数 ${name}。`, at);
+    values.set(name, fallback);
+  }
+  gnu.input.push("macro", substituted(gnu, macro.body, values, callOf(macro.name, at.line)));
+  gnu.expansions++;
+}
+
+function argumentsFor({ name, parameters }: Macro, scanner: Scanner): Map<string, string> {
+  const values = new Map<string, string>();
+  for (let index = 0; !scanner.atEnd; scanner.accept(",")) {
+    const at = scanner.position();
+    const keyword = scanner.match(/[\w$.]+\s*=(?!=)/y)?.replace(/\s*=$/, "");
+    const target = keyword === undefined ? parameters[index++] : parameters.find((each) => each.name === keyword);
+    if (!target) {
+      const names = parameters.map((each) => each.name).join(", ");
+      fail(
+        `${name} has no parameter for this argument. It takes ${names || "none"}.`,
+        `宏 ${name} 没有与此对应的参数。它的参数是：${names || "无"}。`,
+        at,
+      );
+    }
+    values.set(target.name, target.qualifier === "vararg" ? scanner.rest() : argument(scanner));
+  }
+  return values;
+}
+
+const LOOPS = ["rept", "irp", "irpc"];
+
+function loop(gnu: Gnu, count: number, round: (index: number) => readonly Line[]): void {
+  checkLimit("loopCount", count);
+  let index = 0;
+  gnu.input.push("loop", [], () => (index < count ? round(index++) : null));
+}
+
+function iterate(split: (scanner: Scanner) => string[]): Directive {
+  return (gnu, scanner) => {
+    const body = block(gnu, LOOPS, "endr");
+    const name = symbolName(scanner);
+    scanner.accept(",");
+    const values = scanner.atEnd ? [""] : split(scanner);
+    loop(gnu, values.length, (index) => substituted(gnu, body, new Map([[name, values[index]]])));
+  };
+}
+
+export const MACROS: Directives = {
+  macro: define,
+  purgem: ({ macros }, scanner) => scanner.list(() => macros.delete(symbolName(scanner).toLowerCase())),
+  exitm: ({ input }) => (input.inside("macro") ? input.leaveMacro() : failAsUnopened()),
+  rept(gnu, scanner) {
+    const body = block(gnu, LOOPS, "endr");
+    loop(gnu, sizeFrom(gnu.assembly, gnu.operand(scanner)), () => body);
+  },
+  irp: iterate((scanner) => {
+    const values: string[] = [];
+    for (; !scanner.atEnd; scanner.accept(",")) values.push(argument(scanner));
+    return values;
+  }),
+  irpc: iterate((scanner) => [...scanner.rest().replace(/^"(.*)"$|\s/g, "$1")]),
+  "endm endr": () => failAsUnopened(),
+  noaltmacro: () => undefined,
+  altmacro: () =>
+    fail(
+      "The alternate macro syntax is not supported. Write parameters as \\name.",
+      "不支持备用宏语法。请把参数写成 \\name 的形式。",
+    ),
+};

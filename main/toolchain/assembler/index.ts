@@ -1,0 +1,104 @@
+import { text } from "../../../emulator/text";
+import type { Diagnostic } from "../diagnostic";
+import type { Source } from "../source";
+import { assembleArmasm } from "./armasm";
+import { armasmStatements } from "./armasm/statements";
+import { Assembly } from "./core/assembly";
+import { Estimates } from "./core/estimates";
+import { constant } from "./core/expression";
+import { closeSections, resolveSymbols } from "./core/finish";
+import { Budget, checkLimit } from "./core/limits";
+import { type Line, lineAt, linesOf, startOf } from "./core/line";
+import { Fatal } from "./core/problem";
+import { Reporter } from "./core/reporter";
+import { detectDialect, needsPreprocessing } from "./detect";
+import { assembleGnu } from "./gnu";
+import { statementsOf } from "./gnu/statements";
+import type { AssembleOptions, Dialect } from "./options";
+import { writeAttributes } from "./output/attributes";
+import { writeDebugInfo } from "./output/debug-info";
+import { writeObject } from "./output/object";
+import { preprocess } from "./preprocessor";
+
+export { detectDialect } from "./detect";
+export type { Architecture, AssembleOptions, Dialect } from "./options";
+export { VOCABULARY, type Vocabulary } from "./vocabulary";
+
+export interface Assembled {
+  /** A relocatable ELF file; `null` if there is any error. */
+  readonly object: Uint8Array | null;
+  readonly diagnostics: Diagnostic[];
+  readonly dialect: Dialect;
+}
+
+/** Assembles one source. Whatever the text, this returns: mistakes and exceeded limits come back as diagnostics. */
+export function assemble(source: Source, options: AssembleOptions): Assembled {
+  const dialect = options.dialect ?? detectDialect(source.text);
+  const job = new Job(source, options, dialect);
+  const object = job.run();
+  return { object, diagnostics: job.reporter.diagnostics(), dialect };
+}
+
+class Job {
+  reporter: Reporter;
+  private readonly budget = new Budget();
+
+  constructor(
+    private readonly source: Source,
+    private readonly options: AssembleOptions,
+    private readonly dialect: Dialect,
+  ) {
+    this.reporter = new Reporter(lineAt(source, 1, ""));
+  }
+
+  run(): Uint8Array | null {
+    try {
+      const assembly = this.settle(this.statements());
+      if (this.reporter.errors > 0) return null;
+      writeDebugInfo(assembly, this.source.path);
+      writeAttributes(assembly);
+      return writeObject(assembly, this.source.path);
+    } catch (error) {
+      const fault = text(
+        `The assembler failed on this line: ${error}. Please report it.`,
+        `汇编器处理这一行时出现内部错误：${error}。请向我们报告。`,
+      );
+      this.reporter.fatal(error instanceof Fatal ? error.message : fault);
+      return null;
+    }
+  }
+
+  private statements(): Line[] {
+    const { source, options, dialect, reporter } = this;
+    const preprocessed = options.preprocess ?? needsPreprocessing(source.path, source.text, dialect);
+    const lines = preprocessed ? preprocess(source, options, reporter, this.budget) : linesOf(source);
+    return dialect === "gnu" ? statementsOf(lines, reporter) : armasmStatements(lines);
+  }
+
+  /** Repeats the pass until its estimates hold. Only the last pass's diagnostics count. */
+  private settle(statements: readonly Line[]): Assembly {
+    const reading = this.reporter;
+    for (let count = 1, values: bigint[] = []; ; count++) {
+      checkLimit("passes", count);
+      this.reporter = reading.copy();
+      const assembly = this.pass(statements, new Estimates(values));
+      const corrections = assembly.estimates.corrections(this.reporter);
+      if (corrections) values = corrections;
+      else {
+        resolveSymbols(assembly);
+        return assembly;
+      }
+    }
+  }
+
+  private pass(statements: readonly Line[], estimates: Estimates): Assembly {
+    const { options, dialect, reporter } = this;
+    const assembly = new Assembly(options, dialect, reporter, estimates, this.budget);
+    for (const [name, value] of Object.entries(options.symbols ?? {})) {
+      assembly.defineConstant(name, constant(value), startOf(reporter.current)).redefinable = true;
+    }
+    (dialect === "gnu" ? assembleGnu : assembleArmasm)(assembly, statements);
+    closeSections(assembly);
+    return assembly;
+  }
+}

@@ -1,0 +1,212 @@
+import type { Encoding, Site } from "../core/assembly";
+import { isPlain, type Operand, toInt32, type Value } from "../core/expression";
+import { addLiteral } from "../core/literals";
+import { fail, replacing, shown } from "../core/problem";
+import { distanceTo } from "../core/relocate";
+import { inRange, type Operands } from "./operands";
+import { PC } from "./registers";
+import { withShift } from "./shifts";
+
+export const PRE_INDEXED = 1 << 24;
+export const UP = 1 << 23;
+export const WRITE_BACK = 1 << 21;
+export const LOAD = 1 << 20;
+/** An ARM instruction reads the PC as its own address plus this. */
+export const ARM_PC_AHEAD = 8;
+
+/** One of ARM's addressing modes for a single transfer. */
+export interface AddressMode {
+  readonly reach: number;
+  readonly step: number;
+  offsetBits(size: number): number;
+  /** What marks an offset in a register; `null` if the mode has none. */
+  readonly registerBits: number | null;
+  readonly shifts: boolean;
+  readonly postIndexBits: number;
+}
+
+export const WORD_MODE: AddressMode = {
+  reach: 4095,
+  step: 1,
+  offsetBits: (size) => size,
+  registerBits: 1 << 25,
+  shifts: true,
+  postIndexBits: 0,
+};
+
+export const HALFWORD_MODE: AddressMode = {
+  reach: 255,
+  step: 1,
+  offsetBits: (size) => (1 << 22) | ((size & 0xf0) << 4) | (size & 0xf),
+  registerBits: 0,
+  shifts: false,
+  postIndexBits: 0,
+};
+
+export const COPROCESSOR_MODE: AddressMode = {
+  reach: 1020,
+  step: 4,
+  offsetBits: (size) => size / 4,
+  registerBits: null,
+  shifts: false,
+  postIndexBits: WRITE_BACK,
+};
+
+export interface Transfer {
+  readonly mode: AddressMode;
+  /** The register loaded or stored, for a warning if it is also written back. */
+  readonly register?: number;
+  /** `ldrt` and its kin, which are always post-indexed. */
+  readonly asUser?: boolean;
+}
+
+/** Adds `[rn, offset]` in any of its forms, or a label, to an instruction. */
+export function withAddress(operands: Operands, bits: number, transfer: Transfer): Encoding {
+  const { mode, asUser } = transfer;
+  if (asUser && operands.scanner.peek() !== "[") operands.scanner.expected("[register]", "[寄存器]");
+  if (!operands.accept("[")) return withLabel(operands, bits, mode);
+  const base = operands.register();
+  const whole = bits | (base << 16);
+  if (!operands.accept("]")) {
+    if (asUser)
+      fail(
+        "This instruction is always post-indexed: write [rn], offset.",
+        "该指令只能使用后变址：请写成 [rn], 偏移量。",
+        operands.at,
+      );
+    if (operands.scanner.atEnd) operands.scanner.expect("]");
+    const encoding = withOffset(operands.comma(), whole | PRE_INDEXED, mode);
+    operands.scanner.expect("]");
+    return operands.accept("!") ? withBits(encoding, writeBack(operands, base, transfer)) : encoding;
+  }
+  if (operands.accept(",")) {
+    if (mode === COPROCESSOR_MODE && operands.accept("{")) return withOption(operands, whole);
+    writeBack(operands, base, transfer);
+    return withOffset(operands, whole | (asUser ? WRITE_BACK : mode.postIndexBits), mode);
+  }
+  const indexing = asUser ? WRITE_BACK : PRE_INDEXED;
+  return whole | indexing | UP | mode.offsetBits(0) | (operands.accept("!") ? writeBack(operands, base, transfer) : 0);
+}
+
+function withBits(encoding: Encoding, bits: number): Encoding {
+  if (typeof encoding === "number") return encoding | bits;
+  return { operand: encoding.operand, encode: (value, site) => encoding.encode(value, site) | bits };
+}
+
+function writeBack(operands: Operands, base: number, { register }: Transfer): number {
+  if (base === PC) fail("pc cannot be written back as a base register.", "pc 作为基址寄存器时不能回写。", operands.at);
+  if (base === register) {
+    operands.warn(
+      `r${base} is both transferred and written back, so the result is unpredictable. Use two registers.`,
+      `r${base} 既是传送的寄存器又是回写的基址，结果不可预测。请使用两个不同的寄存器。`,
+    );
+  }
+  return WRITE_BACK;
+}
+
+function withOption(operands: Operands, bits: number): number {
+  const option = operands.field(255);
+  operands.scanner.expect("}");
+  return bits | UP | option;
+}
+
+function withOffset(operands: Operands, bits: number, mode: AddressMode): Encoding {
+  const { scanner } = operands;
+  const start = scanner.index;
+  const down = scanner.match(/[-+]/y) === "-";
+  const register = operands.optionalRegister();
+  if (register === undefined) {
+    scanner.index = start;
+    const operand = operands.immediate();
+    const minusZero = scanner.text[operand.at.index] === "-";
+    return operands.using(
+      operand,
+      (offset) => bits | signedOffset(inRange(offset, -mode.reach, mode.reach, operand.at, mode.step), mode, minusZero),
+    );
+  }
+  if (mode.registerBits === null || register === PC) {
+    fail("This register cannot be the offset here.", "这里不能用该寄存器作偏移量。", operands.registerAt);
+  }
+  const whole = bits | mode.registerBits | (down ? 0 : UP) | register;
+  if (!operands.accept(",")) return whole;
+  if (mode.shifts) return withShift(operands, whole, false);
+  fail(
+    "Only word and unsigned byte transfers can shift the offset. Shift it beforehand.",
+    "只有字和无符号字节传送才能对偏移量移位。请先单独移位。",
+    scanner.position(),
+  );
+}
+
+function signedOffset(offset: number, mode: AddressMode, minusZero = false): number {
+  return (offset < 0 || (offset === 0 && minusZero) ? 0 : UP) | mode.offsetBits(Math.abs(offset));
+}
+
+/** A label to load from or store to. A bare number is a common slip for `=number`. */
+export function labelOperand(operands: Operands): Operand {
+  const { scanner } = operands;
+  const at = scanner.position();
+  if (operands.optionalRegister() !== undefined) {
+    const name = scanner.text.slice(at.index, scanner.index);
+    fail(
+      `An address in a register needs brackets: [${name}].`,
+      `寄存器中的地址要加方括号：[${name}]。`,
+      at,
+      replacing(at, name.length, `[${name}]`),
+    );
+  }
+  const hash = operands.accept("#");
+  const operand = operands.expression();
+  if (operand.expression.kind !== "number") return operand;
+  const loads = /^ldr/i.test(scanner.text.slice(operands.at.index));
+  fail(
+    "A number cannot be an address here. ldr r0, =number loads the number itself; then [r0] reaches the memory there.",
+    "这里不能直接用数值作地址。ldr r0, =数值 可装入该数值，之后用 [r0] 访问该地址的内存。",
+    at,
+    loads ? replacing(at, hash ? 1 : 0, "=") : undefined,
+  );
+}
+
+/** The base register and offset of a label, or of a field in an armasm storage map. */
+export function baseAndOffset(value: Value, site: Site, pc: number): [number, number] {
+  if (value.register !== null && isPlain({ ...value, register: null })) return [value.register, toInt32(value.number)];
+  return [PC, distanceTo(value, site, pc)];
+}
+
+function withLabel(operands: Operands, bits: number, mode: AddressMode): Encoding {
+  return {
+    operand: labelOperand(operands),
+    encode(value, site) {
+      const [base, offset] = baseAndOffset(value, site, site.offset + ARM_PC_AHEAD);
+      if (Math.abs(offset) > mode.reach || offset % mode.step !== 0) failAsOutOfReach(offset, mode.reach, site);
+      return bits | PRE_INDEXED | (base << 16) | signedOffset(offset, mode);
+    },
+  };
+}
+
+export function withLiteral(operands: Operands, bits: number, mode: AddressMode, literal: Operand): Encoding {
+  return {
+    operand: addLiteral(operands.assembly, literal),
+    encode(value, site) {
+      const offset = distanceTo(value, site, site.offset + ARM_PC_AHEAD);
+      if (Math.abs(offset) > mode.reach) failAsPoolTooFar(offset, mode.reach, site);
+      return bits | PRE_INDEXED | (PC << 16) | signedOffset(offset, mode, true);
+    },
+  };
+}
+
+export function failAsOutOfReach(offset: number, reach: number, { at }: Site): never {
+  fail(
+    `The label is ${shown(offset)} bytes away, and this instruction reaches only aligned addresses within ${reach}. Load the address with ldr r0, =label.`,
+    `标号距此 ${shown(offset)} 字节，而该指令只能访问 ${reach} 字节以内对齐的地址。请用 ldr r0, =标号 装入地址。`,
+    at,
+  );
+}
+
+export function failAsPoolTooFar(offset: number, reach: number, { assembly, at }: Site): never {
+  const directive = assembly.dialect === "gnu" ? ".ltorg" : "LTORG";
+  fail(
+    `The literal pool is ${offset} bytes away, and this load reaches ${reach}. Put ${directive} nearer, after a branch or return.`,
+    `文字池距此 ${offset} 字节，而这条指令只能访问 ${reach} 字节以内。请在附近的跳转或返回指令之后加上 ${directive}。`,
+    at,
+  );
+}

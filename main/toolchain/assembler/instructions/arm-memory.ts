@@ -1,0 +1,210 @@
+import type { Encoding, Pending } from "../core/assembly";
+import { ARM_NOP } from "../core/data";
+import { literalNumber } from "../core/literals";
+import { fail, replacing, shown } from "../core/problem";
+import { inCaseOf } from "../core/suggest";
+import {
+  ARM_PC_AHEAD,
+  baseAndOffset,
+  HALFWORD_MODE,
+  LOAD,
+  PRE_INDEXED,
+  type Transfer,
+  UP,
+  WORD_MODE,
+  WRITE_BACK,
+  withAddress,
+  withLiteral,
+} from "./addresses";
+import { IMMEDIATE, OPCODES, rotatedImmediate, splitImmediate, withImmediate } from "./immediates";
+import { type Form, type Forms, type Mnemonic, requireArmv5te } from "./mnemonic";
+import { type Operands, word32 } from "./operands";
+import { LR, PC, SP } from "./registers";
+
+const SINGLE = 1 << 26;
+const BYTE = 1 << 22;
+const MULTIPLE = 1 << 27;
+const USER_BANK = 1 << 22;
+
+const STORES: Readonly<Record<string, number>> = {
+  "": SINGLE,
+  b: SINGLE | BYTE,
+  t: SINGLE,
+  bt: SINGLE | BYTE,
+  h: 0xb0,
+  d: 0xf0,
+};
+const LOADS: Readonly<Record<string, number>> = {
+  ...Object.fromEntries(Object.entries(STORES).map(([suffix, bits]) => [suffix, bits | LOAD])),
+  sb: LOAD | 0xd0,
+  sh: LOAD | 0xf0,
+  d: 0xd0,
+};
+
+function single(kinds: Readonly<Record<string, number>>): Form {
+  const encode = (operands: Operands, { name, suffix, conditionBits }: Mnemonic): Encoding => {
+    if (suffix === "d") requireArmv5te(operands, `${name}d`);
+    const register = suffix === "" || suffix === "t" ? operands.register() : operands.registerNotPc();
+    if (suffix === "d") secondOfPair(operands, register);
+    const bits = conditionBits | kinds[suffix] | (register << 12);
+    const transfer = { mode: bits & SINGLE ? WORD_MODE : HALFWORD_MODE, register, asUser: suffix.endsWith("t") };
+    if (!operands.comma().accept("=")) return withAddress(operands, bits, transfer);
+    if (name !== "ldr" || suffix === "d" || transfer.asUser) failAsNoLiteral(operands);
+    return loadConstant(operands, bits, transfer);
+  };
+  return { encode, suffixes: Object.keys(kinds) };
+}
+
+export function failAsNoLiteral({ at }: Operands): never {
+  fail(
+    "Only ldr takes =value. Load the address with ldr r1, =address, then use [r1].",
+    "只有 ldr 能使用 =数值。请先用 ldr r1, =地址 装入地址，再使用 [r1]。",
+    at,
+  );
+}
+
+/** The second register of `ldrd` and `strd` may be named or left out. */
+function secondOfPair(operands: Operands, first: number): void {
+  const at = operands.registerAt;
+  const start = operands.scanner.index;
+  const second = operands.comma().optionalRegister();
+  if (second === undefined) operands.scanner.index = start;
+  if (first % 2 === 0 && first !== LR && (second ?? first + 1) === first + 1) return;
+  fail(
+    "The pair must be an even register below r14 and the next one, such as r0, r1.",
+    "寄存器对必须是 r14 以下的偶数号寄存器及其下一个，如 r0, r1。",
+    at,
+  );
+}
+
+/** `ldr rd, =value` is a `mov` or `mvn` where one will do. */
+function loadConstant(operands: Operands, bits: number, { mode }: Transfer): Encoding {
+  const operand = operands.number();
+  const number = literalNumber(operands.assembly, operand);
+  const move = number === null ? null : withImmediate(OPCODES.mov, word32(number, operand.at));
+  return move === null ? withLiteral(operands, bits, mode, operand) : (bits & 0xf000f000) | move;
+}
+
+const DIRECTIONS = { "": UP, ia: UP, ib: PRE_INDEXED | UP, da: 0, db: PRE_INDEXED };
+const { ia, ib, da, db } = DIRECTIONS;
+
+function multiple(load: number, modes: Readonly<Record<string, number>>): Form {
+  const encode = (operands: Operands, { suffix, conditionBits }: Mnemonic): number => {
+    const base = operands.registerNotPc();
+    const writesBack = operands.accept("!");
+    const list = operands.comma().registerList();
+    const userBank = operands.accept("^");
+    if (writesBack) warnAboutWriteBack(operands, load !== 0, base, list, userBank);
+    return (
+      conditionBits |
+      MULTIPLE |
+      load |
+      modes[suffix] |
+      (base << 16) |
+      list |
+      (writesBack ? WRITE_BACK : 0) |
+      (userBank ? USER_BANK : 0)
+    );
+  };
+  return { encode, suffixes: Object.keys(modes) };
+}
+
+function warnAboutWriteBack(operands: Operands, loads: boolean, base: number, list: number, userBank: boolean): void {
+  if (userBank && !(loads && list & (1 << PC))) {
+    operands.warn(
+      "Writing back the base while transferring user-mode registers (^) is unpredictable. Drop the ! and adjust the base separately.",
+      "传送用户模式寄存器（^）的同时回写基址，结果不可预测。请去掉 !，另用指令调整基址。",
+    );
+  } else if (list & (1 << base) && (loads || list & ((1 << base) - 1))) {
+    operands.warn(
+      `r${base} is in the list and is also written back, so its value is unpredictable. Drop the ! or take it out of the list.`,
+      `r${base} 既在列表中又被回写，其值不可预测。请去掉 !，或把它移出列表。`,
+    );
+  }
+}
+
+/** A single register goes by `ldr` or `str`, as in GNU as and armasm. */
+function stack(listBits: number, singleBits: number): Form {
+  return {
+    encode(operands, { name, conditionBits }) {
+      const list = operands.registerList();
+      if (operands.accept("^")) return conditionBits | listBits | USER_BANK | list;
+      const alone = (list & (list - 1)) === 0 && !(name === "push" && list === 1 << SP);
+      return conditionBits | (alone ? singleBits | (Math.log2(list) << 12) : listBits | list);
+    },
+  };
+}
+
+function swap(operands: Operands, { suffix, conditionBits }: Mnemonic): number {
+  const rd = operands.registerNotPc();
+  const rm = operands.comma().registerNotPc();
+  operands.comma().scanner.expect("[");
+  const rn = operands.registerNotPc();
+  if (rn === rd || rn === rm)
+    fail(
+      "The address register must differ from the other two.",
+      "地址寄存器必须与另外两个寄存器不同。",
+      operands.registerAt,
+    );
+  operands.scanner.expect("]");
+  return conditionBits | 0x1000090 | (suffix === "b" ? BYTE : 0) | (rn << 16) | (rd << 12) | rm;
+}
+
+/** `adr` is one `add` or `sub` from the PC, and `adrl` two. */
+function address(operands: Operands, { suffix, conditionBits }: Mnemonic): Encoding[] {
+  const rd = operands.register();
+  const operand = operands.comma().expression();
+  const bits = conditionBits | (rd << 12);
+  const step = (index: number): Pending => ({
+    operand,
+    encode(value, site) {
+      const [base, offset] = baseAndOffset(value, site, site.offset - index * 4 + ARM_PC_AHEAD);
+      const short = withImmediate(OPCODES.add, offset);
+      if (short !== null) return index === 0 ? bits | (base << 16) | nearAddress(offset, short) : ARM_NOP;
+      const long = suffix === "l" ? twoSteps(offset) : null;
+      return long
+        ? bits | ((index === 0 ? base : rd) << 16) | long[index]
+        : failAsTooFar(operands, offset, suffix === "l");
+    },
+  });
+  return suffix === "l" ? [step(0), step(1)] : [step(0)];
+}
+
+/** A label behind the PC is reached by subtracting, even where adding a huge rotated value would do. */
+function nearAddress(offset: number, bits: number): number {
+  const back = offset < 0 ? rotatedImmediate(-offset) : null;
+  return back === null ? bits : IMMEDIATE | (OPCODES.sub << 21) | back;
+}
+
+function twoSteps(offset: number): number[] | null {
+  const forward = splitImmediate(offset);
+  const opcode = forward ? OPCODES.add : OPCODES.sub;
+  return (forward ?? splitImmediate(-offset))?.map((field) => IMMEDIATE | (opcode << 21) | field) ?? null;
+}
+
+function failAsTooFar({ at, scanner }: Operands, offset: number, long: boolean): never {
+  const written = scanner.text.slice(at.index).split(/\s/, 1)[0];
+  const [en, zh] = long ? ["ldr r0, =label", "ldr r0, =标号"] : ["adrl", "adrl"];
+  fail(
+    `The label is ${shown(offset)} bytes from the PC, which ${written} cannot express. Use ${en}.`,
+    `标号与 PC 相距 ${shown(offset)} 字节，${written} 无法表示。请改用 ${zh}。`,
+    at,
+    long ? undefined : replacing(at, written.length, written + inCaseOf(written, "l")),
+  );
+}
+
+export const ARM_MEMORY: Forms = {
+  ldr: single(LOADS),
+  str: single(STORES),
+  ldm: multiple(LOAD, { ...DIRECTIONS, fd: ia, ed: ib, fa: da, ea: db }),
+  stm: multiple(0, { ...DIRECTIONS, ea: ia, fa: ib, ed: da, fd: db }),
+  push: stack(0x092d0000, 0x052d0004),
+  pop: stack(0x08bd0000, 0x049d0004),
+  swp: { encode: swap, suffixes: ["b"] },
+  adr: { encode: address, suffixes: ["l"] },
+  pld: {
+    encode: (operands) => withAddress(operands, 0xf450f000, { mode: WORD_MODE }),
+    since: "armv5te",
+    unconditional: true,
+  },
+};

@@ -1,0 +1,119 @@
+import { text } from "../../../../emulator/text";
+import { R_ARM } from "../../../program/elf";
+import type { Assembly, Encoding } from "../core/assembly";
+import type { Position } from "../core/line";
+import { fail, Problem, replacing } from "../core/problem";
+import { failWithGuess, inCaseOf, nearest } from "../core/suggest";
+import { ARM_DATA } from "./arm-data";
+import { ARM_MEMORY } from "./arm-memory";
+import { ARM_MULTIPLY } from "./arm-multiply";
+import { ARM_SYSTEM } from "./arm-system";
+import { ARM_BRANCHES, THUMB_BRANCHES } from "./branches";
+import { explainLaterInstruction } from "./later";
+import { ALWAYS, CONDITIONS, type Forms, type Mnemonic, requireArmv5te } from "./mnemonic";
+import type { Operands } from "./operands";
+import { THUMB_DATA } from "./thumb-data";
+import { THUMB_MEMORY } from "./thumb-memory";
+
+export const ARM_FORMS: Forms = { ...ARM_DATA, ...ARM_MEMORY, ...ARM_BRANCHES, ...ARM_MULTIPLY, ...ARM_SYSTEM };
+export const THUMB_FORMS: Forms = { ...THUMB_DATA, ...THUMB_MEMORY, ...THUMB_BRANCHES };
+
+/** Every spelling, with the condition before the suffix (divided syntax) or after it (unified). Thumb's are among ARM's. */
+const MNEMONICS = new Map<string, Mnemonic>();
+for (const [spelled, condition] of [["", ALWAYS] as const, ...Object.entries(CONDITIONS)]) {
+  for (const [name, form] of Object.entries(ARM_FORMS)) {
+    for (const suffix of ["", ...(form.suffixes ?? [])]) {
+      const mnemonic = { name, suffix, condition, conditionBits: condition << 28 };
+      MNEMONICS.set(name + spelled + suffix, mnemonic).set(name + suffix + spelled, mnemonic);
+    }
+  }
+}
+for (const [old, suffix] of Object.entries({ ldsb: "sb", ldsh: "sh" })) {
+  MNEMONICS.set(old, { name: "ldr", suffix, condition: ALWAYS, conditionBits: ALWAYS << 28 });
+}
+
+/** `.n` asks for a 16-bit Thumb instruction, which is the only kind there is here. */
+export function findMnemonic(word: string): Mnemonic | undefined {
+  return MNEMONICS.get(word) ?? MNEMONICS.get(word.toLowerCase().replace(/\.n$/, ""));
+}
+
+export function assembleInstruction(operands: Operands, mnemonic: Mnemonic): void {
+  const { assembly } = operands;
+  const width = assembly.thumb ? 2 : 4;
+  beginInstruction(assembly, operands.at);
+  let encoding: Encoding | Encoding[] = 0;
+  try {
+    encoding = encode(operands, mnemonic);
+  } finally {
+    // An instruction with a mistake keeps its room, so that it causes no errors elsewhere.
+    if (Array.isArray(encoding)) for (const part of encoding) assembly.emit(width, part);
+    else assembly.emit(width, encoding);
+  }
+}
+
+function encode(operands: Operands, mnemonic: Mnemonic): Encoding | Encoding[] {
+  const { assembly, at } = operands;
+  const { name, suffix, condition } = mnemonic;
+  const form = (assembly.thumb ? THUMB_FORMS : ARM_FORMS)[name];
+  if (!form || (suffix !== "" && !form.suffixes?.includes(suffix))) {
+    const directive = assembly.dialect === "gnu" ? ".arm" : "CODE32";
+    fail(
+      `Thumb has no ${name}${suffix}. Switch to ARM state with bx, and put ${directive} before this code.`,
+      `Thumb 没有 ${name}${suffix} 指令。请用 bx 切换到 ARM 状态，并在这段代码前写 ${directive}。`,
+      at,
+    );
+  }
+  if (form.since) requireArmv5te(operands, name);
+  if (condition !== ALWAYS && (assembly.thumb ? name !== "b" : form.unconditional)) {
+    const [en, zh] = assembly.thumb ? ["In Thumb only b can", "Thumb 中只有 b 能"] : [`${name} cannot`, `${name} 不能`];
+    fail(
+      `${en} have a condition. Branch around the instruction instead.`,
+      `${zh}带条件码。请用条件跳转绕过这条指令。`,
+      at,
+    );
+  }
+  if (name === "bx" && !assembly.thumb && assembly.architecture === "armv4t") {
+    assembly.current.section.relocations.push({ offset: assembly.current.offset, type: R_ARM.V4BX, target: null });
+  }
+  return form.encode(operands, mnemonic);
+}
+
+/** Marks what follows as code of the current state, and records its source line. */
+export function beginInstruction(assembly: Assembly, at: Position): void {
+  const part = assembly.current;
+  const [state, width] = assembly.thumb ? (["$t", 2] as const) : (["$a", 4] as const);
+  if (part.offset % width !== 0 && part.contents !== state) {
+    assembly.reporter.warn(
+      `This instruction is not on a ${width}-byte boundary, so the CPU cannot fetch it. Put .align 2 after the data above.`,
+      `这条指令没有按 ${width} 字节对齐，CPU 无法正确取指。请在前面的数据之后加上 .align 2。`,
+      at,
+    );
+  }
+  part.mark(state);
+  part.lastCode = state;
+  part.section.alignAtLeast(width);
+  assembly.lines.addInstruction(part, at.line);
+}
+
+/** `others` are the dialect's directives and the source's macros. */
+export function failAsUnknown(word: string, at: Position, others: Iterable<string>): never {
+  const later = explainLaterInstruction(word);
+  if (later) throw new Problem(later, at);
+  if (/\.w$/i.test(word) && findMnemonic(word.slice(0, -2))) {
+    const edit = replacing(at, word.length, word.slice(0, -2));
+    fail(
+      ".w asks for Thumb-2, which these cores do not have. Leave it out.",
+      ".w 表示 Thumb-2 指令，这些内核不支持。请去掉它。",
+      at,
+      edit,
+    );
+  }
+  const guess = nearest(word, [...others, ...MNEMONICS.keys()]);
+  failWithGuess(
+    text(`${word} is not an instruction, directive or macro.`, `${word} 不是指令、伪指令或宏。`),
+    text("Check the spelling, and that any macro is defined above.", "请检查拼写；如果是宏，应先定义后使用。"),
+    word,
+    guess && inCaseOf(word, guess),
+    at,
+  );
+}

@@ -1,0 +1,31 @@
+import { type ByteBuffer, R_ARM, SHT } from "../../../program/elf";
+import type { Assembly } from "../core/assembly";
+import type { Section } from "../core/section";
+import type { Place } from "../core/symbols";
+
+/** Appends to a section that is not loaded, such as one of DWARF's. */
+export class TableWriter {
+  readonly section: Section;
+  readonly bytes: ByteBuffer;
+
+  constructor(assembly: Assembly, name: string, type: number = SHT.PROGBITS) {
+    this.section = assembly.section(name, type, 0);
+    this.bytes = assembly.enter(this.section).bytes;
+  }
+
+  get place(): Place {
+    return { section: this.section, offset: this.bytes.length };
+  }
+
+  address({ section, offset }: Place): void {
+    this.section.relocations.push({ offset: this.bytes.length, type: R_ARM.ABS32, target: section });
+    this.bytes.u32(offset);
+  }
+
+  /** Writes a length, then what it measures. */
+  sized(write: () => void): void {
+    const start = this.bytes.u32(0).length;
+    write();
+    this.bytes.setU32(start - 4, this.bytes.length - start);
+  }
+}
