@@ -1,7 +1,23 @@
 import type { MainMessage, RequestMessage } from "./transport";
 
+export type NativeMenuItem =
+  | { type: "separator" }
+  | { type: "role"; role: "cut" | "copy" | "paste" | "selectAll" | "undo" | "redo" | "quit"; label: string }
+  | { type: "command"; id: string; label: string; keys?: string; enabled: boolean; checked?: boolean };
+
+export interface NativeMenu {
+  readonly label: string;
+  readonly items: readonly NativeMenuItem[];
+}
+
 /** What the desktop app adds to a window: the transport, and what only a native shell can do. */
 export interface DesktopBridge {
   connect(onMessage: (message: MainMessage) => void): void;
   send(message: RequestMessage): void;
+  setMenus(menus: readonly NativeMenu[]): void;
+  /** The listener gets the id of the command chosen in a menu. */
+  onCommand(listener: (id: string) => void): void;
+  /** The listener gets a file in the open lab that the system asked the app to open. */
+  onOpenFile(listener: (file: string) => void): void;
+  pickFolder(title: string): Promise<string | null>;
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { BlockDescription } from "../../emulator/bus/description";
 import { name, nothing, type Text } from "./common";
 import { request } from "./define";
+import { type FileEvents, fileRequests } from "./files";
 
 export type { BlockDescription, FieldDescription, RegisterDescription } from "../../emulator/bus/description";
 
@@ -19,6 +20,11 @@ export type Preferences = z.infer<typeof preferences>;
 export interface LabInfo {
   readonly name: string;
   readonly root: string;
+  /** From its manifest, or else guessed. */
+  readonly layout: "code" | "interrupts" | "memory" | "timeline";
+  readonly firstFile: string | null;
+  /** Whether it may be built as soon as it is opened: it has sources, and no Makefile whose commands would run. */
+  readonly loadOnOpen: boolean;
   /** What windows have stored with `lab.remember`. */
   readonly remembered: Readonly<Record<string, unknown>>;
 }
@@ -37,19 +43,41 @@ export interface AppState {
   readonly preferences: Preferences;
   readonly lab: LabInfo | null;
   readonly recent: readonly { readonly name: string; readonly root: string }[];
+  /** Where to suggest putting a new lab. */
+  readonly newLabParent: string;
+  /** Where a settings file that could not be read was moved. */
+  readonly brokenSettings: string | null;
   readonly boards: readonly BoardInfo[];
 }
 
+export interface Template {
+  readonly id: string;
+  readonly title: Text;
+  readonly summary: Text;
+}
+
+export interface Folder {
+  readonly path: string;
+  readonly parent: string | null;
+  readonly folders: readonly { readonly name: string; readonly path: string }[];
+}
+
 export const workspaceRequests = {
+  ...fileRequests,
   "app.state": request<AppState>()(nothing),
   "app.prefer": request<null>()(preferences.partial()),
   "lab.open": request<null>()(z.object({ root: hostPath })),
+  /** Makes the folder `name` in `parent` from a template, and opens it. */
+  "lab.create": request<null>()(z.object({ template: name, parent: hostPath, name })),
+  "lab.templates": request<Template[]>()(nothing),
+  /** For choosing a lab in a browser, which has no dialog for it. It names folders only, never files. */
+  "lab.browse": request<Folder>()(z.object({ path: hostPath.nullable() })),
   "lab.close": request<null>()(nothing),
   /** Keeps a piece of the window's state for this lab, in the user's data folder. */
   "lab.remember": request<null>()(z.object({ root: hostPath, key: name, value: z.json() })),
   "editor.registers": request<readonly BlockDescription[]>()(z.object({ board: name })),
 };
 
-export interface WorkspaceEvents {
+export interface WorkspaceEvents extends FileEvents {
   "app.state": AppState;
 }

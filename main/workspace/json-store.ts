@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync } from "node:fs";
 import { dirname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import type { z } from "zod";
+import { writeAtomically } from "./atomic";
 
 /** A JSON file of ours in the user's data folder. A broken or newer one is set aside, never fatal. */
 export class JsonStore<Value extends { version: number }> {
@@ -26,7 +26,7 @@ export class JsonStore<Value extends { version: number }> {
     this.current = { ...this.current, ...change };
     try {
       mkdirSync(dirname(this.path), { recursive: true });
-      writeFileAtomic.sync(this.path, `${JSON.stringify(this.current, null, 2)}\n`, { fsync: false });
+      writeAtomically(this.path, `${JSON.stringify(this.current, null, 2)}\n`);
       return true;
     } catch {
       return false;

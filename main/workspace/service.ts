@@ -3,34 +3,50 @@ import { z } from "zod";
 import { BOARDS, findBoard } from "../../emulator/boards";
 import { version } from "../../package.json";
 import type { Handlers } from "../api/define";
-import type { AppState, BoardInfo, workspaceRequests } from "../api/workspace";
+import type { AppState, BoardInfo, LabInfo, workspaceRequests } from "../api/workspace";
 import type { Context } from "../context";
 import { systemLanguage } from "../language";
+import { browse, defaultLabParent } from "./browse";
+import { checkName } from "./entries";
+import { createFileHandlers, labDataFolder } from "./file-service";
+import { firstView } from "./first-view";
 import { JsonStore } from "./json-store";
-import { isFolder } from "./workspace";
+import { createLab, listTemplates } from "./templates";
+import { isFolder, type Workspace } from "./workspace";
 
 const RECENT_LABS = 8;
+const DEFAULT_FONT_SIZE = 13;
 const windowFile = z.object({ version: z.literal(1), remembered: z.record(z.string(), z.unknown()) });
 
+interface Shown {
+  readonly info: Omit<LabInfo, "remembered">;
+  readonly window: JsonStore<z.infer<typeof windowFile>>;
+}
+
+/** Preferences, the choice of lab, and the lab's files. */
 export function createWorkspaceService(context: Context): { handlers: Handlers<typeof workspaceRequests> } {
   const { lab, settings } = context;
-  let window: JsonStore<z.infer<typeof windowFile>> | null = null;
+  let shown: Shown | null = null;
 
   const state = (): AppState => ({
     version,
-    preferences: { theme: "system", language: systemLanguage(), fontSize: 13, ...settings.value.preferences },
-    lab: lab.current && { name: lab.current.name, root: lab.current.root, remembered: window?.value.remembered ?? {} },
+    preferences: {
+      theme: "system",
+      language: systemLanguage(),
+      fontSize: DEFAULT_FONT_SIZE,
+      ...settings.value.preferences,
+    },
+    lab: shown && { ...shown.info, remembered: shown.window.value.remembered },
     recent: settings.value.recent.filter(isFolder).map((root) => ({ name: basename(root), root })),
+    newLabParent: settings.value.newLabParent ?? defaultLabParent(),
+    brokenSettings: settings.setAside,
     boards: describeBoards(),
   });
 
-  lab.onChange((opened) => {
-    window =
-      opened &&
-      new JsonStore(join(context.userData, "labs", opened.id, "window.json"), windowFile, {
-        version: 1,
-        remembered: {},
-      });
+  lab.onChange(async (opened) => {
+    const next = opened && (await show(context, opened));
+    if (opened !== lab.current) return;
+    shown = next;
     if (opened)
       settings.update({ recent: [...new Set([opened.root, ...settings.value.recent])].slice(0, RECENT_LABS) });
     context.emit("app.state", state());
@@ -38,6 +54,7 @@ export function createWorkspaceService(context: Context): { handlers: Handlers<t
 
   return {
     handlers: {
+      ...createFileHandlers(context),
       "app.state": state,
       "app.prefer": (change) => {
         settings.update({ preferences: { ...settings.value.preferences, ...change } });
@@ -46,12 +63,29 @@ export function createWorkspaceService(context: Context): { handlers: Handlers<t
       },
       "lab.open": ({ root }) => lab.open(root).then(() => null),
       "lab.close": () => lab.open(null).then(() => null),
+      "lab.browse": ({ path }) => browse(path),
+      "lab.templates": async () => (await listTemplates()).map(({ id, title, summary }) => ({ id, title, summary })),
+      "lab.create": async ({ template, parent, name }) => {
+        checkName(name);
+        await createLab(template, join(parent, name));
+        settings.update({ newLabParent: parent });
+        await lab.open(join(parent, name));
+        return null;
+      },
       "lab.remember": ({ root, key, value }) => {
-        if (root === lab.current?.root) window?.update({ remembered: { ...window.value.remembered, [key]: value } });
+        if (root !== shown?.info.root) return null;
+        shown.window.update({ remembered: { ...shown.window.value.remembered, [key]: value } });
         return null;
       },
       "editor.registers": ({ board }) => findBoard(board).blocks,
     },
+  };
+}
+
+async function show(context: Context, lab: Workspace): Promise<Shown> {
+  return {
+    info: { name: lab.name, root: lab.root, ...(await firstView(lab)) },
+    window: new JsonStore(join(labDataFolder(context, lab), "window.json"), windowFile, { version: 1, remembered: {} }),
   };
 }
 

@@ -8,6 +8,7 @@ const settingsFile = z.object({
   /** Only what the user has chosen. */
   preferences: preferences.partial(),
   recent: z.array(z.string()),
+  newLabParent: z.string().optional(),
 });
 
 export type Settings = JsonStore<z.infer<typeof settingsFile>>;

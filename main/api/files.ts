@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { labPath, name, nothing, type SourceLine } from "./common";
+import { request } from "./define";
+
+/** The largest file that the editor opens. */
+export const MAX_TEXT_BYTES = 16 << 20;
+
+/** Changes whenever a file's bytes do. */
+const stamp = z.string().max(64);
+const content = z.string().max(MAX_TEXT_BYTES);
+/** The root of the lab that the window believes is open, so that a late message cannot land in another. */
+const root = z.string().max(4096);
+
+export interface Entry {
+  readonly path: string;
+  readonly folder: boolean;
+}
+
+export interface Listing {
+  /** In the tree's order: each folder, then what it holds. */
+  readonly entries: readonly Entry[];
+  readonly truncated: boolean;
+}
+
+export type FileContent =
+  | { kind: "text"; text: string; stamp: string; encoding: string }
+  | { kind: "binary" | "too-large"; size: number }
+  | { kind: "missing" };
+
+export interface Backup {
+  readonly path: string;
+  readonly text: string;
+  /** Of the file that the edits started from. */
+  readonly stamp: string;
+}
+
+export interface Deleted {
+  readonly id: string;
+  readonly path: string;
+  readonly time: number;
+}
+
+export interface Match extends SourceLine {
+  readonly column: number;
+  /** The line around the match. */
+  readonly before: string;
+  readonly text: string;
+  readonly after: string;
+}
+
+export interface SourceSymbol extends SourceLine {
+  readonly name: string;
+  readonly kind: "label" | "function" | "constant" | "macro" | "variable" | "type" | "section";
+  readonly column: number;
+  /** The line that defines it. */
+  readonly definition: string;
+}
+
+export const fileRequests = {
+  "files.list": request<Listing>()(nothing),
+  "files.read": request<FileContent>()(z.object({ path: labPath })),
+  /** `null` if the file is gone. */
+  "files.stamp": request<string | null>()(z.object({ path: labPath })),
+  /** Answers the new stamp, or `null` if the file no longer has `stamp`. A `stamp` of `null` overwrites anything. */
+  "files.write": request<string | null>()(
+    z.object({ root, path: labPath, text: content, stamp: stamp.nullable(), utf8: z.boolean().default(false) }),
+  ),
+  "files.create": request<null>()(z.object({ path: labPath, folder: z.boolean() })),
+  "files.rename": request<null>()(z.object({ from: labPath, to: labPath })),
+  "files.search": request<{ matches: Match[]; truncated: boolean }>()(
+    z.object({ query: name, matchCase: z.boolean(), wholeWord: z.boolean() }),
+  ),
+  /** Changes whenever a file that a build may read does. */
+  "files.fingerprint": request<string>()(nothing),
+  "trash.add": request<Deleted>()(z.object({ path: labPath })),
+  "trash.list": request<Deleted[]>()(nothing),
+  "trash.restore": request<null>()(z.object({ id: z.uuid() })),
+  "backups.list": request<Backup[]>()(nothing),
+  /** A `text` of `null` drops the backup. */
+  "backups.keep": request<null>()(z.object({ root, path: labPath, text: content.nullable(), stamp })),
+  "symbols.outline": request<SourceSymbol[]>()(z.object({ file: labPath, text: content })),
+  /** The saved files' symbols that have this name, or else start with it. */
+  "symbols.find": request<SourceSymbol[]>()(z.object({ name: z.string().max(256), exact: z.boolean() })),
+};
+
+export interface FileEvents {
+  /** Something in the lab's folder changed. `listing` tells whether a name may have come or gone. */
+  "files.changed": { listing: boolean };
+}

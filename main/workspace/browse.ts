@@ -1,0 +1,31 @@
+import { existsSync, readdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import type { Folder } from "../api/workspace";
+import { DOING, onDisk } from "./disk-errors";
+import { compareNames, isHidden } from "./listing";
+import { isFolder } from "./workspace";
+
+const MAX_FOLDERS = 2000;
+
+/** The folders in a folder of the host; by default, in the user's home. */
+export function browse(asked: string | null): Folder {
+  const path = resolve(asked ?? homedir());
+  const names = onDisk(DOING.read, path, () => readdirSync(path, { withFileTypes: true }))
+    .filter((each) => each.isDirectory() || (each.isSymbolicLink() && isFolder(join(path, each.name))))
+    .map((each) => each.name)
+    .filter((name) => !name.startsWith(".") && !isHidden(name))
+    .sort(compareNames)
+    .slice(0, MAX_FOLDERS);
+  const parent = dirname(path);
+  return {
+    path,
+    parent: parent === path ? null : parent,
+    folders: names.map((name) => ({ name, path: join(path, name) })),
+  };
+}
+
+export function defaultLabParent(): string {
+  const documents = join(homedir(), "Documents");
+  return join(existsSync(documents) ? documents : homedir(), "Steppingstone");
+}

@@ -1,0 +1,53 @@
+import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, sep } from "node:path";
+import { text, UserError } from "../../emulator/text";
+import { renamePatiently } from "./atomic";
+import { DOING, onDisk } from "./disk-errors";
+import type { Workspace } from "./workspace";
+
+const UNPORTABLE = /[<>:"/\\|?*\p{Cc}]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
+
+/** Labs travel between systems, so a new name must be one that Windows allows too. */
+export function checkName(name: string): void {
+  if (name !== "" && !UNPORTABLE.test(name)) return;
+  throw new UserError(
+    text(
+      `"${name}" cannot be a name. Leave out < > : " / \\ | ? *, a final dot or space, and device names such as CON and AUX.`,
+      `“${name}”不能用作名称。请勿使用 < > : " / \\ | ? *、结尾的点或空格，以及 CON、AUX 等设备名。`,
+    ),
+  );
+}
+
+export function refuseIfTaken(full: string, path: string): void {
+  if (lstatSync(full, { throwIfNoEntry: false }))
+    throw new UserError(text(`${path} already exists.`, `${path} 已存在。`));
+}
+
+export function createEntry(lab: Workspace, path: string, folder: boolean): void {
+  const full = lab.resolveEntry(path);
+  checkName(basename(full));
+  onDisk(DOING.create, path, () => {
+    refuseIfTaken(full, path);
+    mkdirSync(folder ? full : dirname(full), { recursive: true });
+    if (!folder) writeFileSync(full, "", { flag: "wx" });
+  });
+}
+
+export function renameEntry(lab: Workspace, from: string, to: string): void {
+  const [source, target] = [lab.resolveEntry(from), lab.resolveEntry(to)];
+  checkName(basename(target));
+  if (target.startsWith(source + sep)) {
+    throw new UserError(text(`${from} cannot be moved into itself.`, `不能把 ${from} 移到它自身之中。`));
+  }
+  onDisk(DOING.rename, from, () => {
+    if (!isSameEntry(source, target)) refuseIfTaken(target, to);
+    mkdirSync(dirname(target), { recursive: true });
+    renamePatiently(source, target);
+  });
+}
+
+/** Where case is ignored, `start.S` already "exists" as `start.s`. */
+function isSameEntry(a: string, b: string): boolean {
+  const node = (path: string): bigint | undefined => lstatSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+  return a.toLowerCase() === b.toLowerCase() && node(a) === node(b);
+}

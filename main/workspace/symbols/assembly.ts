@@ -1,0 +1,31 @@
+import { blank, type Definition, definitionsMatching, preprocessorDefinitions } from "./definition";
+
+const ARMASM = /^[ \t]+(AREA|GET|INCLUDE|EXPORT|IMPORT|MACRO|END)\b(?![ \t]*[:=])|^\w+[ \t]+EQU\b/im;
+const GNU_COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|\/\*[\s\S]*?(?:\*\/|$)|(?:@|\/\/).*/g;
+const ARMASM_COMMENT_OR_STRING = /"[^"\n]*"|;.*/g;
+
+type Rules = readonly (readonly [RegExp, Definition["kind"]])[];
+
+const GNU_RULES: Rules = [
+  [/^[ \t]*(?<name>[A-Za-z_.$][\w.$]*)[ \t]*:/dgm, "label"],
+  [/^[ \t]*\.(?:equ|equiv|set|eqv)[ \t]+(?<name>[\w.$]+)/dgim, "constant"],
+  [/^[ \t]*(?<name>[A-Za-z_][\w.$]*)[ \t]*(?:=|\.req\b)/dgm, "constant"],
+  [/^[ \t]*\.macro[ \t]+(?<name>[\w.$]+)/dgim, "macro"],
+  [/^[ \t]*\.l?comm[ \t]+(?<name>[\w.$]+)/dgim, "variable"],
+];
+
+const ARMASM_RULES: Rules = [
+  [/^\|?(?<name>[A-Za-z_][\w.$]*)\|?[ \t]+(?:(?:EQU|RN|CN|CP|FIELD)\b|[*#])/dgim, "constant"],
+  [/^\|?(?<name>[A-Za-z_][\w.$]*)(?![\w.$]|\|?[ \t]+(?:(?:EQU|RN|CN|CP|FIELD|SET[ALS])\b|[*#]))/dgim, "label"],
+  [/^[ \t]+GBL[ALS][ \t]+(?<name>\w+)/dgim, "variable"],
+  [/^[ \t]+MACRO[ \t]*\n(?:\$\w+)?[ \t]+(?<name>\w+)/dgim, "macro"],
+  [/^[ \t]+AREA[ \t]+\|?(?<name>[\w.$]+)/dgim, "section"],
+];
+
+export function assemblyDefinitions(text: string): Definition[] {
+  const gnuCode = text.replace(GNU_COMMENT_OR_STRING, blank);
+  const armasm = ARMASM.test(gnuCode);
+  const code = armasm ? text.replace(ARMASM_COMMENT_OR_STRING, blank) : gnuCode;
+  const found = (armasm ? ARMASM_RULES : GNU_RULES).flatMap(([rule, kind]) => definitionsMatching(code, rule, kind));
+  return [...found, ...preprocessorDefinitions(code)];
+}

@@ -1,0 +1,34 @@
+import type { SourceSymbol } from "../../api/files";
+import { isLdScript } from "../../projects/names";
+import { assemblyDefinitions } from "./assembly";
+import { cDefinitions } from "./c";
+import { blank, type Definition, definitionsMatching } from "./definition";
+
+const MAX_DEFINITION_LENGTH = 160;
+
+function finderFor(file: string): ((text: string) => Definition[]) | null {
+  if (/\.(s|sx|asm|inc|a)$/i.test(file)) return assemblyDefinitions;
+  if (/\.(c|h|cpp|hpp|cc)$/i.test(file)) return cDefinitions;
+  return isLdScript(file) ? scriptDefinitions : null;
+}
+
+function scriptDefinitions(text: string): Definition[] {
+  const code = text.replace(/\/\*[\s\S]*?(\*\/|$)/g, blank);
+  return definitionsMatching(code, /\b(?<name>[A-Za-z_]\w*)[ \t]*=(?!=)(?=[^;\n]{0,200};)/dg, "constant");
+}
+
+export function hasSymbols(file: string): boolean {
+  return finderFor(file) !== null;
+}
+
+/** What a source defines, in order. It reads the text alone, so it works on code that does not build yet. */
+export function findSymbols(file: string, text: string): SourceSymbol[] {
+  const definitions = (finderFor(file)?.(text) ?? []).sort((a, b) => a.offset - b.offset);
+  const lines = text.split("\n");
+  let [line, lineStart] = [0, 0];
+  return definitions.map(({ name, kind, offset }) => {
+    while (offset > lineStart + lines[line].length) lineStart += lines[line++].length + 1;
+    const definition = lines[line].slice(0, MAX_DEFINITION_LENGTH).trim().replace(/\s+/g, " ");
+    return { name, kind, file, line: line + 1, column: offset - lineStart + 1, definition };
+  });
+}
