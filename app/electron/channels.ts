@@ -1,0 +1,9 @@
+/** Every IPC channel between the window and the main process. */
+export const CHANNELS = {
+  connect: "connect",
+  message: "message",
+  menus: "menus",
+  command: "command",
+  openFile: "open-file",
+  pickFolder: "pick-folder",
+} as const;

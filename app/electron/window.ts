@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { BrowserWindow, nativeTheme, screen } from "electron";
+import { z } from "zod";
+import type { Services } from "../../main/services";
+import { JsonStore } from "../../main/workspace/json-store";
+import { bridgeWindow } from "./bridge";
+import { PAGE } from "./security";
+
+/** `--bg-chrome` of each theme, shown until the page has drawn. */
+const BACKGROUND = { light: "#f3f4f6", dark: "#14161b" };
+const RELOAD_DELAY_MS = 300;
+const sizeFile = z.object({ version: z.literal(1), width: z.int(), height: z.int(), maximized: z.boolean() });
+
+export function createWindow(services: Services): BrowserWindow {
+  const { userData } = services.context;
+  const initial = { version: 1, width: 1440, height: 900, maximized: false } as const;
+  const size = new JsonStore(join(userData, "window.json"), sizeFile, initial);
+  const room = screen.getPrimaryDisplay().workAreaSize;
+  followTheme(services);
+  const window = new BrowserWindow({
+    title: "Steppingstone",
+    width: Math.min(size.value.width, room.width),
+    height: Math.min(size.value.height, room.height),
+    minWidth: 900,
+    minHeight: 560,
+    backgroundColor: BACKGROUND[nativeTheme.shouldUseDarkColors ? "dark" : "light"],
+    webPreferences: {
+      preload: join(import.meta.dirname, "preload.cjs"),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  if (size.value.maximized) window.maximize();
+  bridgeWindow(window, services);
+  window.on("close", () => {
+    const { width, height } = window.getNormalBounds();
+    size.update({ width, height, maximized: window.isMaximized() });
+  });
+  // Unsaved edits come back from their backups.
+  window.webContents.on("render-process-gone", (_, { reason }) => {
+    if (reason !== "clean-exit") setTimeout(() => window.isDestroyed() || window.reload(), RELOAD_DELAY_MS);
+  });
+  void window.loadURL(PAGE);
+  return window;
+}
+
+/** The title bar and the menus follow the IDE's theme. */
+function followTheme(services: Services): void {
+  const apply = (): void => {
+    nativeTheme.themeSource = services.context.settings.value.preferences.theme ?? "system";
+  };
+  apply();
+  services.connect((message) => "event" in message && message.event === "app.state" && apply());
+}
