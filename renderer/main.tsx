@@ -2,7 +2,32 @@ import "./styles/base.css";
 import "./components/controls.css";
 import "./components/display.css";
 import "./components/overlays.css";
+import { createRoot } from "react-dom/client";
 import { FEATURES } from "./features";
+import { errorText, notify } from "./frame";
+import { followAppState } from "./frame/app-state";
+import { connect } from "./frame/client";
 import { installFeatures } from "./frame/feature";
+import { listenForKeys } from "./frame/keys";
+import { followListing } from "./frame/lab-files";
+import { followRemembered } from "./frame/remembered";
+import { followStatus } from "./frame/status";
+import { desktop } from "./frame/transport";
+import { App } from "./workbench/app";
+import { followWithNativeMenus } from "./workbench/menus";
+
+addEventListener("unhandledrejection", ({ reason }) => notify("error", errorText(reason)));
+// A file dropped on the window would otherwise take the IDE's place.
+for (const kind of ["dragover", "drop"] as const) {
+  addEventListener(kind, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+}
 
 installFeatures(FEATURES);
+followAppState();
+followRemembered();
+followListing();
+followStatus();
+listenForKeys();
+if (desktop) followWithNativeMenus();
+connect();
+createRoot(document.getElementById("root") as HTMLElement).render(<App />);

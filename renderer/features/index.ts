@@ -4,11 +4,19 @@ import { buildFeature } from "./build";
 import { checksFeature } from "./checks";
 import { courseFeature } from "./course";
 import { debugFeature } from "./debug";
+import { editorFeature } from "./editor";
+import { filesFeature } from "./files";
 import { inspectFeature } from "./inspect";
 import { peripheralsFeature } from "./peripherals";
+import { runFeature } from "./run";
 import { timelineFeature } from "./timeline";
+import { panelCommands, viewFeature } from "./view";
 
-export const FEATURES: readonly Feature[] = [
+const AREAS: readonly Feature[] = [
+  filesFeature,
+  editorFeature,
+  runFeature,
+  viewFeature,
   buildFeature,
   boardFeature,
   inspectFeature,
@@ -18,3 +26,5 @@ export const FEATURES: readonly Feature[] = [
   checksFeature,
   courseFeature,
 ];
+
+export const FEATURES: readonly Feature[] = [...AREAS, panelCommands(AREAS.flatMap((area) => area.panels ?? []))];

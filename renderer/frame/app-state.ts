@@ -16,6 +16,8 @@ export const useApp = create<App>(() => ({
   preferences: { theme: "system", language: "en", fontSize: 13 },
   lab: null,
   recent: [],
+  newLabParent: "",
+  brokenSettings: null,
   boards: [],
 }));
 

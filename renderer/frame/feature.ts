@@ -37,6 +37,10 @@ export interface Command {
   readonly title: Text;
   /** Such as `F5` or `Mod+Shift+B`; `Mod` is Ctrl, or Command on a Mac. */
   readonly keys?: string;
+  /** Also works, but is not shown. */
+  readonly otherKeys?: string;
+  /** The editor binds the keys itself, so that they do nothing elsewhere. */
+  readonly editorKeys?: boolean;
   /** Also lists it in a menu. */
   readonly menu?: MenuId;
   /** Commands of one group stand together in their menu. */

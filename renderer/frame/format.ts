@@ -25,6 +25,11 @@ export function formatSize(bytes: number): string {
   return scaled(bytes, 1024, ["B", "KB", "MB", "GB"]);
 }
 
+/** Empty for a file at the top of the lab. */
+export function folderName(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
 export function fileName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }

@@ -11,6 +11,8 @@ export interface OpenOptions {
 export interface Navigator {
   showPanel(id: string): void;
   openFile(file: string, line?: number, options?: OpenOptions): void;
+  /** Closes a file's tab without asking. */
+  removeFile(file: string): void;
 }
 
 let navigator: Navigator | null = null;
@@ -30,6 +32,10 @@ export function setNavigator(next: Navigator | null): void {
 /** Opens a file of the lab in the editor. Lines count from 1. */
 export function openFile(file: string, line?: number, options?: OpenOptions): void {
   navigator?.openFile(file, line, options);
+}
+
+export function removeFileTab(file: string): void {
+  navigator?.removeFile(file);
 }
 
 /** Opens a panel or brings it to the front. It receives `request`, such as an address, through `usePanelRequest`. */

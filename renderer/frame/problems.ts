@@ -1,3 +1,4 @@
+import { useMemo } from "react";
 import { create } from "zustand";
 import type { Diagnostic } from "../../main/api/common";
 
@@ -6,4 +7,18 @@ export const useProblemSources = create<Readonly<Record<string, readonly Diagnos
 /** Replaces one source's entries in the Problems panel and its marks in the editor. */
 export function setProblems(source: string, problems: readonly Diagnostic[]): void {
   useProblemSources.setState({ [source]: problems });
+}
+
+const ORDER = { error: 0, warning: 1, note: 2 };
+
+/** Each problem once, though a build and the check while typing may both report it. */
+export function mergeProblems(sources: Readonly<Record<string, readonly Diagnostic[]>>): Diagnostic[] {
+  const all = Object.values(sources).flat();
+  const distinct = new Map(all.map((each) => [`${each.file}:${each.line}:${each.message.en}`, each]));
+  return [...distinct.values()].sort((a, b) => ORDER[a.severity] - ORDER[b.severity]);
+}
+
+export function useProblems(): Diagnostic[] {
+  const sources = useProblemSources();
+  return useMemo(() => mergeProblems(sources), [sources]);
 }

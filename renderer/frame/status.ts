@@ -23,6 +23,10 @@ export function useBoard(): BoardInfo | null {
   return useApp((app) => app.boards.find((board) => board.id === id) ?? null);
 }
 
+export function currentBoard(): BoardInfo | null {
+  return useApp.getState().boards.find((board) => board.id === currentStatus()?.board) ?? null;
+}
+
 export function followStatus(): void {
   subscribeView("status", {}, (status) => statusStore.setState({ status }));
 }

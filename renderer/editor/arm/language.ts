@@ -1,0 +1,104 @@
+import { language, StreamLanguage, type StringStream } from "@codemirror/language";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { DIRECTIVES } from "./directives";
+import { parseMnemonic } from "./mnemonic";
+
+/** The dialect shows in the first lines. */
+const SNIFFED_LENGTH = 20_000;
+const GNU_SIGNS = /^[ \t]*(?:[\w.$]+:|\.[a-z]|@|\/[/*]|#[ \t]*(?:include|define))/gim;
+const ARMASM_SIGNS = /^[ \t]*;|^[ \t]+(?:AREA|GET|INCLUDE|EXPORT|IMPORT|ENTRY|END)\b|^\w+[ \t]+(?:EQU|DC[BWD])\b/gim;
+const REGISTER = /^(?:[rpc](?:1[0-5]|\d)|sp|lr|pc|fp|ip|sl|sb|a[1-4]|v[1-8]|[cs]psr(?:_\w+)?)$/i;
+const SHIFT = /^(?:lsl|lsr|asr|asl|ror|rrx)$/i;
+const NUMBER = /^(?:0x[\da-f]+|0b[01]+|\d_[\da-f]+|\d+[bf]?)(?!\w)/i;
+const STRING = /^(?:"(?:[^"\\]|\\.)*"?|'(?:\\.|[^\\])'?)/;
+
+interface LineState {
+  inComment: boolean;
+  /** Whether the statement's instruction or directive has been passed. */
+  inOperands: boolean;
+}
+
+export function isArmasm(content: string): boolean {
+  const count = (signs: RegExp): number => content.slice(0, SNIFFED_LENGTH).match(signs)?.length ?? 0;
+  return count(ARMASM_SIGNS) > count(GNU_SIGNS);
+}
+
+function operand(stream: StringStream): string | null {
+  if (stream.match(STRING)) return "string";
+  if (stream.match(NUMBER) || stream.match(/^#-?(?:0x[\da-f]+|0b[01]+|\d+)(?!\w)/i)) return "number";
+  if (stream.match(/^(?:\\\w+|\$\w+|:[A-Za-z]+:|\{[A-Z]{3,}\}|\{PC\})/)) return "meta";
+  if (stream.match(/^[\w.$]+/)) {
+    if (REGISTER.test(stream.current())) return "variableName.standard";
+    return SHIFT.test(stream.current()) ? "keyword" : "variableName";
+  }
+  stream.next();
+  return null;
+}
+
+function operation(stream: StringStream, state: LineState): string | null {
+  state.inOperands = true;
+  if (!stream.match(/^[\w.$]+/)) return operand(stream);
+  const word = stream.current();
+  if (parseMnemonic(word)) return "keyword";
+  return word.startsWith(".") || DIRECTIVES.has(word.toUpperCase()) ? "meta" : "variableName";
+}
+
+function gnuToken(stream: StringStream, state: LineState): string | null {
+  if (state.inComment || stream.match("/*")) {
+    state.inComment = !stream.match(/^.*?\*\//);
+    if (state.inComment) stream.skipToEnd();
+    return "comment";
+  }
+  if (stream.match(/^(?:@|\/\/).*/)) return "comment";
+  if (stream.eat(";")) {
+    state.inOperands = false;
+    return null;
+  }
+  if (state.inOperands) return operand(stream);
+  if (stream.match(/^#\s*(?:include|define|undef|ifn?def|if|elif|else|endif|error)\b/)) {
+    state.inOperands = true;
+    return "meta";
+  }
+  if (stream.match(/^#.*/)) return "comment";
+  return stream.match(/^[\w.$]+\s*:/) ? "labelName" : operation(stream, state);
+}
+
+function armasmToken(stream: StringStream, state: LineState): string | null {
+  if (stream.match(/^;.*/)) return "comment";
+  if (stream.sol() && stream.match(/^(?:\|[^|]*\||[\w.$]+)/)) return "labelName";
+  if (state.inOperands) return stream.match(/^&[\da-f]+\b/i) ? "number" : operand(stream);
+  if (!stream.match(/^[[|\]^#%&=*!](?=\s|$)/)) return operation(stream, state);
+  state.inOperands = true;
+  return "meta";
+}
+
+function dialect(token: typeof gnuToken, commentTokens: object): StreamLanguage<LineState> {
+  return StreamLanguage.define<LineState>({
+    startState: () => ({ inComment: false, inOperands: false }),
+    token(stream, state) {
+      if (stream.sol()) state.inOperands = false;
+      return stream.eatSpace() ? null : token(stream, state);
+    },
+    languageData: { commentTokens, closeBrackets: { brackets: ["(", "[", "{", '"'] } },
+  });
+}
+
+export const GNU = dialect(gnuToken, { line: "@", block: { open: "/*", close: "*/" } });
+export const ARMASM = dialect(armasmToken, { line: ";" });
+
+export function usesArmasm(state: EditorState): boolean {
+  return state.facet(language) === ARMASM;
+}
+
+/** ARM assembly in whichever dialect the text is, which can change as it is typed or pasted. */
+export function assembly(content: string): Extension {
+  const current = new Compartment();
+  return [
+    current.of(isArmasm(content) ? ARMASM : GNU),
+    EditorState.transactionExtender.of(({ changes, newDoc, startState }) => {
+      if (!changes.touchesRange(0, SNIFFED_LENGTH)) return null;
+      const armasm = isArmasm(newDoc.sliceString(0, SNIFFED_LENGTH));
+      return armasm === usesArmasm(startState) ? null : { effects: current.reconfigure(armasm ? ARMASM : GNU) };
+    }),
+  ];
+}

@@ -1,0 +1,83 @@
+import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import { EditorState, type Extension } from "@codemirror/state";
+import { hex, say } from "../frame";
+import { CORE_REGISTERS, DIRECTIVES } from "./arm/directives";
+import { usesArmasm } from "./arm/language";
+import { spellingsFor } from "./arm/mnemonic";
+import { deviceRegisters } from "./device-registers";
+import { isAssembly } from "./languages";
+import { findSymbols, inCommentOrString } from "./symbols";
+
+const C_WORDS =
+  `break case char const continue default double else enum extern float for goto if inline int long return short
+  signed sizeof static struct switch typedef union unsigned void volatile while uint8_t uint16_t uint32_t`.split(/\s+/);
+
+function operations(typed: string, armasm: boolean): Completion[] {
+  const inCase = (name: string): string => (/^[A-Z]/.test(typed) ? name.toUpperCase() : name);
+  const instructions = spellingsFor(typed).map(([spelling, { instruction, condition, suffix }]) => ({
+    label: inCase(spelling),
+    detail: instruction.operands,
+    info: say(instruction.meaning),
+    boost: -(condition.length + suffix.length),
+  }));
+  const directives = [...DIRECTIVES]
+    .filter(([name]) => name.startsWith(".") !== armasm)
+    .map(([label, meaning]) => ({ label, info: say(meaning) }));
+  return [...instructions, ...directives];
+}
+
+/** A device register that the lab has not named yet completes to its address, which needs no definition. */
+async function names(file: string, typed: string): Promise<Completion[]> {
+  const [symbols, registers] = await Promise.all([findSymbols(file, typed, false).catch(() => []), deviceRegisters()]);
+  const defined = new Map(symbols.map((symbol) => [symbol.name, symbol]));
+  const start = typed.toUpperCase();
+  const addresses = registers
+    .filter(({ name }) => start.length > 2 && name.startsWith(start) && !defined.has(name) && !defined.has(`r${name}`))
+    .map(({ name, address, meaning }) => ({
+      label: name,
+      detail: `→ ${hex(address)}`,
+      info: say(meaning),
+      apply: hex(address),
+      boost: -5,
+    }));
+  return [...[...defined.values()].map(({ name, definition }) => ({ label: name, info: definition })), ...addresses];
+}
+
+async function optionsFor(
+  file: string,
+  context: CompletionContext,
+  from: number,
+  typed: string,
+): Promise<Completion[]> {
+  const { state } = context;
+  if (!isAssembly(file)) return [...C_WORDS.map((label) => ({ label })), ...(await names(file, typed))];
+  const armasm = usesArmasm(state);
+  const before = state.sliceDoc(state.doc.lineAt(from).from, from);
+  // The first column is where a label is being made up.
+  if (before === "" && !typed.startsWith(".")) return [];
+  if ((armasm ? /^\S*\s+$/ : /^\s*([\w.$]+:)?\s*$/).test(before)) {
+    const macros = await findSymbols(file, typed, false).catch(() => []);
+    const called = macros.filter(({ kind }) => kind === "macro").map(({ name }) => ({ label: name }));
+    return [...operations(typed, armasm), ...called];
+  }
+  const registers = [...CORE_REGISTERS.keys()].map((name) => ({
+    label: /^[A-Z]/.test(typed) ? name.toUpperCase() : name,
+  }));
+  const defining = /\.(equ|set|macro)\s+$|#\s*define\s+$/.test(before);
+  return defining ? [] : [...registers, ...(await names(file, typed))];
+}
+
+export function completion(file: string): Extension {
+  async function autocomplete(context: CompletionContext): Promise<CompletionResult | null> {
+    const word = context.matchBefore(isAssembly(file) ? /[\w.$]*/ : /\w*/);
+    if (!word || /^\d/.test(word.text) || inCommentOrString(context.state, context.pos)) return null;
+    if (!context.explicit && (word.text === "" || word.text === ".")) return null;
+    const start = word.text.toLowerCase();
+    const all = await optionsFor(file, context, word.from, word.text);
+    const options = all.filter(({ label }) => label.toLowerCase().startsWith(start));
+    // After a whole word such as r1, Enter must end the line rather than pick r10.
+    const isWhole = options.some(({ label, apply }) => label === word.text && !apply);
+    return isWhole && !context.explicit ? null : { from: word.from, options };
+  }
+  return EditorState.languageData.of(() => [{ autocomplete }]);
+}

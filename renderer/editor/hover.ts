@@ -1,0 +1,116 @@
+import type { Extension } from "@codemirror/state";
+import { hoverTooltip } from "@codemirror/view";
+import type { FieldDescription } from "../../main/api/workspace";
+import { hex, say, text } from "../frame";
+import { CORE_REGISTERS, DIRECTIVES } from "./arm/directives";
+import { explainParts, parseMnemonic } from "./arm/mnemonic";
+import { type DeviceRegister, deviceRegisters } from "./device-registers";
+import { isAssembly } from "./languages";
+import { findSymbols, inCommentOrString, wordAt } from "./symbols";
+
+const ACCESS = {
+  rw: text("read and write", "可读写"),
+  r: text("read only", "只读"),
+  w: text("write only", "只写"),
+  w1c: text("write 1 to clear", "写 1 清除"),
+};
+
+/** Built from nodes, so that a user's text stays text. */
+function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
+}
+
+const code = (words: string): HTMLElement => element("code", "", words);
+const paragraph = (...children: (Node | string)[]): HTMLElement => element("p", "", ...children);
+
+function assemblyHelp(word: string): HTMLElement[] {
+  const mnemonic = parseMnemonic(word);
+  if (mnemonic) {
+    return [
+      paragraph(element("code", "help-title", `${word} `), code(mnemonic.instruction.operands)),
+      paragraph(say(mnemonic.instruction.meaning)),
+      ...explainParts(mnemonic).map(({ part, meaning }) => element("p", "muted", code(`${part}  `), say(meaning))),
+    ];
+  }
+  const meaning = CORE_REGISTERS.get(word.toLowerCase()) ?? DIRECTIVES.get(word);
+  return meaning ? [paragraph(element("code", "help-title", word)), paragraph(say(meaning))] : [];
+}
+
+function fieldRow({ name, msb, lsb, meaning, values = {} }: FieldDescription): HTMLElement {
+  const choices = Object.entries(values).map(
+    ([value, words]) =>
+      `${Number(value)
+        .toString(2)
+        .padStart(msb - lsb + 1, "0")} ${say(words)}`,
+  );
+  const cells = [
+    element("td", "mono muted", msb === lsb ? `${lsb}` : `${msb}:${lsb}`),
+    element("td", "mono", name),
+    element("td", "", say(meaning), element("div", "muted small", choices.join(" · "))),
+  ];
+  return element("tr", "", ...cells);
+}
+
+function registerHelp({ name, address, access, reset, meaning, fields }: DeviceRegister): HTMLElement[] {
+  const facts = text(`${ACCESS[access].en}, ${hex(reset)} at reset`, `${ACCESS[access].zh}，复位值 ${hex(reset)}`);
+  return [
+    paragraph(
+      element("code", "help-title", `${name} `),
+      code(`${hex(address)}  `),
+      element("span", "muted", say(facts)),
+    ),
+    paragraph(say(meaning)),
+    element("table", "", ...fields.map(fieldRow)),
+  ];
+}
+
+function numberHelp(value: number): HTMLElement[] {
+  const bits = value.toString(2);
+  const grouped = bits.padStart(Math.ceil(bits.length / 4) * 4, "0").replace(/.{4}(?!$)/g, "$& ");
+  return value < 10 ? [] : [paragraph(code(`${value} = ${hex(value, 1)} = ${grouped}`))];
+}
+
+function parseNumber(word: string): number | null {
+  const value = /^(0x[\da-f]+|0b[01]+|[1-9]\d*)[ul]*$/i.exec(word)?.[1];
+  return value && Number(value) <= 0xffffffff ? Number(value) : null;
+}
+
+async function helpFor(file: string, word: string): Promise<HTMLElement[]> {
+  const builtIn = isAssembly(file) ? assemblyHelp(word) : [];
+  if (builtIn.length > 0) return builtIn;
+  const registers = await deviceRegisters();
+  const at = (address: number | null): DeviceRegister | undefined => registers.find((each) => each.address === address);
+  const number = parseNumber(word);
+  if (number !== null) {
+    const register = at(number);
+    return register ? registerHelp(register) : numberHelp(number);
+  }
+  const [symbol] = await findSymbols(file, word, true).catch(() => []);
+  // A name stands for the address it was given, even where that is not the register it is called after.
+  const given = symbol?.kind === "constant" && /\b0x[\da-f]{7,8}/i.exec(symbol.definition)?.[0];
+  const named = registers.find(({ name }) => name === word || `r${name}` === word);
+  const register = given && !symbol.definition.includes("+") ? at(Number(given)) : named;
+  const definition =
+    symbol &&
+    paragraph(code(`${symbol.definition}  `), element("span", "muted small", `${symbol.file}:${symbol.line}`));
+  if (register) return registerHelp(register);
+  return definition ? [definition] : [];
+}
+
+/** Help for instructions, directives, registers, numbers and the lab's own names. */
+export function hoverHelp(file: string): Extension {
+  return hoverTooltip(async ({ state }, position) => {
+    const word = wordAt(state, position, isAssembly(file));
+    if (!word || inCommentOrString(state, word.to)) return null;
+    const parts = await helpFor(file, word.text);
+    if (parts.length === 0) return null;
+    return {
+      pos: word.from,
+      end: word.to,
+      above: true,
+      create: () => ({ dom: element("div", "editor-help", ...parts) }),
+    };
+  });
+}

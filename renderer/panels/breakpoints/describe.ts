@@ -1,0 +1,50 @@
+import type { BreakpointState } from "../../../main/api/session";
+import { classes } from "../../components";
+import { hex, type Text, text } from "../../frame";
+import type { Trigger, UserBreakpoint } from "../../run/breakpoints";
+
+export const EXCEPTIONS = {
+  irq: text("IRQ", "IRQ"),
+  fiq: text("FIQ", "FIQ"),
+  swi: text("SWI", "软中断（SWI）"),
+  "data-abort": text("Data abort", "数据中止"),
+  "prefetch-abort": text("Prefetch abort", "预取中止"),
+  undefined: text("Undefined instruction", "未定义指令"),
+  reset: text("Reset", "复位"),
+};
+
+export const ACCESSES = {
+  write: text("written", "被写"),
+  read: text("read", "被读"),
+  access: text("read or written", "被读或写"),
+};
+
+export function describeTrigger(on: Trigger): Text {
+  switch (on.kind) {
+    case "line":
+      return text(`${on.file}:${on.line}`, `${on.file}:${on.line}`);
+    case "address":
+      return text(`Address ${hex(on.address)}`, `地址 ${hex(on.address)}`);
+    case "watch":
+      return text(`${on.target} is ${ACCESSES[on.access].en}`, `${on.target} ${ACCESSES[on.access].zh}`);
+    case "exception":
+      return text(`${EXCEPTIONS[on.exception].en} exception`, `异常：${EXCEPTIONS[on.exception].zh}`);
+    case "interrupt":
+      return text(`Interrupt from ${on.source}`, `中断：${on.source}`);
+    case "mode-change":
+      return text("The mode changes", "处理器模式改变");
+  }
+}
+
+/** The classes of its mark, in the gutter and in the list. */
+export function breakpointClass(
+  { enabled, condition, hitCount, log }: UserBreakpoint,
+  state?: BreakpointState,
+): string {
+  return classes(
+    "breakpoint-dot",
+    log ? "breakpoint-log" : Boolean(condition || hitCount) && "breakpoint-conditional",
+    state?.problem && "breakpoint-unset",
+    !enabled && "breakpoint-disabled",
+  );
+}

@@ -1,0 +1,138 @@
+import "./files.css";
+import { FilePlus, FolderPlus } from "lucide-react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import type { Entry } from "../../../main/api/files";
+import { Banner, ContextMenu, EmptyState, IconButton, type MenuItem, Toolbar, VirtualTree } from "../../components";
+import { recall, remember, text, useCursor, useLab, usePanelRequest, useRemembered, useText } from "../../frame";
+import { folderName } from "../../frame/format";
+import { useListing } from "../../frame/lab-files";
+import { useProblems } from "../../frame/problems";
+import { commandItems } from "../../workbench/menus";
+import { createEntry, deleteEntry, joinPath, moveEntry } from "./actions";
+import { dropInto, EntryRow, NameRow } from "./rows";
+
+const EXPANDED = "expanded-folders";
+const NONE: readonly string[] = [];
+const NEW_FILE = text("New file", "新建文件");
+const NEW_FOLDER = text("New folder", "新建文件夹");
+
+/** The entry being named. A new one has a path with nothing after its folder. */
+type Naming = Entry & { readonly isNew: boolean };
+
+function expandTo(folder: string): void {
+  const open = new Set(recall(EXPANDED, NONE));
+  const before = open.size;
+  for (let path = folder; path !== ""; path = folderName(path)) open.add(path);
+  if (open.size > before) remember(EXPANDED, [...open]);
+}
+
+function visibleRows(entries: readonly Entry[], expanded: readonly string[], naming: Naming | null): Entry[] {
+  const wanted = new Set(expanded);
+  const open = new Set([""]);
+  const rows = entries.filter(({ path, folder }) => {
+    const shown = open.has(folderName(path));
+    if (shown && folder && wanted.has(path)) open.add(path);
+    return shown;
+  });
+  if (naming?.isNew) rows.splice(rows.findIndex(({ path }) => path === folderName(naming.path)) + 1, 0, naming);
+  return rows;
+}
+
+async function applyName({ path, folder, isNew }: Naming, name: string): Promise<void> {
+  const named = joinPath(folderName(path), name.replaceAll("\\", "/"));
+  await (isNew ? createEntry(named, folder) : moveEntry(path, named));
+}
+
+export function FilesPanel(): ReactNode {
+  const t = useText();
+  const lab = useLab();
+  const { entries, truncated, loaded } = useListing();
+  const front = useCursor((cursor) => cursor.file);
+  const problems = useProblems();
+  const [expanded, setExpanded] = useRemembered(EXPANDED, NONE);
+  const [naming, setNaming] = useState<Naming | null>(null);
+  const clicked = useRef<Entry | undefined>(undefined);
+  const rows = useMemo(() => visibleRows(entries, expanded, naming), [entries, expanded, naming]);
+  const faulty = new Set(problems.filter(({ severity }) => severity === "error").map(({ file }) => file));
+
+  const startNew = (folder: boolean, parent = folderName(front ?? "")): void => {
+    expandTo(parent);
+    setNaming({ path: joinPath(parent, ""), folder, isNew: true });
+  };
+  const finishNaming = (name: string | null): void => {
+    setNaming(null);
+    if (naming && name !== null) void applyName(naming, name);
+  };
+  const toggle = (path: string): void =>
+    setExpanded(expanded.includes(path) ? expanded.filter((each) => each !== path) : [...expanded, path]);
+  const menu = (): MenuItem[][] => {
+    const entry = clicked.current;
+    const parent = entry?.folder ? entry.path : folderName(entry?.path ?? "");
+    const onEntry = entry && [
+      { label: text("Rename", "重命名"), keys: "F2", run: () => setNaming({ ...entry, isNew: false }) },
+      { label: text("Delete", "删除"), keys: "Del", run: () => deleteEntry(entry.path) },
+    ];
+    const adding = [
+      { label: NEW_FILE, run: () => startNew(false, parent) },
+      { label: NEW_FOLDER, run: () => startNew(true, parent) },
+    ];
+    return [adding, onEntry ?? commandItems("file.restore")];
+  };
+
+  usePanelRequest<"file" | "folder">("files", (kind) => startNew(kind === "folder"));
+  useEffect(() => expandTo(folderName(front ?? "")), [front]);
+
+  return (
+    <>
+      <Toolbar className="files-toolbar">
+        <strong className="truncate spacer" title={lab?.root}>
+          {lab?.name}
+        </strong>
+        <IconButton icon={FilePlus} label={NEW_FILE} onClick={() => startNew(false)} />
+        <IconButton icon={FolderPlus} label={NEW_FOLDER} onClick={() => startNew(true)} />
+      </Toolbar>
+      {rows.length === 0 ? (
+        loaded && (
+          <EmptyState
+            title={text("This folder is empty", "文件夹是空的")}
+            hint={text("Add a file such as start.s to begin.", "先新建一个文件，例如 start.s。")}
+          />
+        )
+      ) : (
+        <ContextMenu groups={menu}>
+          <div className="files-tree">
+            <VirtualTree
+              label={text("Files", "文件")}
+              rows={rows}
+              rowKey={(entry) => entry.path}
+              reveal={rows.findIndex(({ path }) => path === (naming?.path ?? front))}
+              onContextMenu={({ target }) => {
+                const path = (target as Element).closest<HTMLElement>("[data-path]")?.dataset.path;
+                clicked.current = entries.find((entry) => entry.path === path);
+              }}
+              {...dropInto("")}
+            >
+              {(entry) =>
+                entry.path === naming?.path ? (
+                  <NameRow entry={entry} onDone={finishNaming} />
+                ) : (
+                  <EntryRow
+                    entry={entry}
+                    expanded={expanded.includes(entry.path)}
+                    selected={entry.path === front}
+                    faulty={faulty.has(entry.path)}
+                    onToggle={() => toggle(entry.path)}
+                    onRename={() => setNaming({ ...entry, isNew: false })}
+                  />
+                )
+              }
+            </VirtualTree>
+          </div>
+        </ContextMenu>
+      )}
+      {truncated && (
+        <Banner tone="warning">{t("This folder is too large to list in full.", "文件夹过大，未能全部列出。")}</Banner>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import "./problems.css";
+import { CircleCheck, CircleX, Info, TriangleAlert, WandSparkles } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button, EmptyState, PanelBody, StatusItem } from "../../components";
+import { applyFix } from "../../editor/diagnostics";
+import { type Diagnostic, openFile, showPanel, text, useText } from "../../frame";
+import { useProblems } from "../../frame/problems";
+
+const MOST_SHOWN = 300;
+
+const LOOKS = {
+  error: { Icon: CircleX, tone: "danger", name: text("Error", "错误") },
+  warning: { Icon: TriangleAlert, tone: "warning", name: text("Warning", "警告") },
+  note: { Icon: Info, tone: "accent", name: text("Note", "提示") },
+};
+
+function Problem({ problem }: { problem: Diagnostic }): ReactNode {
+  const t = useText();
+  const { severity, message, file, line, column, fix } = problem;
+  const { Icon, tone, name } = LOOKS[severity];
+  return (
+    <li className={`problem tone-${tone}`}>
+      <button type="button" onClick={() => file !== null && openFile(file, line, { column })}>
+        <Icon size={14} role="img" aria-label={t(name)} />
+        <span>
+          {t(message)} <span className="problem-place">{line > 0 ? `${file}:${line}` : file}</span>
+        </span>
+      </button>
+      {fix && (
+        <Button variant="link" icon={WandSparkles} onClick={() => applyFix(problem)}>
+          {t(fix.title)}
+        </Button>
+      )}
+    </li>
+  );
+}
+
+export function ProblemsPanel(): ReactNode {
+  const t = useText();
+  const problems = useProblems();
+  const more = problems.length - MOST_SHOWN;
+  if (problems.length === 0) {
+    const hint = text(
+      "Errors and warnings appear here as you type and when you build.",
+      "输入和构建时发现的错误与警告会显示在这里。",
+    );
+    return <EmptyState icon={CircleCheck} title={text("No problems", "没有问题")} hint={hint} />;
+  }
+  return (
+    <PanelBody>
+      <ul className="problems">
+        {problems.slice(0, MOST_SHOWN).map((problem) => (
+          <Problem key={`${problem.file}:${problem.line}:${problem.message.en}`} problem={problem} />
+        ))}
+        {more > 0 && <li className="problems-more">{t(`${more} more are not shown.`, `另有 ${more} 项未显示。`)}</li>}
+      </ul>
+    </PanelBody>
+  );
+}
+
+export function ProblemCount(): ReactNode {
+  const t = useText();
+  const problems = useProblems();
+  const [errors, warnings] = ["error", "warning"].map(
+    (kind) => problems.filter(({ severity }) => severity === kind).length,
+  );
+  return (
+    <StatusItem
+      title={t(`Errors: ${errors}, warnings: ${warnings}`, `${errors} 个错误，${warnings} 个警告`)}
+      onClick={() => showPanel("problems")}
+    >
+      <CircleX size={13} color={errors > 0 ? "var(--danger)" : undefined} aria-hidden />
+      {errors}
+      <TriangleAlert size={13} color={warnings > 0 ? "var(--warning)" : undefined} aria-hidden />
+      {warnings}
+    </StatusItem>
+  );
+}

@@ -1,0 +1,127 @@
+import "./search.css";
+import { CaseSensitive, Search, WholeWord } from "lucide-react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import type { Output } from "../../../main/api/contract";
+import type { Match } from "../../../main/api/files";
+import { Badge, EmptyState, FileIcon, IconButton, Input, Toolbar, TreeRow, VirtualTree } from "../../components";
+import { call, openFile, text, usePanelRequest, useText } from "../../frame";
+import { onFilesChanged } from "../../frame/lab-files";
+import { ignoreDisconnection } from "../../frame/views";
+
+const TYPING_DELAY_MS = 200;
+const MAX_QUERY = 256;
+const FIND = text("Find in files", "在文件中查找");
+
+type Found = Output<"files.search">;
+type Row = Match | { readonly file: string; readonly count: number };
+
+function useSearch(query: string, matchCase: boolean, wholeWord: boolean): Found | null {
+  const [found, setFound] = useState<Found | null>(null);
+  useEffect(() => {
+    if (query === "") return setFound(null);
+    let current = true;
+    const search = (): void => {
+      call("files.search", { query, matchCase, wholeWord }).then(
+        (result) => current && setFound(result),
+        ignoreDisconnection,
+      );
+    };
+    const timer = setTimeout(search, TYPING_DELAY_MS);
+    const stop = onFilesChanged(search);
+    return () => {
+      current = false;
+      clearTimeout(timer);
+      stop();
+    };
+  }, [query, matchCase, wholeWord]);
+  return found;
+}
+
+function toRows(matches: readonly Match[]): Row[] {
+  const byFile = new Map<string, Match[]>();
+  for (const match of matches) byFile.set(match.file, [...(byFile.get(match.file) ?? []), match]);
+  return [...byFile].flatMap(([file, inFile]): Row[] => [{ file, count: inFile.length }, ...inFile]);
+}
+
+function ResultRow({ row }: { row: Row }): ReactNode {
+  if ("count" in row) {
+    return (
+      <TreeRow className="search-row" onActivate={() => openFile(row.file)}>
+        <FileIcon path={row.file} />
+        <span className="truncate">{row.file}</span>
+        <Badge>{row.count}</Badge>
+      </TreeRow>
+    );
+  }
+  return (
+    <TreeRow className="search-row" depth={1} onActivate={() => openFile(row.file, row.line, { column: row.column })}>
+      <span className="search-line mono muted number">{row.line}</span>
+      <span className="truncate mono">
+        {row.before}
+        <mark>{row.text}</mark>
+        {row.after}
+      </span>
+    </TreeRow>
+  );
+}
+
+export function SearchPanel(): ReactNode {
+  const t = useText();
+  const input = useRef<HTMLInputElement>(null);
+  const [query, setQuery] = useState("");
+  const [matchCase, setMatchCase] = useState(false);
+  const [wholeWord, setWholeWord] = useState(false);
+  const found = useSearch(query, matchCase, wholeWord);
+  const rows = useMemo(() => toRows(found?.matches ?? []), [found]);
+  const count = `${found?.matches.length}${found?.truncated ? "+" : ""}`;
+
+  usePanelRequest<string>("search", (selected) => {
+    if (selected) setQuery(selected.slice(0, MAX_QUERY));
+    setTimeout(() => {
+      input.current?.focus();
+      input.current?.select();
+    });
+  });
+
+  return (
+    <>
+      <Toolbar>
+        <Input
+          ref={input}
+          className="search-query"
+          label={FIND}
+          placeholder={t(FIND)}
+          maxLength={MAX_QUERY}
+          value={query}
+          onChange={setQuery}
+        />
+        <IconButton
+          icon={CaseSensitive}
+          label={text("Match case", "区分大小写")}
+          pressed={matchCase}
+          onClick={() => setMatchCase(!matchCase)}
+        />
+        <IconButton
+          icon={WholeWord}
+          label={text("Whole words", "全字匹配")}
+          pressed={wholeWord}
+          onClick={() => setWholeWord(!wholeWord)}
+        />
+        <span className="muted" role="status">
+          {found && t(`Lines found: ${count}`, `找到 ${count} 行`)}
+        </span>
+      </Toolbar>
+      {rows.length > 0 ? (
+        <VirtualTree label={text("Matches", "匹配项")} rows={rows} rowKey={(_, index) => index}>
+          {(row) => <ResultRow row={row} />}
+        </VirtualTree>
+      ) : (
+        <EmptyState
+          icon={Search}
+          title={found ? text("Nothing matches", "没有匹配项") : text("Type what to find", "输入要查找的内容")}
+          hint={text("Every saved text file of the lab is searched.", "将在实验中所有已保存的文本文件里查找。")}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+import { create } from "zustand";
+import type { Status, StepKind } from "../../main/api/session";
+import { allDocuments, saveAll } from "../editor/documents";
+import { call, currentStatus, notify, openFile, recall, remember, showPanel, text, useApp, useCursor } from "../frame";
+import { features } from "../frame/feature";
+import { onFilesChanged, useListing } from "../frame/lab-files";
+import { statusStore } from "../frame/status";
+import { ignoreDisconnection } from "../frame/views";
+import { sendBreakpoints } from "./breakpoints";
+
+export const SKIP_INTERRUPTS = "skip-interrupts";
+export const SPEED = "speed";
+/** How the files stood when the loaded program was built, and in which run. */
+const BUILT = "built";
+
+export const useControl = create(() => ({
+  building: false,
+  /** Whether saved files have changed since the loaded program was built. */
+  stale: false,
+}));
+
+let loading: Promise<boolean> | null = null;
+/** Taken before a build, so that a file changed during it still counts as changed. */
+let beforeBuild: string | null = null;
+
+async function checkStale(): Promise<boolean> {
+  const built = recall<{ fingerprint: string } | null>(BUILT, null);
+  const stale = built !== null && built.fingerprint !== (await call("files.fingerprint", {}));
+  useControl.setState({ stale });
+  return stale;
+}
+
+async function noteNewRun({ run }: Status, afterReload: boolean): Promise<void> {
+  if (afterReload && recall<{ run: number } | null>(BUILT, null)?.run === run) return void (await checkStale());
+  const fingerprint = beforeBuild ?? (await call("files.fingerprint", {}));
+  remember(BUILT, { run, fingerprint });
+  useControl.setState({ stale: false });
+}
+
+async function buildAndLoad(asked: boolean): Promise<boolean> {
+  if (asked) {
+    if (!(await saveAll())) return false;
+    for (const { beforeBuild } of features()) if (beforeBuild && !(await beforeBuild())) return false;
+  }
+  const fingerprint = await call("files.fingerprint", {});
+  beforeBuild = fingerprint;
+  await sendBreakpoints();
+  const loaded = await call("session.load", {});
+  if (loaded) {
+    remember(BUILT, { run: currentStatus()?.run, fingerprint });
+    useControl.setState({ stale: false });
+  } else {
+    beforeBuild = null;
+    if (asked) showPanel("problems");
+  }
+  return loaded;
+}
+
+/** Saves, builds and loads. A build that nobody asked for saves nothing and opens no panel. */
+export async function load(asked = true): Promise<boolean> {
+  await loading?.catch(() => {});
+  useControl.setState({ building: true });
+  loading = buildAndLoad(asked).finally(() => useControl.setState({ building: false }));
+  return loading;
+}
+
+async function isOutOfDate(): Promise<boolean> {
+  await loading?.catch(() => {});
+  return !(await call("status", {}).catch(() => null)) || allDocuments().some((each) => each.dirty) || checkStale();
+}
+
+/** Makes sure that there is a program, built from the files as they are and not yet finished. */
+async function ready(): Promise<boolean> {
+  if (await isOutOfDate()) return load();
+  if (currentStatus()?.reason.kind === "exit") await restartAsBuilt();
+  return true;
+}
+
+async function restartAsBuilt(): Promise<void> {
+  beforeBuild = recall<{ fingerprint: string } | null>(BUILT, null)?.fingerprint ?? null;
+  await call("machine.restart", {});
+}
+
+export async function run(): Promise<void> {
+  if (await ready()) await call("machine.run", {});
+}
+
+export async function reset(): Promise<void> {
+  if (await isOutOfDate()) await load();
+  else await restartAsBuilt();
+}
+
+/** In the middle of a run, an edit does not throw the run away: stepping goes on in the old program. */
+export async function step(kind: StepKind): Promise<void> {
+  if (!currentStatus()?.instructions && !(await ready())) return;
+  await call("machine.step", { kind, skipInterrupts: recall(SKIP_INTERRUPTS, false) });
+}
+
+export async function runToCursor(): Promise<void> {
+  const { file, line } = useCursor.getState();
+  if (file !== null && (await ready())) await call("machine.runTo", { file, line });
+}
+
+export function setSpeed(speed: number | null): void {
+  remember(SPEED, { speed });
+  void call("session.speed", { speed });
+}
+
+export function showCurrentLine(): void {
+  const location = currentStatus()?.location;
+  const inLab = location && useListing.getState().entries.some(({ path }) => path === location.file);
+  if (inLab) openFile(location.file, location.line, { focus: false });
+  else showPanel("disassembly");
+}
+
+function followStatus(status: Status | null, before: Status | null, first: boolean): void {
+  if (!status) return;
+  if (status.run !== before?.run) {
+    void noteNewRun(status, first).catch(ignoreDisconnection);
+    beforeBuild = null;
+  }
+  const moved = status.stops !== before?.stops && (before?.running || status.timeNs !== before?.timeNs);
+  if (status.running || !moved || first || status.reason.kind === "entry") return;
+  if (status.reason.kind !== "exit") showCurrentLine();
+  if (status.reason.kind === "start-of-history") {
+    notify("info", text("This is the start of the run.", "已回到运行的起点。"));
+  }
+}
+
+/** Follows the machine for the open lab, and loads its program if that is harmless. Returns the function that stops. */
+export function startControl(): () => void {
+  let first = true;
+  const stops = [
+    onFilesChanged(() => void checkStale().catch(ignoreDisconnection)),
+    statusStore.subscribe(({ status }, before) => {
+      followStatus(status, before.status, first);
+      first &&= status === null;
+    }),
+  ];
+  useControl.setState({ stale: false });
+  void call("session.speed", recall(SPEED, { speed: 1 }));
+  void call("status", {})
+    .catch(() => null)
+    .then((status) => !status && useApp.getState().lab?.loadOnOpen && load(false));
+  return () => {
+    for (const stop of stops) stop();
+  };
+}

@@ -1,0 +1,100 @@
+import "./run.css";
+import {
+  ArrowDownToDot,
+  ArrowUpFromDot,
+  Gauge,
+  Hammer,
+  LoaderCircle,
+  type LucideIcon,
+  Pause,
+  Play,
+  RedoDot,
+  Rewind,
+  RotateCcw,
+  StepBack,
+  StepForward,
+} from "lucide-react";
+import type { ReactNode } from "react";
+import { Button, type Choice, IconButton, Select, Tooltip } from "../components";
+import { useDocuments } from "../editor/documents";
+import { runCommand, text, useRemembered, useStatus, useText } from "../frame";
+import { findCommand, isEnabled } from "../frame/commands";
+import { keysOf } from "../frame/keys";
+import { SPEED, setSpeed, useControl } from "./control";
+
+const SPEEDS: readonly Choice<number | null>[] = [
+  { value: null, label: text("Unlimited", "不限速") },
+  { value: 10, label: text("10× faster", "快 10 倍") },
+  { value: 1, label: text("Real time", "实时") },
+  { value: 0.1, label: text("10× slower", "慢 10 倍") },
+  { value: 0.01, label: text("100× slower", "慢 100 倍") },
+  { value: 1e-3, label: text("1,000× slower", "慢 1000 倍") },
+  { value: 1e-5, label: text("Slow motion", "慢动作") },
+  { value: 3e-7, label: text("Line by line", "逐行演示") },
+];
+
+function CommandButton({ id, icon }: { id: string; icon: LucideIcon }): ReactNode {
+  const command = findCommand(id);
+  if (!command) return null;
+  return (
+    <IconButton
+      icon={icon}
+      label={command.title}
+      keys={keysOf(id)}
+      disabled={!isEnabled(command)}
+      onClick={() => runCommand(id)}
+    />
+  );
+}
+
+function MainButton(): ReactNode {
+  const t = useText();
+  const { building, stale } = useControl();
+  const edited = useDocuments((documents) => Object.values(documents).some((each) => each?.dirty));
+  const running = useStatus((status) => status.running);
+  const midway = useStatus((status) => status.instructions > 0 && status.reason.kind !== "exit");
+  const id = running ? "run.pause" : "run.continue";
+  const idle = midway && !stale && !edited ? t("Continue", "继续") : t("Run", "运行");
+  const label = running ? t("Pause", "暂停") : idle;
+  const Icon = building ? LoaderCircle : running ? Pause : Play;
+  const tip = (
+    <>
+      {!running && (stale || edited) ? t("Save, build and run from the start", "保存、构建并从头运行") : label}
+      <kbd>{keysOf(id)}</kbd>
+    </>
+  );
+  return (
+    <Tooltip content={tip}>
+      <Button variant={running ? "normal" : "primary"} className="run-main" onClick={() => runCommand(id)}>
+        <Icon size={13} className={building ? "spin" : "run-solid"} aria-hidden />
+        {label}
+      </Button>
+    </Tooltip>
+  );
+}
+
+export function RunToolbar(): ReactNode {
+  const t = useText();
+  const [{ speed }] = useRemembered<{ speed: number | null }>(SPEED, { speed: 1 });
+  // What the buttons may do depends on these.
+  useStatus((status) => `${status.running} ${status.instructions > 0}`);
+  useControl((control) => control.building);
+  return (
+    <div className="run-toolbar" role="toolbar" aria-label={t("Run controls", "运行控制")}>
+      <MainButton />
+      <CommandButton id="run.load" icon={Hammer} />
+      <CommandButton id="run.reset" icon={RotateCcw} />
+      <hr />
+      <CommandButton id="run.stepOver" icon={RedoDot} />
+      <CommandButton id="run.stepInto" icon={ArrowDownToDot} />
+      <CommandButton id="run.stepOut" icon={ArrowUpFromDot} />
+      <CommandButton id="run.stepInstruction" icon={StepForward} />
+      <hr />
+      <CommandButton id="run.stepBack" icon={StepBack} />
+      <CommandButton id="run.continueBack" icon={Rewind} />
+      <hr />
+      <Gauge size={15} className="muted" aria-hidden />
+      <Select className="run-speed" label={text("Speed", "速度")} value={speed} options={SPEEDS} onChange={setSpeed} />
+    </div>
+  );
+}

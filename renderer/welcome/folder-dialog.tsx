@@ -1,0 +1,71 @@
+import { ArrowUp, Folder as FolderIcon } from "lucide-react";
+import { type ReactNode, useCallback, useEffect, useState } from "react";
+import type { Folder } from "../../main/api/workspace";
+import { Banner, Button, Dialog, EmptyState, IconButton, Input, Tree, TreeRow } from "../components";
+import { call, errorText, type Text, text, useText } from "../frame";
+
+export function FolderDialog({ title, close }: { title: Text; close(path: string | null): void }): ReactNode {
+  const t = useText();
+  const [folder, setFolder] = useState<Folder | null>(null);
+  const [typed, setTyped] = useState("");
+  const [problem, setProblem] = useState<Text | null>(null);
+
+  const visit = useCallback(async (path: string | null): Promise<Folder | null> => {
+    try {
+      const found = await call("lab.browse", { path });
+      setFolder(found);
+      setTyped((old) => (path === null && old !== "" ? old : found.path));
+      setProblem(null);
+      return found;
+    } catch (error) {
+      setProblem(errorText(error));
+      return null;
+    }
+  }, []);
+  useEffect(() => void visit(null), [visit]);
+
+  const footer = (
+    <>
+      <Button onClick={() => close(null)}>{t("Cancel", "取消")}</Button>
+      <Button
+        variant="primary"
+        disabled={!typed}
+        onClick={() => visit(typed).then((found) => found && close(found.path))}
+      >
+        {t("Choose this folder", "选择此文件夹")}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={title} width={560} footer={footer} onClose={() => close(null)}>
+      <div className="field-control">
+        <Input label={text("Path", "路径")} value={typed} onChange={setTyped} onEnter={(path) => visit(path || null)} />
+        <IconButton
+          icon={ArrowUp}
+          label={text("Up one folder", "上一级")}
+          disabled={!folder?.parent}
+          onClick={() => visit(folder?.parent ?? null)}
+        />
+      </div>
+      {problem && (
+        <Banner tone="danger" role="alert" className="form-problem">
+          {t(problem)}
+        </Banner>
+      )}
+      <div className="folder-list">
+        {folder?.folders.length ? (
+          <Tree key={folder.path} label={text("Folders", "文件夹")}>
+            {folder.folders.map(({ name, path }) => (
+              <TreeRow key={name} onActivate={() => visit(path)}>
+                <FolderIcon size={14} className="muted" aria-hidden />
+                <span className="truncate">{name}</span>
+              </TreeRow>
+            ))}
+          </Tree>
+        ) : (
+          <EmptyState title={text("No folders inside", "没有子文件夹")} />
+        )}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,79 @@
+import "./workbench.css";
+import { Unplug } from "lucide-react";
+import { Tooltip } from "radix-ui";
+import { type ReactNode, useEffect } from "react";
+import type { LabInfo } from "../../main/api/workspace";
+import { Banner, Button, Spacer } from "../components";
+import { DialogHost } from "../components/dialog";
+import { downloadUnsaved, useDocuments } from "../editor/documents";
+import { EditorStatus } from "../editor/status";
+import { notify, text, useApp, useLab, useText } from "../frame";
+import { useConnection } from "../frame/client";
+import { features } from "../frame/feature";
+import { ProblemCount } from "../panels/problems/problems-panel";
+import { MachineStatus } from "../run/machine-status";
+import { Welcome } from "../welcome/welcome";
+import { Dock } from "./dock/dock";
+import { ErrorBoundary } from "./error-boundary";
+import { Notifications } from "./notifications";
+import { Contributions, TopBar } from "./top-bar";
+
+const TOOLTIP_DELAY_MS = 450;
+
+function Workbench({ lab }: { lab: LabInfo }): ReactNode {
+  return (
+    <>
+      <Dock lab={lab} />
+      <footer className="status-bar">
+        <MachineStatus />
+        <ProblemCount />
+        <Spacer />
+        <Contributions items={features().flatMap((feature) => feature.statusBar ?? [])} />
+        <EditorStatus />
+      </footer>
+      <Contributions items={features().flatMap((feature) => feature.background ?? [])} />
+    </>
+  );
+}
+
+function Disconnected(): ReactNode {
+  const t = useText();
+  const unsaved = useDocuments((documents) => Object.values(documents).some((each) => each?.dirty));
+  return (
+    <Banner tone="warning" role="alert" className="disconnected">
+      <Unplug size={15} aria-hidden />
+      {t(
+        "The connection is down. Your edits stay in this tab while it reconnects. If the server was restarted, open the new address it printed.",
+        "连接已断开，正在重连，你的修改仍保留在本页中。如果服务器已重启，请打开它显示的新地址。",
+      )}
+      <Spacer />
+      {unsaved && <Button onClick={downloadUnsaved}>{t("Download unsaved files", "下载未保存的文件")}</Button>}
+    </Banner>
+  );
+}
+
+export function App(): ReactNode {
+  const lab = useLab();
+  const ready = useApp((app) => app.ready);
+  const brokenSettings = useApp((app) => app.brokenSettings);
+  const connected = useConnection((connection) => connection.connected);
+
+  useEffect(() => {
+    if (!brokenSettings) return;
+    const en = `Your settings could not be read, so the defaults apply. The old file is now ${brokenSettings}.`;
+    notify("warning", text(en, `设置文件无法读取，已改用默认设置。原文件已移至 ${brokenSettings}。`));
+  }, [brokenSettings]);
+
+  if (!ready) return null;
+  return (
+    <Tooltip.Provider delayDuration={TOOLTIP_DELAY_MS} disableHoverableContent>
+      <ErrorBoundary>
+        <TopBar />
+        {!connected && <Disconnected />}
+        {lab ? <Workbench key={lab.root} lab={lab} /> : <Welcome />}
+        <DialogHost />
+        <Notifications />
+      </ErrorBoundary>
+    </Tooltip.Provider>
+  );
+}

@@ -1,0 +1,88 @@
+import "dockview-react/dist/styles/dockview.css";
+import "./dock.css";
+import { type DockviewApi, DockviewReact, type DockviewTheme, type IDockviewPanelProps } from "dockview-react";
+import { type ReactNode, useEffect, useState } from "react";
+import type { LabInfo } from "../../../main/api/workspace";
+import { Button } from "../../components";
+import { startDocuments } from "../../editor/documents";
+import { EditorPanel } from "../../editor/editor-panel";
+import { runCommand, useApp, useBoard, useText } from "../../frame";
+import { findCommand } from "../../frame/commands";
+import { keysOf } from "../../frame/keys";
+import { setNavigator } from "../../frame/navigation";
+import { DockController, fileOf, panelOf, useDock } from "./controller";
+import { PanelFrame } from "./panel-frame";
+import { GroupActions, Tab } from "./tab";
+
+const THEME: DockviewTheme = { name: "steppingstone", className: "dock-theme", gap: 6, dndTabIndicator: "line" };
+const SUGGESTED = ["go.file", "file.new", "run.continue", "view.palette"];
+
+const COMPONENTS = {
+  panel({ api }: IDockviewPanelProps): ReactNode {
+    const Content = panelOf(api.id)?.component;
+    return <PanelFrame api={api}>{Content && <Content />}</PanelFrame>;
+  },
+  editor: ({ api }: IDockviewPanelProps): ReactNode => (
+    <PanelFrame api={api}>
+      <EditorPanel path={fileOf(api.id) ?? ""} />
+    </PanelFrame>
+  ),
+};
+
+/** Fills the editor's place while no file is open. */
+function Watermark(): ReactNode {
+  const t = useText();
+  return (
+    <div className="watermark">
+      <img src="icon.svg" alt="" width={56} />
+      {SUGGESTED.flatMap((id) => findCommand(id) ?? []).map(({ id, title }) => (
+        <Button key={id} variant="quiet" onClick={() => runCommand(id)}>
+          {t(title)}
+          {keysOf(id) && <kbd>{keysOf(id)}</kbd>}
+        </Button>
+      ))}
+    </div>
+  );
+}
+
+export function Dock({ lab }: { lab: LabInfo }): ReactNode {
+  const [api, setApi] = useState<DockviewApi | null>(null);
+  const controller = useDock((dock) => dock.controller);
+  const board = useBoard();
+
+  useEffect(() => {
+    if (!api) return;
+    const stopDocuments = startDocuments(lab);
+    const made = new DockController(api, lab);
+    const stopRetitling = useApp.subscribe(() => made.retitle());
+    useDock.setState({ controller: made });
+    setNavigator(made);
+    return () => {
+      setNavigator(null);
+      useDock.setState({ controller: null });
+      stopRetitling();
+      made.dispose();
+      stopDocuments();
+    };
+  }, [api, lab]);
+
+  useEffect(() => {
+    if (board) controller?.setBoard(board);
+  }, [controller, board]);
+
+  return (
+    <main className="dock">
+      <DockviewReact
+        theme={THEME}
+        components={COMPONENTS}
+        defaultTabComponent={Tab}
+        rightHeaderActionsComponent={GroupActions}
+        watermarkComponent={Watermark}
+        closeEmptyGroups={false}
+        announcements={false}
+        disableFloatingGroups
+        onReady={(event) => setApi(event.api)}
+      />
+    </main>
+  );
+}

@@ -1,0 +1,102 @@
+import type { IDockviewHeaderActionsProps, IDockviewPanelHeaderProps } from "dockview-react";
+import { Maximize2, Minimize2, X } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { ContextMenu, classes, FileIcon, IconButton, type MenuItem } from "../../components";
+import { useDocuments } from "../../editor/documents";
+import { fileName, text, useText } from "../../frame";
+import { fileOf, panelOf, useDock } from "./controller";
+
+const MIDDLE_BUTTON = 1;
+const MAXIMISE = text("Maximise", "最大化");
+const RESTORE = text("Restore", "还原");
+
+interface Maximisable {
+  isMaximized(): boolean;
+  maximize(): void;
+  exitMaximized(): void;
+}
+
+export function toggleMaximised(api: Maximisable): void {
+  if (api.isMaximized()) api.exitMaximized();
+  else api.maximize();
+}
+
+async function closeTabs(ids: readonly string[]): Promise<void> {
+  for (const id of ids) await useDock.getState().controller?.close(id);
+}
+
+function tabMenu({ api }: IDockviewPanelHeaderProps): MenuItem[][] {
+  const others = api.group.panels.map((tab) => tab.id).filter((id) => id !== api.id);
+  const maximise = (): void => {
+    api.setActive();
+    toggleMaximised(api);
+  };
+  return [
+    [
+      { label: text("Close", "关闭"), run: () => closeTabs([api.id]) },
+      { label: text("Close others", "关闭其他"), disabled: others.length === 0, run: () => closeTabs(others) },
+    ],
+    [
+      { label: api.isMaximized() ? RESTORE : MAXIMISE, run: maximise },
+      {
+        label: text("Move to a new group on the right", "移到右侧新分组"),
+        disabled: others.length === 0,
+        run: () => api.moveTo({ group: api.group, position: "right" }),
+      },
+    ],
+  ];
+}
+
+/** The inside of a tab. The dock's own element around it has the role, and the keys: Delete closes it. */
+export function Tab(props: IDockviewPanelHeaderProps): ReactNode {
+  const { api } = props;
+  const t = useText();
+  const file = fileOf(api.id);
+  const title = panelOf(api.id)?.title;
+  const dirty = useDocuments((documents) => file !== null && documents[file]?.dirty);
+  return (
+    <ContextMenu groups={() => tabMenu(props)}>
+      <div
+        role="none"
+        className={classes("tab", file !== null && "tab-file", dirty && "tab-dirty")}
+        title={file ?? undefined}
+        onDoubleClick={() => toggleMaximised(api)}
+        onAuxClick={(event) => event.button === MIDDLE_BUTTON && closeTabs([api.id])}
+      >
+        {file !== null && <FileIcon path={file} />}
+        <span className="truncate">{title ? t(title) : fileName(file ?? "")}</span>
+        <span
+          aria-hidden
+          className="tab-close"
+          title={t("Close", "关闭")}
+          onPointerDown={(event) => event.preventDefault()}
+          onClick={(event) => {
+            event.preventDefault();
+            void closeTabs([api.id]);
+          }}
+        >
+          <X size={12} />
+        </span>
+      </div>
+    </ContextMenu>
+  );
+}
+
+export function GroupActions({ api, containerApi, panels }: IDockviewHeaderActionsProps): ReactNode {
+  const [maximised, setMaximised] = useState(false);
+  useEffect(() => {
+    const subscription = containerApi.onDidMaximizedGroupChange(() => setMaximised(api.isMaximized()));
+    return () => subscription.dispose();
+  }, [api, containerApi]);
+  if (panels.length === 0) return null;
+  return (
+    <div className={classes("group-actions", maximised && "group-maximised")}>
+      <IconButton
+        icon={maximised ? Minimize2 : Maximize2}
+        label={maximised ? RESTORE : MAXIMISE}
+        tabIndex={-1}
+        onClick={() => toggleMaximised(api)}
+      />
+    </div>
+  );
+}

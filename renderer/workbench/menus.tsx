@@ -1,0 +1,110 @@
+import { Menubar } from "radix-ui";
+import type { ReactNode } from "react";
+import type { NativeMenu, NativeMenuItem } from "../../main/api/desktop";
+import { type MenuItem, MenuItems } from "../components/menu";
+import { type Command, runCommand, say, type Text, text, useApp, useCursor, useText } from "../frame";
+import { allCommands, findCommand, isEnabled } from "../frame/commands";
+import type { MenuId } from "../frame/feature";
+import { formatKeys, IS_MAC } from "../frame/keys";
+import { statusStore } from "../frame/status";
+import { desktop } from "../frame/transport";
+import { useDock } from "./dock/controller";
+
+const SYNC_DELAY_MS = 100;
+
+const MENUS: readonly (readonly [MenuId, Text])[] = [
+  ["file", text("File", "文件")],
+  ["edit", text("Edit", "编辑")],
+  ["view", text("View", "视图")],
+  ["go", text("Go", "转到")],
+  ["run", text("Run", "运行")],
+  ["tools", text("Tools", "工具")],
+  ["help", text("Help", "帮助")],
+];
+
+function groupsOf(menu: MenuId): Command[][] {
+  const groups = new Map<string | undefined, Command[]>();
+  for (const command of allCommands().filter((each) => each.menu === menu)) {
+    groups.set(command.group, [...(groups.get(command.group) ?? []), command]);
+  }
+  return [...groups.values()];
+}
+
+function usedMenus(): typeof MENUS {
+  return MENUS.filter(([id]) => groupsOf(id).length > 0);
+}
+
+function toItem(command: Command): MenuItem {
+  return {
+    label: command.title,
+    keys: formatKeys(command.keys),
+    disabled: !isEnabled(command),
+    checked: command.checked?.(),
+    run: () => runCommand(command.id),
+  };
+}
+
+/** One group of a menu, from the ids of commands. */
+export function commandItems(...ids: string[]): MenuItem[] {
+  return ids.flatMap((id) => findCommand(id) ?? []).map(toItem);
+}
+
+/** A browser's stand-in for the native menus. */
+export function MenuBar(): ReactNode {
+  const t = useText();
+  return (
+    <Menubar.Root className="menu-bar" aria-label={t("Menus", "菜单")}>
+      {usedMenus().map(([id, title]) => (
+        <Menubar.Menu key={id}>
+          <Menubar.Trigger>{t(title)}</Menubar.Trigger>
+          <Menubar.Portal>
+            <Menubar.Content className="menu" sideOffset={4} collisionPadding={8}>
+              <MenuItems kit={Menubar} groups={() => groupsOf(id).map((group) => group.map(toItem))} />
+            </Menubar.Content>
+          </Menubar.Portal>
+        </Menubar.Menu>
+      ))}
+    </Menubar.Root>
+  );
+}
+
+function nativeMenu([menu, title]: (typeof MENUS)[number]): NativeMenu {
+  type Role = Extract<NativeMenuItem, { type: "role" }>["role"];
+  const role = (role: Role, en: string, zh: string): NativeMenuItem => ({
+    type: "role",
+    role,
+    label: say(text(en, zh)),
+  });
+  const groups = groupsOf(menu).map((group) =>
+    group.map((command): NativeMenuItem => {
+      const { id, title, keys, checked } = command;
+      return { type: "command", id, label: say(title), keys, enabled: isEnabled(command), checked: checked?.() };
+    }),
+  );
+  if (menu === "file" && !IS_MAC) groups.push([role("quit", "Exit", "退出")]);
+  if (menu === "edit") {
+    // The system's own Undo and Redo take the place of ours, since they also work in text boxes.
+    const clipboard = [role("cut", "Cut", "剪切"), role("copy", "Copy", "复制"), role("paste", "Paste", "粘贴")];
+    const history = [role("undo", "Undo", "撤销"), role("redo", "Redo", "重做")];
+    groups.splice(0, 1, history, [...clipboard, role("selectAll", "Select all", "全选")]);
+  }
+  return { label: say(title), items: groups.flatMap((group) => [{ type: "separator" } as const, ...group]).slice(1) };
+}
+
+/** Keeps the desktop app's menus in step with the commands. */
+export function followWithNativeMenus(): void {
+  let [sent, pending] = ["", false];
+  const sync = (): void => {
+    pending = false;
+    const menus = usedMenus().map(nativeMenu);
+    if (JSON.stringify(menus) !== sent) desktop?.setMenus(menus);
+    sent = JSON.stringify(menus);
+  };
+  const schedule = (): void => {
+    if (!pending) setTimeout(sync, SYNC_DELAY_MS);
+    pending = true;
+  };
+  desktop?.onCommand((id) => void runCommand(id).finally(schedule));
+  for (const store of [useApp, useCursor, useDock, statusStore]) store.subscribe(schedule);
+  addEventListener("pointerup", schedule);
+}

@@ -1,0 +1,77 @@
+import type { ReactNode } from "react";
+import type { SourceSymbol } from "../../../main/api/files";
+import { FileIcon } from "../../components";
+import { fileName, openFile, runCommand, say, text, useCursor } from "../../frame";
+import { allCommands, isEnabled } from "../../frame/commands";
+import { folderName } from "../../frame/format";
+import { formatKeys } from "../../frame/keys";
+import { useListing } from "../../frame/lab-files";
+import { SymbolIcon } from "../../panels/outline/symbol-icon";
+import { rank } from "./match";
+
+const MOST_SHOWN = 60;
+
+export interface PaletteItem {
+  readonly id: string;
+  readonly title: string;
+  readonly icon?: ReactNode;
+  readonly detail?: string;
+  readonly keys?: string;
+  run(): unknown;
+}
+
+/** The first character chooses: `>` commands, `@` symbols, `:` a line, and anything else files. */
+export function findItems(typed: string, symbols: readonly SourceSymbol[]): PaletteItem[] {
+  const query = typed.slice(1);
+  // A Chinese input method types these marks full-width.
+  if (/^[>》]/.test(typed)) return commands(query);
+  if (/^[:：]/.test(typed)) return line(query);
+  if (typed.startsWith("@"))
+    return rank(query, symbols, ({ name }) => [name])
+      .slice(0, MOST_SHOWN)
+      .map(symbolItem);
+  return files(typed);
+}
+
+function commands(query: string): PaletteItem[] {
+  return rank(query, allCommands().filter(isEnabled), ({ title }) => [title.en, title.zh]).map(
+    ({ id, title, keys }) => ({
+      id,
+      title: say(title),
+      keys: formatKeys(keys),
+      run: () => runCommand(id),
+    }),
+  );
+}
+
+function files(query: string): PaletteItem[] {
+  const paths = useListing.getState().entries.flatMap((entry) => (entry.folder ? [] : entry.path));
+  return rank(query, paths, (path) => [fileName(path), path])
+    .slice(0, MOST_SHOWN)
+    .map((path) => ({
+      id: path,
+      title: fileName(path),
+      icon: <FileIcon path={path} />,
+      detail: folderName(path),
+      run: () => openFile(path),
+    }));
+}
+
+function line(query: string): PaletteItem[] {
+  const { file } = useCursor.getState();
+  const number = Number(query);
+  if (file === null || !Number.isInteger(number) || number < 1) return [];
+  return [
+    { id: "line", title: say(text(`Go to line ${number}`, `转到第 ${number} 行`)), run: () => openFile(file, number) },
+  ];
+}
+
+export function symbolItem({ name, kind, file, line, column }: SourceSymbol): PaletteItem {
+  return {
+    id: `${file}:${line}:${column}`,
+    title: name,
+    icon: <SymbolIcon kind={kind} />,
+    detail: `${file}:${line}`,
+    run: () => openFile(file, line, { column }),
+  };
+}
