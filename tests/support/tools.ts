@@ -1,15 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { describe, it } from "vitest";
+import { findTool } from "./find-tool";
 
-/** The full path of a program on PATH, if there is one. */
-export function findTool(name: string): string | undefined {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, file))
-    .find((path) => existsSync(path));
-}
+export { findTool };
 
 /** Like `describe`, for tests that need system tools. A missing tool skips them by name; in CI it fails them. */
 export function describeWith(tools: string[], title: string, body: () => void): void {
