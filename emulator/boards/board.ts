@@ -76,8 +76,8 @@ export interface Units {
   readonly timers: TimerBank;
 }
 
-/** What a loader may set up in the core. */
-export type BootCore = Pick<Core, "setRegister" | "start">;
+/** What a loader may set up in the core, and how the interrupt controller hears of exceptions. */
+export type BootCore = Pick<Core, "getRegister" | "setRegister" | "start" | "observe" | "steerIrq">;
 
 /** A flash chip as a programmer sees it. */
 export interface BootFlash {

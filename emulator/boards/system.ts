@@ -28,6 +28,10 @@ export function createSystem(chip: Chip, assembly: Assembly): System {
     units: { clocks, interrupts, exceptions, ports: pins, timers },
     install: (image) => boot.install(image),
     reset(cause, core): void {
+      if (cause === "power-on") {
+        exceptions.follow(core);
+        core.steerIrq(() => interrupts.suppliedVector);
+      }
       chip.releaseLines();
       for (const device of hardware.devices) device.reset(cause);
       exceptions.reset();

@@ -1,4 +1,5 @@
 import type { Board } from "../boards/board";
+import type { CoreObserver } from "../cpu/observer";
 import { Hardware } from "../hardware";
 import type { Input } from "../input";
 import { DEFAULT_OPTIONS, type MachineOptions } from "../options";
@@ -17,8 +18,12 @@ export function rig(board: Board, options: Partial<MachineOptions> = {}, bytes =
     },
     yield() {},
   });
+  const observers: CoreObserver[] = [];
   const core = {
+    getRegister: () => 0,
     setRegister() {},
+    observe: (observer: CoreObserver) => void observers.push(observer),
+    steerIrq() {},
     start(entry: number, own: boolean) {
       cpu.entry = entry;
       hardware.ownCoreClock.set(own ? 1 : 0);
@@ -57,8 +62,20 @@ export function rig(board: Board, options: Partial<MachineOptions> = {}, bytes =
       for (const [name, value] of Object.entries(values)) write(name, value);
     },
     input: (input: Input) => hardware.deliver(input),
+    /** Acts as a core that takes an interrupt, runs `handler` and returns from the instruction at `returnAt`. */
+    interrupt(handler: () => void, kind: "irq" | "fiq" = "irq", returnAt = cpu.pc) {
+      for (const each of observers) each.exception?.({ kind, pc: 0, vector: 0, cpsr: 0 });
+      handler();
+      for (const each of observers) each.exceptionReturn?.({ pc: returnAt, target: 0, cpsr: 0 });
+    },
     signal,
     level: (name: string) => signal(name).value,
+    /** When a signal changed, in nanoseconds from `sinceNs`, and to what. */
+    changes: (name: string, sinceNs = 0) =>
+      signal(name)
+        .changes.slice()
+        .filter(({ timeNs }) => timeNs >= sinceNs)
+        .map(({ timeNs, value }) => [Math.round(timeNs - sinceNs), value]),
     findings: () => hardware.findings.all.map(({ id }) => id),
     serial: (port = 0) => String.fromCharCode(...hardware.serial[port].slice()),
     advance(ns: number) {

@@ -106,6 +106,12 @@ export abstract class InterruptController extends Device {
     return null;
   }
 
+  /** The same, for the IRQ that is being taken. */
+  get suppliedVector(): number | null {
+    const inlet = this.byBit[this.served("irq")];
+    return inlet ? this.vectorOf(inlet.source.name) : null;
+  }
+
   /** Call when the core takes an interrupt. It tells which source asked, and when. */
   taken(kind: InterruptKind, interruptedAt: number): { source: string; raisedNs: number } | null {
     const top = this.byBit[this.served(kind)];

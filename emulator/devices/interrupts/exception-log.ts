@@ -1,4 +1,6 @@
-import type { ExceptionKind } from "../../cpu/core";
+import type { Core, ExceptionKind } from "../../cpu/core";
+import type { ExceptionEntry } from "../../cpu/observer";
+import { IRQ_MASKED, MODE_MASK } from "../../cpu/registers";
 import type { Hardware } from "../../hardware";
 import type { Log } from "../../log";
 import type { Signal } from "../../signal";
@@ -27,6 +29,14 @@ export interface ExceptionRecord extends Entry {
   readonly returnedNs: number | null;
 }
 
+/** An exception whose handler has not returned. */
+interface Open extends Pick<ExceptionEntry, "kind" | "pc" | "cpsr"> {
+  readonly index: number;
+  readonly handler: number;
+  /** The mode that its handler began in. */
+  readonly mode: number;
+}
+
 /** Every exception taken, with its source and times. */
 export class ExceptionLog {
   /** The signal `handler` is 0 while none runs, and otherwise 1 more than an index into these. */
@@ -34,7 +44,7 @@ export class ExceptionLog {
   private readonly handler: Signal;
   private readonly entries: Log<Entry>;
   private readonly returns: Log<{ readonly index: number; readonly timeNs: number }>;
-  private readonly state: { open: { index: number; kind: ExceptionKind; handler: number }[] };
+  private readonly state: { open: Open[] };
 
   constructor(
     private readonly hardware: Hardware,
@@ -70,29 +80,14 @@ export class ExceptionLog {
     this.handler.set(0);
   }
 
-  entered(kind: ExceptionKind, pc: number): void {
-    const enteredNs = this.hardware.scheduler.now;
-    const request = kind === "irq" || kind === "fiq" ? this.interrupts.taken(kind, pc) : null;
-    const { open } = this.state;
-    const handler = 1 + this.handlerNames.indexOf(request?.source ?? kind);
-    if (open.push({ index: this.entries.length, kind, handler }) > DEEPEST_NESTING) open.shift();
-    this.handler.set(handler);
-    this.entries.add({
-      kind,
-      source: request?.source ?? null,
-      raisedNs: request?.raisedNs ?? enteredNs,
-      enteredNs,
-      pc,
+  follow(core: Pick<Core, "observe" | "getRegister">): void {
+    core.observe({
+      exception: (entry) => this.entered(entry, core.getRegister("cpsr") & MODE_MASK),
+      exceptionReturn: ({ pc, target, cpsr }) => {
+        const open = this.state.open.at(-1);
+        if (open && !movesToAnotherMode(open, target, cpsr, core.getRegister("cpsr"))) this.returned(open, pc);
+      },
     });
-  }
-
-  /** Call when the instruction at `pc` returns from an exception. */
-  returned(pc: number): void {
-    const open = this.state.open.pop();
-    if (!open) return;
-    this.handler.set(this.state.open.at(-1)?.handler ?? 0);
-    this.returns.add({ index: open.index, timeNs: this.hardware.scheduler.now });
-    if (open.kind === "irq" || open.kind === "fiq") this.interrupts.returned(open.kind, pc);
   }
 
   /** The records still kept in a range of indices, up to the present. */
@@ -120,4 +115,35 @@ export class ExceptionLog {
       this.entries.search(({ enteredNs }) => enteredNs >= timeNs),
     );
   }
+
+  private entered({ kind, pc, cpsr }: ExceptionEntry, mode: number): void {
+    const enteredNs = this.hardware.scheduler.now;
+    const request = kind === "irq" || kind === "fiq" ? this.interrupts.taken(kind, pc) : null;
+    const { open } = this.state;
+    const handler = 1 + this.handlerNames.indexOf(request?.source ?? kind);
+    if (open.push({ index: this.entries.length, kind, pc, cpsr, handler, mode }) > DEEPEST_NESTING) open.shift();
+    this.handler.set(handler);
+    this.entries.add({
+      kind,
+      source: request?.source ?? null,
+      raisedNs: request?.raisedNs ?? enteredNs,
+      enteredNs,
+      pc,
+    });
+  }
+
+  private returned(open: Open, pc: number): void {
+    this.state.open.pop();
+    this.handler.set(this.state.open.at(-1)?.handler ?? 0);
+    this.returns.add({ index: open.index, timeNs: this.hardware.scheduler.now });
+    if (open.kind === "irq" || open.kind === "fiq") this.interrupts.returned(open.kind, pc);
+  }
+}
+
+/** Kernels leave the exception's mode by a return instruction and go on handling it, with IRQ still off. */
+function movesToAnotherMode(open: Open, target: number, before: number, after: number): boolean {
+  const goesBack = target >= open.pc && target <= open.pc + 4;
+  return (
+    !goesBack && (before & MODE_MASK) === open.mode && (after & IRQ_MASKED) !== 0 && (open.cpsr & IRQ_MASKED) === 0
+  );
 }

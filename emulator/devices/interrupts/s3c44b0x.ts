@@ -50,11 +50,6 @@ export class S3c44b0xInterrupts extends InterruptController {
     return this.vectored ? vectorOfBit((inlet.parent ?? inlet).source.bit) : null;
   }
 
-  /** Where the IRQ being served goes instead of 0x18. */
-  get suppliedVector(): number | null {
-    return this.vectored && this.inService.value !== 0 ? vectorOfBit(this.served("irq")) : null;
-  }
-
   protected drive(): void {
     const { control, inService, hardware } = this;
     const irqs = control.field("I") ? 0 : this.requests() & ~this.mode.value;

@@ -1,13 +1,13 @@
 import { asText } from "../../bus/description";
 import type { Core } from "../../cpu/core";
 import type { Machine } from "../../machine";
+import { HIGH_VECTORS } from "../../mmu/control";
 import { hex, type Text, text } from "../../text";
 import type { InterruptKind } from "./controller";
 import type { Stage } from "./stage";
 
 const OFFSETS = { irq: 0x18, fiq: 0x1c } as const;
-const HIGH_VECTORS = 0xffff0000;
-const HIGH_VECTORS_BIT = 1 << 13;
+const HIGH_BASE = 0xffff0000;
 const CONTROL_REGISTER = "control";
 const MOST_JUMPS = 4;
 const PC_AHEAD = 8;
@@ -20,8 +20,8 @@ export function isJump(word: number): boolean {
 
 /** Follows the jumps from a vector to its handler. `supplied` is a vector that the interrupt controller gives. */
 export function vectorStage({ core }: Machine, kind: InterruptKind, supplied: number | null): Stage {
-  const high = core.registerNames.includes(CONTROL_REGISTER) && core.getRegister(CONTROL_REGISTER) & HIGH_VECTORS_BIT;
-  const vector = supplied ?? (high ? HIGH_VECTORS : 0) + OFFSETS[kind];
+  const high = core.registerNames.includes(CONTROL_REGISTER) && core.getRegister(CONTROL_REGISTER) & HIGH_VECTORS;
+  const vector = supplied ?? (high ? HIGH_BASE : 0) + OFFSETS[kind];
   const stage = { name: hex(vector, vector > 0xff ? 8 : 2), role: text("Vector", "向量"), kind: "gate" } as const;
   const closed = (state: Text, problem: Text): Stage => ({ ...stage, state, closed: { problem } });
   let address = vector;
