@@ -3,7 +3,7 @@ import { posix } from "node:path";
 
 const DRIVE = /^[a-z]:/i;
 
-function isAbsolute(path: string): boolean {
+export function isAbsolute(path: string): boolean {
   return path.startsWith("/") || DRIVE.test(path);
 }
 

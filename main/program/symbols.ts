@@ -8,7 +8,7 @@ type Content = "arm" | "thumb" | "data";
 const MAPPING_SYMBOL = /^\$([a-z])(\.|$)/;
 const CONTENTS: Readonly<Record<string, Content>> = { a: "arm", t: "thumb", d: "data", f: "data", b: "thumb" };
 /** Names that tools make up, which should lose to a name of the user's at the same address. */
-const MADE_UP = /^(\$|\.|_+(bss|data|edata|etext|end|exidx|stack)|end$)|\$\$/;
+const MADE_UP = /^(\.|_+(bss|data|edata|etext|end|exidx|stack)|end$)|\$\$/;
 
 /** A program's symbols, by name and by address. */
 export class SymbolIndex {
@@ -29,7 +29,7 @@ export class SymbolIndex {
       if (!isLoaded || !entry.name || entry.type === STT.SECTION || entry.type === STT.FILE) continue;
       const mark = MAPPING_SYMBOL.exec(entry.name)?.[1];
       if (mark && CONTENTS[mark]) this.marks.push({ address: even(entry.value, mark), content: CONTENTS[mark] });
-      if (mark || entry.name === "$entry") continue;
+      if (entry.name.startsWith("$")) continue;
       const symbol = toProgramSymbol(entry);
       this.all.push(symbol);
       if (entry.binding !== STB.LOCAL || !this.byName.has(symbol.name)) this.byName.set(symbol.name, symbol);
@@ -68,6 +68,10 @@ export class SymbolIndex {
   }
 }
 
+export function isMadeUp(name: string): boolean {
+  return MADE_UP.test(name);
+}
+
 function addressOf(item: { address: number }): number {
   return item.address;
 }
@@ -84,5 +88,5 @@ function toProgramSymbol({ name, value, size, type, section }: ElfSymbol): Progr
 }
 
 function rank({ name, type, binding }: ElfSymbol): number {
-  return (MADE_UP.test(name) ? 0 : 4) + (type === STT.NOTYPE ? 0 : 2) + (binding === STB.GLOBAL ? 1 : 0);
+  return (isMadeUp(name) ? 0 : 4) + (type === STT.NOTYPE ? 0 : 2) + (binding === STB.GLOBAL ? 1 : 0);
 }

@@ -1,0 +1,129 @@
+import type { RegisterDescription } from "../../../emulator/bus/description";
+import { PC } from "../../../emulator/cpu/decode/instruction";
+import { text, UserError } from "../../../emulator/text";
+import { TAG } from "../../program/dwarf/constants";
+import { declarationsIn } from "../../program/dwarf/names";
+import { arrayOf, FUNCTION, type IntegerType, integer, type Type, typeFrom } from "../../program/dwarf/types";
+import type { Die } from "../../program/dwarf/units";
+import type { ProgramSymbol } from "../../program/program";
+import { lazy } from "../../program/search";
+import { didYouMean } from "../../toolchain/linker/near-miss";
+import type { Loaded } from "../target";
+import { callStack, type Frame } from "./call-stack";
+import { accessSize, memory, register } from "./storage";
+import { computed, stored, type Value } from "./value";
+import { valueOfDeclaration } from "./variables";
+
+const REGISTER_ALIASES: Readonly<Record<string, string>> = {
+  sl: "r10",
+  fp: "r11",
+  ip: "r12",
+  sp: "r13",
+  lr: "r14",
+  pc: "r15",
+};
+
+/** What registers and plain memory hold. */
+export function word(size = 4): IntegerType {
+  return { ...integer(size, false), look: "hexadecimal" };
+}
+
+/** What names mean in one frame of the call stack. */
+export class Scope {
+  readonly frame: () => Frame | undefined;
+  /** Innermost first. */
+  readonly locals = lazy(() => (this.frame()?.scopes ?? []).map(declarationsIn).reverse());
+
+  constructor(
+    readonly loaded: Loaded,
+    index = 0,
+  ) {
+    this.frame = lazy(() => callStack(loaded, index + 1)[index]);
+  }
+
+  /** The program's own names come first. `$name` is only ever a register, and `global` passes over locals. */
+  lookUp(name: string, global = false): Value {
+    const die = this.declaration(name, global);
+    if (die && die.tag !== TAG.typedef) return this.valueOf(die);
+    const symbol = this.loaded.program.symbol(name);
+    const found = (symbol && this.valueOfSymbol(symbol)) ?? this.cpuRegister(name) ?? this.deviceRegister(name);
+    if (found) return found;
+    const visible = [
+      ...this.locals().flatMap((names) => [...names.keys()]),
+      ...this.loaded.program.symbols.map((each) => each.name),
+    ];
+    const hint = didYouMean(name, visible);
+    throw new UserError(
+      text(
+        `There is no variable, symbol or register named "${name}" here.${hint.en}`,
+        `此处没有名为“${name}”的变量、符号或寄存器。${hint.zh}`,
+      ),
+    );
+  }
+
+  /** A typedef, or a tag with its keyword. */
+  type(name: string): Type | undefined {
+    const die = this.declaration(name, false);
+    return die && (die.tag === TAG.typedef || name.includes(" ")) ? typeFrom(die) : undefined;
+  }
+
+  valueOf(die: Die): Value {
+    return valueOfDeclaration(this.loaded, die, this.frame()?.activation);
+  }
+
+  /** A label in data is the word there; a label in code is its address. */
+  valueOfSymbol({ address, size, kind }: ProgramSymbol): Value {
+    const { program, machine } = this.loaded;
+    if (kind === "constant") return computed(word(), BigInt(address));
+    if (kind === "function" || (kind === "label" && program.contentAt(address) !== "data"))
+      return stored(FUNCTION, memory(machine, address));
+    const element = word(accessSize(address, size));
+    const type = size > element.size ? arrayOf(element, size / element.size) : element;
+    return { ...stored(type, memory(machine, address)), untyped: true };
+  }
+
+  private declaration(name: string, global: boolean): Die | undefined {
+    const local = global ? undefined : this.locals().find((names) => names.has(name));
+    return local?.get(name) ?? this.loaded.program.debug.globals().find(name, this.frame()?.scopes[0]?.unit);
+  }
+
+  private cpuRegister(written: string): Value | undefined {
+    const { machine } = this.loaded;
+    const name = written
+      .toLowerCase()
+      .replace(/^\$?([a-z]+)/, (_, stem: string) =>
+        Object.hasOwn(REGISTER_ALIASES, stem) ? REGISTER_ALIASES[stem] : stem,
+      );
+    if (!machine.core.registerNames.includes(name)) return undefined;
+    const activation = this.frame()?.activation;
+    const number = /^r\d+$/.test(name) ? Number(name.slice(1)) : undefined;
+    if (!activation?.callee || (number === undefined && name !== "cpsr")) {
+      return stored(word(), register(machine, { value: machine.core.getRegister(name), home: name }));
+    }
+    if (number === undefined) return computed(word(), BigInt(activation.registers.cpsr));
+    return stored(
+      word(),
+      register(machine, number === PC ? { value: activation.pc } : activation.registers.get(number)),
+    );
+  }
+
+  /** Samsung's headers write `rGPBCON` for GPBCON. */
+  private deviceRegister(name: string): Value | undefined {
+    const { machine } = this.loaded;
+    const spellings = [name.toUpperCase(), name.replace(/^r/, "")];
+    for (const block of machine.board.blocks) {
+      const found = block.registers.find((each) => spellings.includes(each.name));
+      if (found) return stored(registerType(found), memory(machine, block.base + found.offset, "physical"));
+    }
+    return undefined;
+  }
+}
+
+function registerType({ size, fields }: RegisterDescription): Type {
+  const type = word(size);
+  return {
+    ...type,
+    members: () =>
+      fields.map(({ name, msb, lsb }) => ({ name, type, offset: 0, bits: { from: lsb, count: msb - lsb + 1 } })),
+  };
+}
