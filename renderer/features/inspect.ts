@@ -1,5 +1,6 @@
 import {
   Activity,
+  Binary,
   Cpu,
   Layers,
   ListTree,
@@ -19,6 +20,7 @@ import { CachesPanel } from "../panels/caches/caches-panel";
 import { ClocksPanel } from "../panels/clocks/clocks-panel";
 import { Cp15Panel } from "../panels/cp15/cp15-panel";
 import { DeviceRegistersPanel } from "../panels/device-registers/device-registers-panel";
+import { DisassemblyPanel } from "../panels/disassembly/disassembly-panel";
 import { MemoryPanel } from "../panels/memory/memory-panel";
 import { AbortWatcher } from "../panels/page-tables/abort-watcher";
 import { PageTablesPanel } from "../panels/page-tables/page-tables-panel";
@@ -69,6 +71,15 @@ export const inspectFeature: Feature = {
       home: "bottom",
       layouts: { memory: "bottom" },
       order: 5,
+    },
+    {
+      id: "disassembly",
+      title: text("Disassembly", "反汇编"),
+      icon: Binary,
+      component: DisassemblyPanel,
+      home: "right-bottom",
+      layouts: { memory: "right-bottom" },
+      order: 40,
     },
     {
       id: "device-registers",

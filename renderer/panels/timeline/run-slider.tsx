@@ -14,7 +14,7 @@ export function RunSlider(): ReactNode {
     <>
       <input
         type="range"
-        className="run-slider"
+        className="timeline-slider"
         aria-label={t("The moment in the run", "运行中的时刻")}
         aria-valuetext={formatDuration(timeNs)}
         max={STEPS}
@@ -28,7 +28,7 @@ export function RunSlider(): ReactNode {
         onKeyUp={() => setHeld(null)}
         onBlur={() => setHeld(null)}
       />
-      <span className="muted number run-time">
+      <span className="muted number timeline-time">
         {formatDuration(timeNs)} / {formatDuration(endNs)}
       </span>
     </>

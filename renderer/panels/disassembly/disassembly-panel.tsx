@@ -1,0 +1,120 @@
+import { Binary, LocateFixed } from "lucide-react";
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef, useState } from "react";
+import type { DisassemblyRow } from "../../../main/api/inspect";
+import { Checkbox, ContextMenu, IconButton, type MenuItem, NoProgram, Select, Spacer, Toolbar } from "../../components";
+import { hex, openFile, text, usePanelRequest, useRemembered, useStatus, useText } from "../../frame";
+import { toggleBreakpoint, useBreakpoints } from "../../run/breakpoints";
+import { copyItem, setRegister, showMemory } from "../inspect/actions";
+import { AddressInput } from "../inspect/address-input";
+import { InstructionRow, SELECTED_ROW_ID } from "./instruction-row";
+import { type InstructionSet, useListing } from "./use-listing";
+import { useSourceLines } from "./use-source-lines";
+import "./disassembly.css";
+
+const SETS = [
+  { value: "auto", label: text("Auto", "自动") },
+  { value: "arm", label: "ARM" },
+  { value: "thumb", label: "Thumb" },
+] as const;
+const MOVES: Readonly<Record<string, number | undefined>> = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10 };
+
+function toggleAt({ address }: DisassemblyRow): void {
+  toggleBreakpoint({ kind: "address", address });
+}
+
+function openSource({ source }: DisassemblyRow): void {
+  if (source) openFile(source.file, source.line);
+}
+
+/** A request to this panel is an address. */
+export function DisassemblyPanel(): ReactNode {
+  const t = useText();
+  const pc = useStatus((status) => status.pc);
+  const [set, setSet] = useState<InstructionSet>("auto");
+  const [withSource, setWithSource] = useRemembered("disassembly.source", true);
+  const list = useRef<HTMLDivElement>(null);
+  const { rows, selected, select, show, onScroll } = useListing(list, set);
+  const lines = useSourceLines(withSource ? (rows ?? []).flatMap(({ source }) => source?.file ?? []) : []);
+  const breakpoints = useBreakpoints((store) => store.all);
+  usePanelRequest("disassembly", show);
+  if (pc === null || !rows) return <NoProgram icon={Binary} />;
+
+  const follow = (row: DisassemblyRow): void => (row.target === null ? openSource(row) : show(row.target));
+  const onMouseDown = (event: MouseEvent): void => {
+    const element = event.target as Element;
+    const address = Number(element.closest<HTMLElement>("[data-address]")?.dataset.address);
+    const row = rows.find((each) => each.address === address);
+    if (!row) return;
+    select(address);
+    const action = event.button === 0 && element.closest<HTMLElement>("[data-action]")?.dataset.action;
+    if (action === "breakpoint") toggleAt(row);
+    else if (action === "follow") follow(row);
+    else if (action === "source") openSource(row);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const move = MOVES[event.key];
+    if (move !== undefined) show((rows[(selected ? rows.indexOf(selected) : 0) + move] ?? selected ?? rows[0]).address);
+    else if (selected && event.key === " ") toggleAt(selected);
+    else if (selected && event.key === "Enter") follow(selected);
+    else return;
+    event.preventDefault();
+  };
+  const sourceText = ({ source }: DisassemblyRow, index: number): string | undefined => {
+    const before = rows[index - 1]?.source;
+    if (!withSource || !source || (before?.line === source.line && before.file === source.file)) return undefined;
+    return lines.get(source.file)?.[source.line - 1] ?? "";
+  };
+  const breakpointAt = (address: number): "enabled" | "disabled" | null => {
+    const found = breakpoints.find(({ on }) => on.kind === "address" && on.address === address);
+    return found ? (found.enabled ? "enabled" : "disabled") : null;
+  };
+  return (
+    <>
+      <Toolbar>
+        <AddressInput label={text("Go to address", "转到地址")} onAddress={show} />
+        <IconButton icon={LocateFixed} label={text("Go to the PC", "转到 PC")} onClick={() => show(pc)} />
+        <Spacer />
+        <Checkbox label={text("Source", "源码")} checked={withSource} onChange={setWithSource} />
+        <Select label={text("Instruction set", "指令集")} value={set} options={SETS} onChange={setSet} />
+      </Toolbar>
+      <ContextMenu groups={() => (selected ? menuFor(selected) : [])}>
+        <div
+          ref={list}
+          role="listbox"
+          tabIndex={0}
+          className="panel-body disassembly mono"
+          aria-label={t("Instructions. Space sets a breakpoint; Enter follows a branch.", "指令。空格键设置断点，Enter 键跟随跳转。")}
+          aria-activedescendant={selected && SELECTED_ROW_ID}
+          onScroll={onScroll}
+          onMouseDown={onMouseDown}
+          onKeyDown={onKeyDown}
+        >
+          {rows.map((row, index) => (
+            <InstructionRow
+              key={row.address}
+              row={row}
+              sourceText={sourceText(row, index)}
+              current={row.address === pc}
+              selected={row === selected}
+              breakpoint={breakpointAt(row.address)}
+            />
+          ))}
+        </div>
+      </ContextMenu>
+    </>
+  );
+}
+
+function menuFor(row: DisassemblyRow): MenuItem[][] {
+  return [
+    [
+      { label: text("Toggle breakpoint", "切换断点"), keys: "Space", run: () => toggleAt(row) },
+      { label: text("Move the PC here", "把 PC 移到这里"), run: () => setRegister("r15", row.address) },
+    ],
+    [
+      { label: text("Show the source line", "查看源代码行"), disabled: !row.source, run: () => openSource(row) },
+      { label: text("Show in Memory", "在内存中查看"), run: () => showMemory(row.address) },
+    ],
+    [copyItem(hex(row.address))],
+  ];
+}

@@ -1,0 +1,45 @@
+import { memo, type ReactNode } from "react";
+import type { DisassemblyRow } from "../../../main/api/inspect";
+import { classes } from "../../components";
+import { fileName, hexDigits, useText } from "../../frame";
+
+interface Props {
+  readonly row: DisassemblyRow;
+  /** The text of its source line, if it is that line's first instruction. */
+  readonly sourceText: string | undefined;
+  readonly current: boolean;
+  readonly selected: boolean;
+  readonly breakpoint: "enabled" | "disabled" | null;
+}
+
+export const SELECTED_ROW_ID = "disassembly-selected-row";
+
+export const InstructionRow = memo(({ row, sourceText, current, selected, breakpoint }: Props): ReactNode => {
+  const t = useText();
+  const { address, encoding, mnemonic, operands, comment, label, source, kind, target } = row;
+  return (
+    // biome-ignore lint/a11y/useFocusableInteractive: the list keeps the focus and names its active row
+    <div role="option" id={selected ? SELECTED_ROW_ID : undefined} aria-selected={selected} data-address={address}>
+      {label && <div className="disassembly-label">{label}:</div>}
+      {source && sourceText !== undefined && (
+        <div className="disassembly-source truncate" data-action="source" title={`${source.file}:${source.line}`}>
+          <span>
+            {fileName(source.file)}:{source.line}
+          </span>{" "}
+          {sourceText.trim().replace(/\s+/g, " ")}
+        </div>
+      )}
+      <div className={classes("disassembly-code", current && "current")} aria-current={current}>
+        <span className="disassembly-gutter" data-action="breakpoint" title={t("Toggle breakpoint", "切换断点")}>
+          {breakpoint && <span className={`breakpoint-dot breakpoint-${breakpoint}`} />}
+          {current && <span className="current-arrow" />}
+        </span>
+        <span className="muted">{hexDigits(address)}</span>
+        <span className="muted disassembly-encoding">{encoding}</span>
+        <span className={`disassembly-mnemonic ${kind}`}>{kind === "unmapped" ? "--------" : mnemonic}</span>
+        <span data-action={target === null ? undefined : "follow"}>{operands}</span>
+        <span className="disassembly-comment truncate">{comment}</span>
+      </div>
+    </div>
+  );
+});
