@@ -64,10 +64,6 @@ export function DisassemblyPanel(): ReactNode {
     if (!withSource || !source || (before?.line === source.line && before.file === source.file)) return undefined;
     return lines.get(source.file)?.[source.line - 1] ?? "";
   };
-  const breakpointAt = (address: number): "enabled" | "disabled" | null => {
-    const found = breakpoints.find(({ on }) => on.kind === "address" && on.address === address);
-    return found ? (found.enabled ? "enabled" : "disabled") : null;
-  };
   return (
     <>
       <Toolbar>
@@ -83,7 +79,10 @@ export function DisassemblyPanel(): ReactNode {
           role="listbox"
           tabIndex={0}
           className="panel-body disassembly mono"
-          aria-label={t("Instructions. Space sets a breakpoint; Enter follows a branch.", "指令。空格键设置断点，Enter 键跟随跳转。")}
+          aria-label={t(
+            "Instructions. Space sets a breakpoint; Enter follows a branch.",
+            "指令。空格键设置断点，Enter 键跟随跳转。",
+          )}
           aria-activedescendant={selected && SELECTED_ROW_ID}
           onScroll={onScroll}
           onMouseDown={onMouseDown}
@@ -96,7 +95,7 @@ export function DisassemblyPanel(): ReactNode {
               sourceText={sourceText(row, index)}
               current={row.address === pc}
               selected={row === selected}
-              breakpoint={breakpointAt(row.address)}
+              breakpoint={breakpoints.find(({ on }) => on.kind === "address" && on.address === row.address)}
             />
           ))}
         </div>

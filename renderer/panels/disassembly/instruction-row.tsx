@@ -2,6 +2,8 @@ import { memo, type ReactNode } from "react";
 import type { DisassemblyRow } from "../../../main/api/inspect";
 import { classes } from "../../components";
 import { fileName, hexDigits, useText } from "../../frame";
+import type { UserBreakpoint } from "../../run/breakpoints";
+import { breakpointClass } from "../breakpoints/describe";
 
 interface Props {
   readonly row: DisassemblyRow;
@@ -9,7 +11,7 @@ interface Props {
   readonly sourceText: string | undefined;
   readonly current: boolean;
   readonly selected: boolean;
-  readonly breakpoint: "enabled" | "disabled" | null;
+  readonly breakpoint: UserBreakpoint | undefined;
 }
 
 export const SELECTED_ROW_ID = "disassembly-selected-row";
@@ -31,7 +33,7 @@ export const InstructionRow = memo(({ row, sourceText, current, selected, breakp
       )}
       <div className={classes("disassembly-code", current && "current")} aria-current={current}>
         <span className="disassembly-gutter" data-action="breakpoint" title={t("Toggle breakpoint", "切换断点")}>
-          {breakpoint && <span className={`breakpoint-dot breakpoint-${breakpoint}`} />}
+          {breakpoint && <span className={breakpointClass(breakpoint)} />}
           {current && <span className="current-arrow" />}
         </span>
         <span className="muted">{hexDigits(address)}</span>

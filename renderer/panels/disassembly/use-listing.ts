@@ -44,7 +44,8 @@ export function useListing(element: RefObject<HTMLElement | null>, set: Instruct
     if (!list || !item || list.clientHeight === 0) return;
     unseen.current = null;
     const above = item.offsetTop - list.scrollTop;
-    if (above < 0 || above + item.offsetHeight > list.clientHeight) list.scrollTop = item.offsetTop - list.clientHeight / 3;
+    if (above < 0 || above + item.offsetHeight > list.clientHeight)
+      list.scrollTop = item.offsetTop - list.clientHeight / 3;
   });
 
   return {
