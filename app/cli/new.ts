@@ -1,5 +1,37 @@
 import type { Command } from "commander";
+import { text } from "../../emulator/text";
+import { createLab, listTemplates } from "../../main/projects/templates";
+import { language, print, say, UsageError } from "./output";
+
+async function create(
+  id: string | undefined,
+  folder: string | undefined,
+  flags: { starter?: boolean; list?: boolean },
+): Promise<void> {
+  const templates = await listTemplates();
+  const width = Math.max(...templates.map((template) => template.id.length)) + 2;
+  const list = templates.map((template) => `  ${template.id.padEnd(width)}${say(template.title)}`).join("\n");
+  if (flags.list) return print(text(list, list));
+  if (id === undefined || folder === undefined) {
+    throw new UsageError(
+      text(`Give a template and a folder. The templates are:\n${list}`, `请给出模板和文件夹。可选模板：\n${list}`),
+    );
+  }
+  if (!templates.some((template) => template.id === id)) {
+    throw new UsageError(
+      text(`There is no template "${id}". The templates are:\n${list}`, `没有模板“${id}”。可选模板：\n${list}`),
+    );
+  }
+  await createLab(id, folder, { starter: flags.starter, language });
+  print(text(`Created ${folder}`, `已创建 ${folder}`));
+}
 
 export function define(command: Command): void {
-  command.action(() => command.help());
+  command
+    .usage("[options] <template> <folder>")
+    .argument("[template]", say(text("the template's name", "模板名称")))
+    .argument("[folder]", say(text("a new or empty folder", "新的或空的文件夹")))
+    .option("--starter", say(text("give the exercise instead of the solution", "生成练习代码，而不是参考答案")))
+    .option("--list", say(text("list the templates", "列出所有模板")))
+    .action(create);
 }

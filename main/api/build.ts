@@ -1,3 +1,146 @@
-export const buildRequests = {};
+import { z } from "zod";
+import type { BootMode } from "../../emulator/options";
+import { type Diagnostic, labPath, name, nothing, type Text } from "./common";
+import { request } from "./define";
 
-export type BuildEvents = Record<never, never>;
+export type { BootMode };
+
+const hostPath = z.string().min(1).max(4096);
+
+/** What the user has to give before a build can go on. */
+export type Need = "trust" | "toolchain" | "lab";
+
+/** A setting, and where it came from: the user, `lab.json`, the program's code, or none of them. */
+export interface Choice<Value> {
+  readonly value: Value;
+  readonly from: "chosen" | "declared" | "inferred" | "default";
+  readonly reasons: readonly Text[];
+}
+
+export interface Setup {
+  readonly board: Choice<string>;
+  readonly boot: Choice<BootMode>;
+  /** Where the LEDs or keys in use are another board's: that board, and the warning. */
+  readonly mismatch: { readonly board: string; readonly message: Text } | null;
+}
+
+/** `remedy`: something done so that old code builds and runs. `output`: a line that a tool printed. */
+export type LogKind = "step" | "remedy" | "output";
+
+export type LabKind = "manifest" | "makefile" | "keil" | "ads" | "eclipse" | "sources" | "image";
+
+export interface Targets {
+  readonly all: readonly string[];
+  readonly chosen: string;
+}
+
+export interface Template {
+  readonly id: string;
+  readonly title: Text;
+  readonly summary: Text;
+  readonly language: "assembly" | "c";
+  readonly board: string | null;
+  /** Whether it has an exercise besides the solution. */
+  readonly hasStarter: boolean;
+}
+
+export interface InstallProgress {
+  readonly step: "download" | "check" | "unpack";
+  readonly file: string;
+  readonly bytes: number;
+  /** `null` if the server does not say. */
+  readonly totalBytes: number | null;
+}
+
+/** What the user has picked for a lab. It is kept in the user's data folder, never in the lab. */
+export const labChoices = z.object({
+  board: name.optional(),
+  boot: z.enum(["nand", "nor", "ram"]).optional(),
+  target: name.optional(),
+  /** The chip or panel in each socket. */
+  fitted: z.record(name, name).optional(),
+});
+export type LabChoices = z.infer<typeof labChoices>;
+
+/** What can be told of the open folder without building it. */
+export interface LabSummary {
+  /** `null` for an empty folder or a folder of many labs. */
+  readonly kind: LabKind | null;
+  readonly kindTitle: Text | null;
+  /** The Makefile, project or image. */
+  readonly file: string | null;
+  readonly title: Text | null;
+  readonly board: string | null;
+  readonly layout: "code" | "interrupts" | "memory" | "timeline" | null;
+  /** The source to show first. */
+  readonly open: string | null;
+  /** Whether building would run a Makefile that the user has not trusted. */
+  readonly needsTrust: boolean;
+  readonly labs: readonly { readonly folder: string; readonly kindTitle: Text }[];
+  readonly choices: LabChoices;
+}
+
+export interface BoardOffer {
+  readonly id: string;
+  readonly title: Text;
+  readonly bootModes: readonly BootMode[];
+  readonly sockets: readonly { readonly id: string; readonly title: Text; readonly parts: readonly string[] }[];
+}
+
+export interface LogLine {
+  readonly kind: LogKind;
+  readonly text: Text;
+}
+
+export interface BuildState {
+  readonly phase: "idle" | "building" | "succeeded" | "failed" | "cancelled";
+  readonly log: readonly LogLine[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly need: Need | null;
+  /** From the last build that worked. */
+  readonly setup: Setup | null;
+  readonly fitted: Readonly<Record<string, string>>;
+  readonly targets: Targets | null;
+  readonly milliseconds: number;
+}
+
+export interface ToolchainState {
+  readonly gcc: { readonly path: string; readonly version: string } | null;
+  readonly make: string | null;
+  /** The folder that the user has pointed at. */
+  readonly folder: string | null;
+  /** The archives that installing fetches; none if there are none for this system. */
+  readonly downloads: readonly string[];
+  /** How to get what is missing from the system's own packages. */
+  readonly systemCommand: string | null;
+}
+
+export const buildRequests = {
+  "build.lab": request<LabSummary>()(nothing),
+  "build.state": request<BuildState>()(nothing),
+  "build.cancel": request<null>()(nothing),
+  /** The mistakes in a buffer that need not have been saved. */
+  "build.check": request<readonly Diagnostic[]>()(z.object({ file: labPath, text: z.string().max(32 << 20) })),
+  "build.trust": request<null>()(z.object({ trusted: z.boolean() })),
+  /** Replaces the choices. They take effect at the next build. */
+  "build.choose": request<null>()(labChoices),
+  "build.boards": request<readonly BoardOffer[]>()(nothing),
+  /** Writes the last build's ELF file and flat image into the lab's build folder, and names them. */
+  "build.export": request<readonly string[]>()(nothing),
+  /** Opens one of the labs inside the open folder. */
+  "build.openLab": request<null>()(z.object({ folder: labPath })),
+  "toolchain.state": request<ToolchainState>()(nothing),
+  "toolchain.useFolder": request<ToolchainState>()(z.object({ folder: hostPath.nullable() })),
+  /** Answers when it has finished or been cancelled. */
+  "toolchain.install": request<ToolchainState>()(
+    z.object({ mirror: z.url({ protocol: /^https?$/ }).optional(), archive: hostPath.optional() }),
+  ),
+  "toolchain.cancel": request<null>()(nothing),
+};
+
+export interface BuildEvents {
+  "build.state": BuildState;
+  "build.lab": LabSummary;
+  /** `null` when the installation is over. */
+  "toolchain.progress": InstallProgress | null;
+}

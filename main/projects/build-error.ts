@@ -1,11 +1,17 @@
 import { type Text, text, UserError } from "../../emulator/text";
+import type { Need } from "../api/build";
 import type { Diagnostic } from "../toolchain/diagnostic";
 
 /** A mistake that ends a build, with the place to mend it. */
 export class BuildError extends UserError {
   readonly diagnostic: Diagnostic;
 
-  constructor(message: Text, file: string | null = null, line = 0) {
+  constructor(
+    message: Text,
+    file: string | null = null,
+    line = 0,
+    readonly need: Need | null = null,
+  ) {
     const place = file === null ? "" : `${file}${line ? `:${line}` : ""}: `;
     super(text(place + message.en, place + message.zh));
     this.diagnostic = { severity: "error", file, line, column: 0, message };

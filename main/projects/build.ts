@@ -1,16 +1,48 @@
+import { statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Input } from "../../emulator/input";
 import type { MachineOptions } from "../../emulator/options";
-import type { Text } from "../../emulator/text";
+import { type Text, text, UserError } from "../../emulator/text";
+import type { LogKind, Need, Setup, Targets } from "../api/build";
+import { userDataFolder } from "../paths";
+import { isElf } from "../program/elf";
+import { looksLikeHex } from "../program/intel-hex";
 import type { Diagnostic } from "../toolchain/diagnostic";
+import { BuildError } from "./build-error";
+import { architectureOf, buildPlan, type Placement } from "./build-plan";
+import { importPlan, withManifest } from "./import";
+import { planOneSource } from "./import/loose";
+import { boardBeforeLinking } from "./infer";
+import type { Job, Made } from "./job";
+import { type Description, describeFile, describeLab, nestedLabs, readManifest } from "./lab";
+import { LabFiles, type Overlay } from "./lab-files";
+import type { Manifest } from "./manifest";
+import { isC, isSource, stem } from "./names";
+import type { Plan } from "./plan";
+import { settle } from "./settle";
+import { supplyCommonFiles } from "./templates";
 
 export interface BuildOptions {
   /** These win over what the lab declares and what is inferred. */
   readonly machine?: Partial<MachineOptions>;
   readonly base?: number;
+  /** Which of the description's targets to build. */
+  readonly target?: string;
   /** Allows the lab's Makefile to run. */
   readonly trust?: boolean;
+  /** Stands in for the folder's own `lab.json`, as a teacher's does for a student's. */
+  readonly manifest?: Manifest;
+  /** Files that replace or add to the folder's, by path relative to it. */
+  readonly overlay?: Overlay;
+  /** For a folder that is not trusted: no Makefile or project of its own counts, and nothing outside it is read. */
+  readonly confined?: boolean;
+  /** Where the toolchain and its setting are; the user's data folder unless given. */
+  readonly userData?: string;
+  /** Where compiled results are kept between builds, which is all that a build writes. */
+  readonly cacheFolder?: string;
+  /** Aborting it rejects the build with the signal's reason. */
   readonly signal?: AbortSignal;
-  readonly onLog?: (line: Text) => void;
+  readonly onLog?: (line: Text, kind: LogKind) => void;
 }
 
 /** A program ready to load. Plain data, so that it can go to a worker or into a recording. */
@@ -34,4 +66,169 @@ export interface BuildResult {
   /** `null` if the build failed. */
   readonly built: Built | null;
   readonly diagnostics: readonly Diagnostic[];
+  /** The board and the boot mode, and why. */
+  readonly setup?: Setup;
+  readonly targets?: Targets;
+  /** What the user has to give before it can be built. */
+  readonly need?: Need;
+}
+
+const MOST_LABS_NAMED = 30;
+
+function nothingToBuild(files: LabFiles): BuildError {
+  const labs = nestedLabs(files).map(({ folder }) => `\n  ${folder}`);
+  if (labs.length === 0) {
+    return new BuildError(
+      text(`${files.root} holds no source, project or image.`, `${files.root} 中没有源文件、工程或映像。`),
+    );
+  }
+  const list = labs.slice(0, MOST_LABS_NAMED).join("") + (labs.length > MOST_LABS_NAMED ? "\n  …" : "");
+  const message = text(
+    `This folder holds ${labs.length} labs. Choose one:${list}`,
+    `此文件夹包含 ${labs.length} 个实验，请选择一个：${list}`,
+  );
+  return new BuildError(message, null, 0, "lab");
+}
+
+function takeImage({ files }: Job, path: string, isPlaced: boolean): Made {
+  const file = files.bytes(path);
+  const isRaw = !isElf(file) && !looksLikeHex(file);
+  return {
+    name: basename(path),
+    file,
+    moveTo: isRaw && !isPlaced ? () => file : undefined,
+    debugged: /\.axf$/i.test(path),
+  };
+}
+
+/** Without make or GCC, a Makefile lab in assembly alone is still built, from what its Makefile says. */
+async function takeMakefile(
+  job: Job,
+  makefile: string,
+  target: string | undefined,
+  trust: boolean,
+): Promise<Made | null | "unable"> {
+  if (!trust) {
+    const message = text(
+      "A Makefile can run any command on your computer. If you trust this folder, add --trust.",
+      "Makefile 可以在你的电脑上执行任意命令。如果信任此文件夹，请加上 --trust。",
+    );
+    throw new BuildError(message, makefile, 0, "trust");
+  }
+  try {
+    return await (await import("./make")).runMakefile(job, makefile, target);
+  } catch (error) {
+    if (!(error instanceof BuildError && error.need === "toolchain") || job.files.paths.some(isC)) throw error;
+    job.log(
+      text("make or GCC is missing, so the built-in assembler is used.", "缺少 make 或 GCC，改用内置汇编器。"),
+      "remedy",
+    );
+    return "unable";
+  }
+}
+
+/** What would be built from a description that is not run. */
+export async function planFor(
+  job: Job,
+  description: Description,
+  manifest: Manifest | null,
+  target?: string,
+): Promise<Plan> {
+  const { files } = job;
+  const plan =
+    description.kind === "sources" && description.file
+      ? planOneSource(files, description.file)
+      : await importPlan(description, manifest, { files, target, log: (line) => job.log(line, "remedy") });
+  return withManifest(plan, files, manifest);
+}
+
+async function make(
+  job: Job,
+  description: Description,
+  manifest: Manifest | null,
+  options: BuildOptions,
+  placement: Placement,
+): Promise<Made | null> {
+  const { kind, file } = description;
+  const target = options.target ?? manifest?.target;
+  if (kind === "image" && file) return takeImage(job, file, (options.base ?? manifest?.base) !== undefined);
+  if (kind === "makefile" && file) {
+    const made = await takeMakefile(job, file, target, options.trust ?? false);
+    if (made !== "unable") return made;
+  }
+  const planned = await planFor(job, description, manifest, target);
+  const plan = options.base === undefined ? planned : { ...planned, base: options.base, script: undefined };
+  const name = file && (isSource(file) || kind === "ads" || kind === "keil") ? stem(file) : job.files.name;
+  const made = await buildPlan(job, plan, `${name}.elf`, file, placement);
+  return made && { ...made, debugged: made.debugged || kind === "eclipse" };
+}
+
+async function run(job: Job, file: string | null, options: BuildOptions): Promise<Omit<BuildResult, "diagnostics">> {
+  const { files } = job;
+  const named = file === null ? null : describeFile(file);
+  const alone = named?.kind === "sources" || named?.kind === "image";
+  const manifest = options.manifest ?? (alone ? null : await readManifest(files));
+  supplyCommonFiles(files, manifest);
+  const own = named ?? describeLab(files, manifest);
+  const description =
+    options.confined && own?.kind !== "manifest" && !alone ? ({ kind: "sources", file: null } as const) : own;
+  if (!description) throw nothingToBuild(files);
+
+  const machine = options.machine ?? {};
+  const board = boardBeforeLinking({ chosen: machine, declared: manifest ?? {} });
+  const inRam = (machine.boot ?? manifest?.boot ?? "ram") === "ram";
+  const base = options.base ?? manifest?.base ?? (inRam ? board.ram.start : 0);
+  const made = await make(job, description, manifest, options, { architecture: architectureOf(board), base });
+  // An address given on the command line says nothing of how its author started the program.
+  const settled =
+    made &&
+    settle(job, options.base === undefined ? made : { ...made, debugged: true }, {
+      machine,
+      manifest,
+      base,
+      alone: alone && named.kind === "sources",
+    });
+  return { built: null, ...settled, targets: made?.targets };
+}
+
+export function createJob(folder: string, options: BuildOptions): Job {
+  const userData = options.userData ?? userDataFolder();
+  return {
+    files: new LabFiles(folder, options),
+    userData,
+    cacheFolder: options.cacheFolder ?? join(userData, "objects"),
+    signal: options.signal,
+    diagnostics: [],
+    log: (line, kind = "step") => options.onLog?.(line, kind),
+  };
+}
+
+/** A user's mistake as a diagnostic. Anything else is thrown on. */
+export function diagnose(error: unknown): Diagnostic {
+  if (!(error instanceof UserError)) throw error;
+  return (error instanceof BuildError ? error : new BuildError(error.text)).diagnostic;
+}
+
+function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((each) => [JSON.stringify(each), each])).values()];
+}
+
+/** Builds a lab folder, a project file, one source file or an image. It writes nothing into the folder. */
+export async function buildTarget(path: string, options: BuildOptions = {}): Promise<BuildResult> {
+  let job: Job | undefined;
+  try {
+    const full = resolve(path);
+    const stats = statSync(full, { throwIfNoEntry: false });
+    if (!stats) throw new BuildError(text(`There is no file or folder ${path}.`, `文件或文件夹 ${path} 不存在。`));
+    job = createJob(stats.isDirectory() ? full : dirname(full), options);
+    const result = await run(
+      job,
+      stats.isDirectory() || basename(full) === "lab.json" ? null : basename(full),
+      options,
+    );
+    return { ...result, diagnostics: withoutRepeats(job.diagnostics) };
+  } catch (error) {
+    const diagnostics = withoutRepeats([...(job?.diagnostics ?? []), diagnose(error)]);
+    return { built: null, diagnostics, need: (error instanceof BuildError && error.need) || undefined };
+  }
 }

@@ -1,11 +1,168 @@
-import type { buildRequests } from "../api/build";
+import { join } from "node:path";
+import { z } from "zod";
+import { BOARDS, findBoard } from "../../emulator/boards";
+import { text, UserError } from "../../emulator/text";
+import { type BuildState, type buildRequests, type LabSummary, type LogLine, labChoices } from "../api/build";
 import type { Handlers } from "../api/define";
 import type { Context } from "../context";
+import { toolchainHandlers } from "../toolchain/service";
+import { JsonStore } from "../workspace/json-store";
+import { type BuildOptions, type BuildResult, type Built, buildTarget } from "./build";
+import { checkFile } from "./check";
+import { writeOutputs } from "./export";
+import { summarise } from "./summary";
 
-export interface Builder {
+const labFile = z.object({ version: z.literal(1), trusted: z.boolean(), choices: labChoices });
+
+const IDLE: BuildState = {
+  phase: "idle",
+  log: [],
+  diagnostics: [],
+  need: null,
+  setup: null,
+  fitted: {},
+  targets: null,
+  milliseconds: 0,
+};
+const CANCELLED: BuildResult = { built: null, diagnostics: [] };
+const MOST_LOG_LINES = 2000;
+const LOG_DELAY_MS = 100;
+
+/** Builds the open lab, and keeps what the user has decided about it. */
+export class Builder {
   readonly handlers: Handlers<typeof buildRequests>;
+  private state = IDLE;
+  private latest: Built | null = null;
+  private building: AbortController | null = null;
+  private checking = new Map<string, AbortController>();
+  private store: JsonStore<z.infer<typeof labFile>> | null = null;
+
+  constructor(private readonly context: Context) {
+    context.onClose(() => this.forget());
+    context.lab.onChange(() => this.forget());
+    this.handlers = {
+      ...toolchainHandlers(context),
+      "build.lab": () => this.summary(),
+      "build.state": () => this.state,
+      "build.cancel": () => {
+        this.building?.abort();
+        return null;
+      },
+      "build.check": ({ file, text: content }) => this.check(file, content),
+      "build.trust": ({ trusted }) => this.remember({ trusted }),
+      "build.choose": (choices) => {
+        if (choices.board) findBoard(choices.board);
+        return this.remember({ choices });
+      },
+      "build.boards": () => BOARDS.map(({ id, title, bootModes, sockets = [] }) => ({ id, title, bootModes, sockets })),
+      "build.export": () => {
+        if (!this.latest) throw new UserError(text("Build the lab first.", "请先构建实验。"));
+        const lab = context.lab.require();
+        return writeOutputs(this.latest, lab.root).map((path) => lab.relative(path));
+      },
+      "build.openLab": async ({ folder }) => {
+        await context.lab.open(context.lab.require().resolve(folder));
+        return null;
+      },
+    };
+  }
+
+  /** How the open lab is built: with the user's trust and choices. */
+  get options(): BuildOptions {
+    const { trusted, choices } = this.settings.value;
+    const { target, ...machine } = choices;
+    return { machine, target, trust: trusted, userData: this.context.userData };
+  }
+
+  /** Builds the open lab, cancelling a build that is under way. A cancelled build has no program and no diagnostics. */
+  async build(): Promise<BuildResult> {
+    const { root } = this.context.lab.require();
+    this.building?.abort();
+    const building = new AbortController();
+    this.building = building;
+    const started = performance.now();
+    const log: LogLine[] = [];
+    const publish = (change: Partial<BuildState>): void => {
+      if (this.building !== building) return;
+      this.state = { ...this.state, ...change, log: [...log], milliseconds: performance.now() - started };
+      this.context.emit("build.state", this.state);
+    };
+    const ticker = setInterval(() => log.at(-1) !== this.state.log.at(-1) && publish({}), LOG_DELAY_MS);
+    publish({ phase: "building", need: null });
+    try {
+      const onLog: BuildOptions["onLog"] = (line, kind) => {
+        if (log.push({ kind, text: line }) > MOST_LOG_LINES) log.shift();
+      };
+      const result = await buildTarget(root, { ...this.options, signal: building.signal, onLog });
+      building.signal.throwIfAborted();
+      const {
+        built,
+        diagnostics,
+        need = null,
+        setup = this.state.setup,
+        targets = built ? null : this.state.targets,
+      } = result;
+      this.latest = built;
+      publish({
+        phase: built ? "succeeded" : "failed",
+        diagnostics,
+        need,
+        setup,
+        targets,
+        fitted: built?.machine.fitted ?? this.state.fitted,
+      });
+      return result;
+    } catch (error) {
+      publish({ phase: building.signal.aborted ? "cancelled" : "failed" });
+      if (building.signal.aborted) return CANCELLED;
+      throw error;
+    } finally {
+      clearInterval(ticker);
+    }
+  }
+
+  private get settings(): JsonStore<z.infer<typeof labFile>> {
+    const path = join(this.context.userData, "labs", this.context.lab.require().id, "build.json");
+    this.store ??= new JsonStore(path, labFile, { version: 1, trusted: false, choices: {} });
+    return this.store;
+  }
+
+  private async remember(change: Partial<z.infer<typeof labFile>>): Promise<null> {
+    this.settings.update(change);
+    this.context.emit("build.lab", await this.summary());
+    return null;
+  }
+
+  private async summary(): Promise<LabSummary> {
+    const { trusted, choices } = this.settings.value;
+    const summary = await summarise(this.context.lab.require().root);
+    const board = choices.board ?? summary.board ?? this.state.setup?.board.value ?? null;
+    return { ...summary, board, choices, needsTrust: summary.kind === "makefile" && !trusted };
+  }
+
+  /** A newer text of the same file ends the check of the older. */
+  private async check(file: string, content: string): Promise<BuildResult["diagnostics"]> {
+    const lab = this.context.lab.require();
+    lab.resolve(file);
+    this.checking.get(file)?.abort();
+    const checking = new AbortController();
+    this.checking.set(file, checking);
+    const { signal } = checking;
+    return checkFile(lab.root, file, content, { ...this.options, signal }).catch((error) =>
+      signal.aborted ? [] : Promise.reject(error),
+    );
+  }
+
+  private forget(): void {
+    for (const work of [this.building, ...this.checking.values()]) work?.abort();
+    this.checking.clear();
+    this.building = null;
+    this.latest = null;
+    this.store = null;
+    this.state = IDLE;
+  }
 }
 
-export function createBuilder(_context: Context): Builder {
-  return { handlers: {} as Builder["handlers"] };
+export function createBuilder(context: Context): Builder {
+  return new Builder(context);
 }

@@ -3,6 +3,8 @@
 export const MANIFEST_FILE = "lab.json";
 /** Where finished programs are put, inside the lab. */
 export const OUTPUT_FOLDER = "build";
+/** The file that tells our output folder from a folder of the user's with the same name. */
+export const OUTPUT_MARK = ".steppingstone";
 
 export const isC = (path: string): boolean => /\.c$/i.test(path);
 export const isHeader = (path: string): boolean => /\.h$/i.test(path);
@@ -19,4 +21,14 @@ export const isEclipseProject = (path: string): boolean => /(^|\/)\.cproject$/.t
 /** The last part of a path, without its extension. */
 export function stem(path: string): string {
   return path.replace(/^.*[\\/]/, "").replace(/(?<=.)\.[^.]*$/, "");
+}
+
+/** The folder that a path is in; "" at the top of the lab. */
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
+}
+
+/** What scripts call a source's object. */
+export function objectName(source: string): string {
+  return source.replace(/\.[^./]*$/, ".o");
 }

@@ -1,0 +1,124 @@
+import { availableParallelism } from "node:os";
+import type { Board } from "../../emulator/boards/board";
+import { text } from "../../emulator/text";
+import { type Architecture, assemble } from "../toolchain/assembler";
+import { type Layout, type LinkInput, link } from "../toolchain/linker";
+import { BuildError } from "./build-error";
+import type { Job, Made } from "./job";
+import { LIMITS } from "./limits";
+import { isC, isLdScript, objectName } from "./names";
+import type { Plan } from "./plan";
+
+export interface Placement {
+  readonly architecture: Architecture;
+  /** The link address for a plan that has none. */
+  readonly base: number;
+}
+
+export function architectureOf({ core }: Board): Architecture {
+  return core === "arm926ej-s" ? "armv5te" : "armv4t";
+}
+
+/** The source's object; `null` if it has errors. */
+export function assembleSource(job: Job, plan: Plan, path: string, architecture: Architecture): LinkInput[] | null {
+  const { files } = job;
+  job.log(text(`Assembling ${path}`, `汇编 ${path}`));
+  const { object, diagnostics } = assemble(files.source(path), {
+    includes: files.includeReader(plan.includes),
+    defines: plan.assemblyDefines,
+    directory: files.root,
+    architecture,
+  });
+  job.diagnostics.push(...diagnostics);
+  return object && [{ name: objectName(path), bytes: object }];
+}
+
+async function mapInParallel<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const queue = items.entries();
+  const worker = async (): Promise<void> => {
+    for (const [index, item] of queue) results[index] = await work(item);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, worker));
+  return results;
+}
+
+function layoutOf({ script, tools, base, dataBase, first }: Plan, otherwise: number): Layout {
+  if (script)
+    return {
+      kind: isLdScript(script.path) || /\bSECTIONS\s*\{/.test(script.text) ? "script" : "scatter",
+      source: script,
+    };
+  if (tools === "arm") return { kind: "armlink", roBase: base ?? otherwise, rwBase: dataBase, first };
+  return { kind: "base", base: base ?? otherwise, data: dataBase };
+}
+
+function checkSources({ sources }: Plan, description: string | null): void {
+  if (sources.length === 0) {
+    throw new BuildError(text("There is no source file to build.", "没有可以构建的源文件。"), description);
+  }
+  if (sources.length > LIMITS.sources) {
+    const message = text(
+      `There are more sources than the limit of ${LIMITS.sources}.`,
+      `源文件数量超过了 ${LIMITS.sources} 个的上限。`,
+    );
+    throw new BuildError(message, description);
+  }
+}
+
+/** Assembles, compiles and links. `null` if there are errors, which are then among the job's diagnostics. */
+export async function buildPlan(
+  job: Job,
+  plan: Plan,
+  name: string,
+  description: string | null,
+  placement: Placement,
+): Promise<Made | null> {
+  const { files } = job;
+  const { architecture } = placement;
+  checkSources(plan, description);
+  // An assembly lab loads nothing of the C toolchain.
+  const compiler = plan.sources.some(isC)
+    ? await (await import("./c-compiler")).CCompiler.create(job, plan, architecture)
+    : null;
+  const built = await mapInParallel(plan.sources, async (path) => {
+    job.signal?.throwIfAborted();
+    return compiler && isC(path) ? compiler.compile(path) : assembleSource(job, plan, path, architecture);
+  });
+  if (built.includes(null)) return null;
+  const objects = built.flatMap((each) => each ?? []);
+  const fromAssembly = built.flatMap((each, index) => (isC(plan.sources[index]) ? [] : (each ?? [])));
+  const { first = [], last = [] } = (await compiler?.support(objects, fromAssembly)) ?? {};
+  const libraries = plan.libraries.map((path) => ({ name: path, bytes: files.bytes(path) }));
+  const linkAt = (base: number): ReturnType<typeof link> =>
+    link({
+      inputs: [...first, ...objects, ...libraries, ...last],
+      layout: layoutOf(plan, base),
+      entry: plan.entry,
+      architecture: architecture === "armv5te" ? "v5te" : "v4t",
+      // Vendors' libraries call functions that no project has, and rely on armlink dropping the caller.
+      removeUnused: plan.tools === "arm" && compiler !== null,
+      includes: files.includeReader(plan.includes),
+      sourceRoots: [files.root],
+    });
+  const keep = ({ elf, diagnostics }: ReturnType<typeof link>): Uint8Array | null => {
+    job.diagnostics.push(...diagnostics);
+    return elf;
+  };
+  job.log(text(`Linking ${name}`, `链接 ${name}`));
+  const file = keep(linkAt(placement.base));
+  const isPlaced = plan.script !== undefined || plan.base !== undefined;
+  return (
+    file && {
+      name,
+      file,
+      moveTo: isPlaced ? undefined : (base) => keep(linkAt(base)),
+      debugged: plan.tools === "arm" || plan.debuggerScript !== undefined,
+      debuggerScript: plan.debuggerScript,
+      targets: plan.targets,
+    }
+  );
+}

@@ -1,0 +1,54 @@
+import { UserError } from "../../emulator/text";
+import type { Diagnostic } from "../toolchain/diagnostic";
+import { type BuildOptions, createJob, diagnose, planFor } from "./build";
+import { architectureOf, assembleSource } from "./build-plan";
+import { boardBeforeLinking } from "./infer";
+import { describeLab, readManifest } from "./lab";
+import { parseManifest } from "./manifest";
+import { isC, isSource, MANIFEST_FILE } from "./names";
+import { supplyCommonFiles } from "./templates";
+
+function checkManifest(content: string): Diagnostic[] {
+  try {
+    parseManifest(content);
+    return [];
+  } catch (error) {
+    return [diagnose(error)];
+  }
+}
+
+/** The mistakes in one file of a lab, given the editor's text for it. It runs no Makefile and links nothing. */
+export async function checkFile(
+  folder: string,
+  file: string,
+  content: string,
+  options: BuildOptions,
+): Promise<Diagnostic[]> {
+  if (file === MANIFEST_FILE) return checkManifest(content);
+  if (!isSource(file)) return [];
+  try {
+    const job = createJob(folder, options);
+    job.files.edit(file, content);
+    const manifest = await readManifest(job.files);
+    supplyCommonFiles(job.files, manifest);
+    const description = describeLab(job.files, manifest) ?? { kind: "sources", file };
+    const plan = await planFor(
+      job,
+      description,
+      manifest,
+      description.kind === "makefile" ? undefined : options.target,
+    );
+    const architecture = architectureOf(
+      boardBeforeLinking({ chosen: options.machine ?? {}, declared: manifest ?? {} }),
+    );
+    // What another source includes cannot be judged alone.
+    if (description.kind !== "makefile" && !plan.sources.includes(file) && !plan.targets?.all.includes(file)) return [];
+    if (!isC(file)) assembleSource(job, plan, file, architecture);
+    else await (await (await import("./c-compiler")).CCompiler.create(job, plan, architecture)).compile(file, true);
+    return job.diagnostics.filter((diagnostic) => diagnostic.file === file);
+  } catch (error) {
+    // A missing compiler or a broken project is for the build to report.
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,66 @@
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, extname, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { text, UserError } from "../../emulator/text";
+import { isElf } from "../program/elf";
+import { loadProgram, toBinary, toHex } from "../program/load";
+import type { Built } from "./build";
+import { OUTPUT_FOLDER, OUTPUT_MARK, stem } from "./names";
+
+export const OUTPUT_FORMATS = [".elf", ".axf", ".bin", ".hex"];
+
+function refusal(path: string, error: unknown): UserError {
+  const { code } = error as NodeJS.ErrnoException;
+  return new UserError(text(`${path} cannot be written (${code}).`, `无法写入 ${path}（${code}）。`));
+}
+
+function convert(built: Built, format: string): Uint8Array {
+  if (format === ".bin") return toBinary(loadProgram(built).image);
+  if (format === ".hex") return toHex(loadProgram(built).image);
+  if (isElf(built.file)) return built.file;
+  throw new UserError(
+    text(
+      `${built.name} is a flat image, and cannot become an ELF file.`,
+      `${built.name} 是二进制映像，无法转换为 ELF 文件。`,
+    ),
+  );
+}
+
+/** In the format that the file's extension names. */
+export function writeProgram(built: Built, path: string): void {
+  const bytes = convert(built, extname(path).toLowerCase());
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, Buffer.from(bytes), { fsync: false });
+  } catch (error) {
+    throw refusal(path, error);
+  }
+}
+
+/** `build`, unless the lab has a folder of its own with that name. */
+function outputFolder(lab: string): string {
+  const usual = join(lab, OUTPUT_FOLDER);
+  try {
+    if (!existsSync(usual) || existsSync(join(usual, OUTPUT_MARK)) || readdirSync(usual).length === 0) return usual;
+  } catch {
+    // It is a file.
+  }
+  return `${usual}-steppingstone`;
+}
+
+/** Puts the ELF file, and the flat image for a real board where there can be one, into the lab's build folder. */
+export function writeOutputs(built: Built, lab: string): string[] {
+  const folder = outputFolder(lab);
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, OUTPUT_MARK), "Steppingstone writes this folder. It can be deleted at any time.\n");
+  } catch (error) {
+    throw refusal(folder, error);
+  }
+  const { segments } = loadProgram(built).image;
+  const isCompact = segments[segments.length - 1].address - segments[0].address < 16 << 20;
+  const formats = [...(isElf(built.file) ? [".elf"] : []), ...(isCompact ? [".bin"] : [])];
+  const paths = formats.map((format) => join(folder, stem(built.name) + format));
+  for (const path of paths) writeProgram(built, path);
+  return paths;
+}

@@ -1,0 +1,56 @@
+import { isInside } from "../lab";
+import { folderOf, isSource } from "../names";
+import type { Plan } from "../plan";
+import type { ImportRequest } from "./index";
+import { planLooseSources, withoutIncluded } from "./loose";
+import { all, readXml } from "./xml";
+
+const LEVELS: Readonly<Record<string, string>> = {
+  none: "0",
+  optimize: "1",
+  more: "2",
+  most: "3",
+  size: "s",
+  debug: "g",
+};
+
+/** Eclipse builds every source in the project's folder. Its paths are its author's, so files are found by their tails. */
+export function importEclipse({ files, file, target }: ImportRequest): Plan {
+  const [configuration] = all(readXml(files, file), "cconfiguration");
+  const options = all(configuration, "option");
+  const values = (kind: RegExp): string[] =>
+    options
+      .filter(({ attributes }) => kind.test(attributes.superClass ?? attributes.id ?? ""))
+      .flatMap((option) => [option, ...all(option, "listOptionValue")])
+      .flatMap(({ attributes }) => attributes.value?.replace(/["}]/g, "") ?? []);
+  const defines = (kind: RegExp): Record<string, string> =>
+    Object.fromEntries(values(kind).map((each) => [each.split("=")[0], each.split("=")[1] ?? "1"]));
+
+  const home = folderOf(file);
+  const excluded = all(configuration, "entry")
+    .flatMap(({ attributes }) => attributes.excluding?.split("|") ?? [])
+    .flatMap((path) => files.find(path, home) ?? files.findFolder(path, home) ?? []);
+  const isBuilt = (path: string): boolean => !excluded.some((each) => each !== "" && isInside(`${path}/`, each));
+  const loose = planLooseSources(files, target);
+  const scripts = [
+    ...values(/link.*script/i),
+    ...values(/link.*(flags|other)/i).flatMap((each) => /-T\s*(\S+)/.exec(each)?.[1] ?? []),
+  ];
+  const script = scripts.map((path) => files.findByTail(path)).find((path) => path !== null);
+  const sources = excluded.length ? withoutIncluded(files, files.paths.filter(isSource)) : loose.sources;
+  return {
+    ...loose,
+    sources: sources.filter(isBuilt),
+    libraries: values(/link.*\.libs$/).flatMap((name) => files.findByTail(`lib${name}.a`) ?? []),
+    defines: defines(/\.c\.compiler.*\.def/),
+    assemblyDefines: defines(/assembler.*\.def/),
+    optimize:
+      LEVELS[
+        values(/optimization\.level$/)[0]
+          ?.split(".")
+          .at(-1) ?? ""
+      ] ?? "0",
+    keepsDelayLoops: true,
+    script: script ? files.source(script) : loose.script,
+  };
+}

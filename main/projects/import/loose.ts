@@ -1,0 +1,103 @@
+import { posix } from "node:path";
+import { detectDialect } from "../../toolchain/assembler";
+import { hasEntry, isInside, nestedLabs } from "../lab";
+import { type LabFiles, withSlashes } from "../lab-files";
+import { folderOf, isAssembly, isC, isLdScript, isMakefile, isScatterFile, isSource, stem } from "../names";
+import { EMPTY_PLAN, type Plan } from "../plan";
+import { pickTarget } from "./targets";
+
+const INCLUDE = /^[ \t]*(?:#[ \t]*include|\.include|GET|INCLUDE)[ \t]*["<]?([^\s">;]+)/gim;
+const ARMCC_WORD = /\b(?:__irq|__swi|__value_in_regs|__int64|__main)\b|\b__asm\s*\{|#\s*pragma\s+import|Image\$\$/;
+/** Exercises, tests and what other tools built. */
+const NOT_THE_PROGRAM = /(^|\/)(starter|scenarios|[^/]*_Data|Objects|Listings)\//;
+const INCLUDED_FILE = /\.(h|inc|s|asm|a|mac)$/i;
+
+/** Every folder that holds something a source might include. */
+export function includeFolders(paths: readonly string[]): string[] {
+  return [...new Set(paths.filter((path) => INCLUDED_FILE.test(path)).map(folderOf))];
+}
+
+/** Leaves out the sources that another one includes, which are not built by themselves. */
+export function withoutIncluded(files: LabFiles, sources: readonly string[]): string[] {
+  const included = new Set<string>();
+  for (const path of sources) {
+    for (const [, name] of files.text(path).matchAll(INCLUDE)) included.add(baseName(name));
+  }
+  return sources.filter((path) => !included.has(baseName(path)));
+}
+
+function baseName(path: string): string {
+  return posix.basename(withSlashes(path)).toLowerCase();
+}
+
+export function toolsFor(files: LabFiles, sources: readonly string[]): Plan["tools"] {
+  const assembly = sources.filter(isAssembly);
+  if (assembly.some((path) => detectDialect(files.text(path)) === "armasm")) return "arm";
+  return sources.some((path) => isC(path) && ARMCC_WORD.test(files.text(path))) ? "arm" : "gnu";
+}
+
+/** Where there is a choice, the script for running from RAM is the one for debugging. */
+export function preferRam(paths: readonly string[]): string | undefined {
+  return paths.find((path) => /ram/i.test(stem(path))) ?? paths[0];
+}
+
+/** A Makefile that may not run still tells the link address and the order of the objects. */
+function makefileHints(files: LabFiles): {
+  base?: number;
+  rank(path: string): number;
+  mentions(path: string): boolean;
+} {
+  const path = files.namesIn("").find((name) => isMakefile(name) && files.find(name));
+  const content = path ? files.text(path).replace(/#.*/g, "").toLowerCase() : "";
+  const base = /-ttext[ =]*(?:0x)?([0-9a-f]+)\b/.exec(content);
+  return {
+    base: base ? Number.parseInt(base[1], 16) : undefined,
+    rank: (source) => content.indexOf(`${stem(source).toLowerCase()}.o`) >>> 0,
+    mentions: (file) => content.includes(baseName(file)),
+  };
+}
+
+/** Exercises that each have their own entry cannot be linked together, so each is a target. */
+function choosePrograms(files: LabFiles, all: readonly string[], wanted: string | undefined): Partial<Plan> {
+  const starts = all.filter((path) => isAssembly(path) && hasEntry(files, path));
+  const mains = all.filter((path) => isC(path) && hasEntry(files, path));
+  const rivals = starts.length > 1 ? starts : mains;
+  const startsFirst = (paths: readonly string[]): string[] => {
+    const rank = (path: string): number => (starts.includes(path) ? 0 : isAssembly(path) ? 1 : 2);
+    return [...paths].sort((a, b) => rank(a) - rank(b));
+  };
+  if (rivals.length < 2) return { sources: startsFirst(all) };
+  const programs = rivals.map((name) => ({ name }));
+  const usual = programs.find(({ name }) => /^(main|start|startup|head|crt0)$/i.test(stem(name))) ?? programs[0];
+  const chosen = pickTarget(programs, wanted, usual, null).name;
+  const sources = all.filter((path) => path === chosen || !rivals.includes(path));
+  return { sources: startsFirst(sources), targets: { all: rivals, chosen } };
+}
+
+/** For a folder with no description: all its sources, the one with the entry first. */
+export function planLooseSources(files: LabFiles, target?: string): Plan {
+  const startsAtTop = files.paths.some((path) => !path.includes("/") && isSource(path) && hasEntry(files, path));
+  const others = startsAtTop ? nestedLabs(files).filter(({ kind }) => kind !== "sources") : [];
+  const paths = files.paths.filter(
+    (path) => !NOT_THE_PROGRAM.test(path) && !others.some(({ folder }) => isInside(path, folder)),
+  );
+  const hints = makefileHints(files);
+  const all = withoutIncluded(files, paths.filter(isSource)).sort((a, b) => hints.rank(a) - hints.rank(b));
+  const programs = choosePrograms(files, all, target);
+  const tools = toolsFor(files, programs.sources ?? []);
+  const scripts = paths.filter((path) => isLdScript(path) || isScatterFile(path));
+  const script = hints.base === undefined ? (scripts.find(hints.mentions) ?? preferRam(scripts)) : undefined;
+  return {
+    ...EMPTY_PLAN,
+    ...programs,
+    tools,
+    includes: includeFolders(paths),
+    base: hints.base,
+    script: script === undefined ? undefined : files.source(script),
+    debuggerScript: preferRam(paths.filter((path) => /\.cs$/i.test(path))),
+  };
+}
+
+export function planOneSource(files: LabFiles, path: string): Plan {
+  return { ...EMPTY_PLAN, sources: [path], tools: toolsFor(files, [path]) };
+}

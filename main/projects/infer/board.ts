@@ -1,0 +1,121 @@
+import { BOARDS } from "../../../emulator/boards";
+import type { Board, Wiring } from "../../../emulator/boards/board";
+import { type Text, text } from "../../../emulator/text";
+import type { Evidence, Use } from "./scan";
+
+export interface BoardGuess {
+  readonly board: Board;
+  readonly reasons: readonly Text[];
+  /** How well its LEDs and keys fit the pins in use; 0 if none is used. */
+  readonly fit: number;
+}
+
+const MODE = { output: 1, interrupt: 2 } as const;
+/** Vendors' libraries set up every port alike on every board, which says nothing of the one in use. */
+const PORTS_IN_BOILERPLATE = 6;
+const UNUSED: Use = { reads: 0, writes: [], tested: 0 };
+
+/** How a program uses the first register that has one of the names. */
+export function useOf(evidence: Evidence, board: Board, ...names: string[]): Use {
+  for (const { base, registers } of board.blocks) {
+    const register = registers.find(({ name }) => names.includes(name));
+    if (register) return evidence.uses.get(base + register.offset) ?? UNUSED;
+  }
+  return UNUSED;
+}
+
+interface PinUse {
+  readonly data: Use;
+  readonly bit: number;
+  /** The modes that the program gives the pin; `null` if they cannot be told. */
+  readonly modes: readonly number[] | null;
+}
+
+function pinUse(evidence: Evidence, board: Board, pin: string): PinUse {
+  const [, prefix, port, digits] = /^(G?P)([A-Z]?)(\d+)$/.exec(pin) ?? [];
+  const number = Number(digits);
+  const data = useOf(evidence, board, `GP${port}DAT`, `PDAT${port}`, "IOPDATA");
+  const setWhole = [..."ABCDEFGHJ"].filter((each) =>
+    useOf(evidence, board, `GP${each}CON`).writes.some(({ known }) => known === -1),
+  );
+  const all = useOf(evidence, board, `GP${port}CON`).writes;
+  const writes = setWhole.length >= PORTS_IN_BOILERPLATE ? all.filter(({ known }) => known !== -1) : all;
+  const modes = writes.filter(({ known }) => (known >> (number * 2)) & 3).map(({ bits }) => (bits >> (number * 2)) & 3);
+  const told = prefix === "GP" && writes.length === all.length && all.every(({ known }) => known !== 0);
+  return { data, bit: 1 << number, modes: modes.length > 0 || (told && all.length > 0) ? modes : null };
+}
+
+function ledWeight({ data, bit, modes }: PinUse): number {
+  const singledOut = data.writes.some(({ known }) => known !== -1 && known & bit);
+  if (modes && !modes.includes(MODE.output)) return 0;
+  if (data.writes.length === 0) return modes ? 0.5 : 0;
+  return (modes ? 1 : 0.25) + (singledOut ? 1 : 0);
+}
+
+function keyWeight({ data, bit, modes }: PinUse): number {
+  if (modes?.includes(MODE.output) && !modes.includes(MODE.interrupt)) return 0;
+  if (modes?.includes(MODE.interrupt) || data.tested & bit) return 2;
+  // A port that is read more often than written is read for its own sake.
+  return data.reads > data.writes.length ? 0.25 : 0;
+}
+
+function weigh(evidence: Evidence, board: Board): BoardGuess {
+  const inUse = (parts: readonly Wiring[], weight: (use: PinUse) => number): { pin: string; weight: number }[] =>
+    parts.map(({ pin }) => ({ pin, weight: weight(pinUse(evidence, board, pin)) })).filter((each) => each.weight > 0);
+  const [leds, keys] = [inUse(board.leds, ledWeight), inUse(board.keys, keyWeight)];
+  const [ledPins, keyPins] = [leds, keys].map((pins) => pins.map(({ pin }) => pin).join(", "));
+  const { en, zh } = board.title;
+  const reasons = [
+    ...(ledPins
+      ? [text(`It drives ${ledPins}, where the ${en} has LEDs.`, `程序驱动 ${ledPins}，${zh} 的 LED 正接在这里。`)]
+      : []),
+    ...(keyPins
+      ? [text(`It listens to ${keyPins}, where the ${en} has keys.`, `程序检测 ${keyPins}，${zh} 的按键正接在这里。`)]
+      : []),
+  ];
+  return { board, reasons, fit: [...leds, ...keys].reduce((sum, { weight }) => sum + weight, 0) };
+}
+
+/** How many of a board's registers the program touches. */
+export function registersUsed(evidence: Evidence, board: Board): number {
+  const inside = (address: number): boolean =>
+    board.blocks.some(({ base, size }) => address >= base && address < base + size);
+  return [...evidence.uses.keys()].filter(inside).length;
+}
+
+/** The board whose chip and wiring fit best. `isNamed` breaks ties. `null` if the program touches no device. */
+export function guessBoard(evidence: Evidence, isNamed: (board: Board) => boolean): BoardGuess | null {
+  const counts = BOARDS.map((board) => registersUsed(evidence, board));
+  const most = Math.max(...counts);
+  if (most === 0) return null;
+  const guesses = BOARDS.filter((_, i) => counts[i] > most / 2).map((board) => weigh(evidence, board));
+  const bestFit = Math.max(...guesses.map(({ fit }) => fit));
+  const close = guesses.filter(({ fit }) => fit > bestFit - 1).sort((a, b) => b.fit - a.fit);
+  const named = close.length > 1 ? close.find(({ board }) => isNamed(board)) : undefined;
+  const best = named ?? close[0];
+  const { en, zh } = best.board.title;
+  const more = named
+    ? [text(`The lab's path or sources name the ${en}.`, `实验的路径或源文件中提到了 ${zh}。`)]
+    : best.fit === 0
+      ? [
+          text(
+            `It uses the registers of the ${en}'s chip, but no LED or key.`,
+            `程序使用了 ${zh} 所用芯片的寄存器，但没有用到 LED 或按键。`,
+          ),
+        ]
+      : [];
+  return { ...best, reasons: [...best.reasons, ...more] };
+}
+
+/** Says so if the LEDs or keys in use are clearly another board's. */
+export function wrongBoardWarning(evidence: Evidence, board: Board, guess: BoardGuess | null): Text | null {
+  if (!guess || guess.board === board) return null;
+  const otherChip = registersUsed(evidence, board) === 0;
+  if (!otherChip && guess.fit < weigh(evidence, board).fit + 1) return null;
+  const [ours, theirs] = [board.title, guess.board.title];
+  const why = (language: keyof Text): string => guess.reasons.map((reason) => reason[language]).join(" ");
+  return text(
+    `This program looks written for the ${theirs.en}, not the ${ours.en}. ${why("en")}`,
+    `这个程序看起来是为 ${theirs.zh} 写的，而不是 ${ours.zh}。${why("zh")}`,
+  );
+}

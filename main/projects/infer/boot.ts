@@ -1,0 +1,134 @@
+import type { Board } from "../../../emulator/boards/board";
+import type { BootMode } from "../../../emulator/options";
+import { hex, type Text, text } from "../../../emulator/text";
+import type { Program } from "../../program/program";
+import { registersUsed, useOf } from "./board";
+import type { Evidence } from "./scan";
+
+export interface BootGuess {
+  readonly boot: BootMode;
+  readonly reasons: readonly Text[];
+}
+
+/** What the build knows that the code does not show. */
+export interface Origin {
+  /** Whether the lab itself says where the program is linked. */
+  readonly placed: boolean;
+  /** Whether such a program is usually started by a debugger, as those of ADS, Keil and Eclipse are. */
+  readonly debugged: boolean;
+}
+
+const STEPPINGSTONE = { size: 4096, underNor: 0x40000000 };
+
+interface Habits {
+  readonly setsUpSdram: boolean;
+  readonly usesSdram: boolean;
+  readonly readsNand: boolean;
+  readonly commandsNor: boolean;
+  readonly nandStack: boolean;
+  readonly norStack: boolean;
+}
+
+function habitsOf(evidence: Evidence, board: Board, program: Program): Habits {
+  const isWritten = (name: string): boolean => useOf(evidence, board, name).writes.length > 0;
+  const isPointedAt = (register: string): boolean =>
+    board.blocks.some(
+      ({ base, registers }) => registers.some(({ name }) => name === register) && evidence.constants.has(base),
+    );
+  const within = (start: number, size: number) => (address: number) => address > start && address <= start + size;
+  const inNorSram = within(STEPPINGSTONE.underNor, STEPPINGSTONE.size);
+  return {
+    setsUpSdram:
+      isWritten("BWSCON") ||
+      isWritten("BANKCON6") ||
+      (isPointedAt("BWSCON") && useOf(evidence, board, "BWSCON").reads === 0),
+    usesSdram: [...evidence.stacks, ...evidence.uses.keys()].some(within(board.ram.start - 1, board.ram.size + 1)),
+    readsNand: isWritten("NFCONF") || isPointedAt("NFCONF"),
+    commandsNor: program.symbols.some(
+      ({ name, kind }) => kind === "function" && /nor_?(flash)?_?(cmd|erase|write|id)/i.test(name),
+    ),
+    nandStack: evidence.stacks.some(within(0, STEPPINGSTONE.size)),
+    norStack: evidence.stacks.some(inNorSram),
+  };
+}
+
+const guess = (boot: BootMode, en: string, zh: string): BootGuess => ({ boot, reasons: [text(en, zh)] });
+
+function whichFlash(habits: Habits, size: number): BootGuess {
+  const onlyNand = habits.nandStack && !habits.norStack;
+  if (habits.norStack && !habits.nandStack) {
+    return guess(
+      "nor",
+      "Its stack is in the SRAM at 0x40000000, which is there under NOR boot.",
+      "栈位于 0x40000000 处的 SRAM，只有 NOR 启动时它才在这个地址。",
+    );
+  }
+  if (habits.commandsNor && !onlyNand) {
+    return guess(
+      "nor",
+      "It sends commands to the NOR flash, which is mapped only under NOR boot.",
+      "程序向 NOR Flash 发送命令，只有 NOR 启动时才能访问它。",
+    );
+  }
+  if (size > STEPPINGSTONE.size && !habits.readsNand && !onlyNand) {
+    return guess(
+      "nor",
+      `It has ${size} bytes and never reads NAND, where only the first 4 KB would be loaded.`,
+      `程序有 ${size} 字节且不读 NAND，而 NAND 启动只会加载前 4 KB。`,
+    );
+  }
+  if (habits.readsNand)
+    return guess(
+      "nand",
+      "It starts at address 0 and reads the NAND flash.",
+      "程序从地址 0 开始运行，并读取 NAND Flash。",
+    );
+  if (habits.nandStack)
+    return guess(
+      "nand",
+      "Its stack is in the 4 KB SRAM at 0, which is there under NAND boot.",
+      "栈位于地址 0 处的 4 KB SRAM，只有 NAND 启动时它才在这个地址。",
+    );
+  return guess(
+    "nand",
+    "It starts at address 0 and fits the 4 KB that NAND boot loads.",
+    "程序从地址 0 开始运行，且不超过 NAND 启动加载的 4 KB。",
+  );
+}
+
+/** `null` if nothing speaks for one mode or another. */
+export function guessBoot(evidence: Evidence, board: Board, program: Program, origin: Origin): BootGuess | null {
+  const flashModes = board.bootModes.filter((mode) => mode !== "ram");
+  if (flashModes.length === 0 || registersUsed(evidence, board) === 0) return null;
+  const { segments } = program.image;
+  const start = segments[0].address;
+  const size = Math.max(...segments.map(({ address, bytes }) => address + bytes.length)) - start;
+  const habits = habitsOf(evidence, board, program);
+  const flash = (): BootGuess =>
+    flashModes.length > 1
+      ? whichFlash(habits, size)
+      : guess(flashModes[0], "It starts from the flash at address 0.", "程序从地址 0 处的 Flash 启动。");
+  const selfStarting = (): BootGuess => {
+    const { boot, reasons } = flash();
+    return {
+      boot,
+      reasons: [
+        text("It sets up the SDRAM itself, so it needs no loader.", "程序自己初始化 SDRAM，不需要加载器。"),
+        ...reasons,
+      ],
+    };
+  };
+
+  if (origin.placed && start === 0) return origin.debugged && habits.usesSdram && !habits.setsUpSdram ? null : flash();
+  const inRam = start >= board.ram.start && start < board.ram.start + board.ram.size;
+  if (habits.setsUpSdram && !origin.debugged && (inRam || !origin.placed) && flashModes.length > 1)
+    return selfStarting();
+  if (!origin.placed) return habits.nandStack && !habits.usesSdram && !origin.debugged ? flash() : null;
+  return origin.debugged
+    ? guess("ram", `It is linked at ${hex(start)}, for a debugger to load.`, `程序链接在 ${hex(start)}，由调试器加载。`)
+    : guess(
+        "ram",
+        `It is linked at ${hex(start)} and does not set up the SDRAM, so it needs a loader.`,
+        `程序链接在 ${hex(start)} 且不初始化 SDRAM，需要由加载器加载。`,
+      );
+}

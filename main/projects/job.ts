@@ -1,0 +1,28 @@
+import type { Text } from "../../emulator/text";
+import type { LogKind, Targets } from "../api/build";
+import type { Diagnostic } from "../toolchain/diagnostic";
+import type { LabFiles } from "./lab-files";
+
+/** One build in progress. */
+export interface Job {
+  readonly files: LabFiles;
+  readonly userData: string;
+  /** Where compiled results are kept between builds. */
+  readonly cacheFolder: string;
+  readonly signal?: AbortSignal;
+  readonly diagnostics: Diagnostic[];
+  log(line: Text, kind?: LogKind): void;
+}
+
+/** What a build made, before the board and the boot mode are settled. */
+export interface Made {
+  readonly name: string;
+  readonly file: Uint8Array;
+  readonly flashImage?: Uint8Array;
+  /** Gives the program for another address, where the lab names none. */
+  readonly moveTo?: (base: number) => Uint8Array | null;
+  /** Whether such a program is usually started by a debugger. */
+  readonly debugged: boolean;
+  readonly debuggerScript?: string;
+  readonly targets?: Targets;
+}

@@ -1,0 +1,146 @@
+import { type Text, text } from "../../emulator/text";
+import type { LabKind } from "../api/build";
+import { LabFiles } from "./lab-files";
+import { LIMITS } from "./limits";
+import type { Manifest } from "./manifest";
+import {
+  folderOf,
+  isAdsProject,
+  isAssembly,
+  isC,
+  isEclipseProject,
+  isImage,
+  isKeilProject,
+  isMakefile,
+  isSource,
+  MANIFEST_FILE,
+} from "./names";
+
+/** What says how a lab is built. `file` is `null` for loose sources. */
+export interface Description {
+  readonly kind: LabKind;
+  readonly file: string | null;
+}
+
+/** A lab inside a folder of many. */
+export interface NestedLab {
+  readonly folder: string;
+  readonly kind: LabKind;
+}
+
+export const KIND_TITLES: Readonly<Record<LabKind, Text>> = {
+  manifest: text("Steppingstone lab", "Steppingstone 实验"),
+  makefile: text("Makefile", "Makefile"),
+  keil: text("Keil project", "Keil 工程"),
+  ads: text("ADS project", "ADS 工程"),
+  eclipse: text("Eclipse project", "Eclipse 工程"),
+  sources: text("Source files", "源文件"),
+  image: text("Ready-built image", "现成的映像"),
+};
+
+/** In order of preference. */
+const DESCRIBERS: readonly (readonly [LabKind, (path: string) => boolean])[] = [
+  ["makefile", isMakefile],
+  ["keil", isKeilProject],
+  ["ads", isAdsProject],
+  ["eclipse", isEclipseProject],
+];
+
+const ASSEMBLY_ENTRY = /^[ \t]*(?:_start|start|__start|Reset_?Handler)[ \t]*:|^\w*[ \t]+(?:ENTRY|entry)\b/m;
+const C_ENTRY = /^[\w \t]*\b[mM]ain\s*\([^;{)]*\)\s*(?:\/[/*].*\s*)?\{/m;
+
+/** Whether a source holds the first instruction, or else the `main`, of a program. */
+export function hasEntry(files: LabFiles, path: string): boolean {
+  if (files.size(path) > LIMITS.sourceBytes) return false;
+  return (isC(path) ? C_ENTRY : ASSEMBLY_ENTRY).test(files.text(path));
+}
+
+/** Throws `BuildError` for a broken one. */
+export async function readManifest(lab: string | LabFiles): Promise<Manifest | null> {
+  const files = typeof lab === "string" ? new LabFiles(lab) : lab;
+  const path = files.find(MANIFEST_FILE);
+  return path === null ? null : (await import("./manifest")).parseManifest(files.text(path));
+}
+
+/** Eclipse writes makefiles full of its own computer's paths. */
+function isGenerated(files: LabFiles, path: string): boolean {
+  return isMakefile(path) && /Automatically-generated file/.test(files.text(path).slice(0, 400));
+}
+
+function descriptionAmong(files: LabFiles, paths: readonly string[]): Description | null {
+  for (const [kind, matches] of DESCRIBERS) {
+    const file = paths.find((path) => matches(path) && !isGenerated(files, path));
+    if (file) return { kind, file };
+  }
+  return null;
+}
+
+function byFolder(paths: readonly string[]): Map<string, string[]> {
+  const folders = new Map<string, string[]>();
+  for (const path of paths) {
+    const folder = folderOf(path);
+    const siblings = folders.get(folder) ?? [];
+    folders.set(folder, siblings);
+    siblings.push(path);
+  }
+  return folders;
+}
+
+export const isInside = (path: string, folder: string): boolean => folder === "" || path.startsWith(`${folder}/`);
+
+/** Sources often sit one level down in a folder with such a name; the lab is then the folder above. */
+const PART_OF_A_LAB = /(^|\/)(src|source|sources|startup|start|init|asm|boot|common|user|debug|release|starter)$/i;
+
+/** The outermost labs below the top of a folder. */
+export function nestedLabs(files: LabFiles): NestedLab[] {
+  const labs: NestedLab[] = [];
+  const folders = [...byFolder(files.paths)].filter(([folder]) => folder !== "");
+  const isNew = (folder: string): boolean => !labs.some((lab) => isInside(`${folder}/`, lab.folder));
+  for (const [folder, paths] of folders) {
+    if (!isNew(folder)) continue;
+    const kind = paths.includes(`${folder}/${MANIFEST_FILE}`) ? "manifest" : descriptionAmong(files, paths)?.kind;
+    if (kind) labs.push({ folder, kind });
+  }
+  const starts = (isKind: (path: string) => boolean): void => {
+    for (const [folder, paths] of folders) {
+      const top = folder.replace(PART_OF_A_LAB, "");
+      if (top === "" || !isNew(top) || labs.some((lab) => isInside(lab.folder, top))) continue;
+      if (paths.some((path) => isKind(path) && hasEntry(files, path))) labs.push({ folder: top, kind: "sources" });
+    }
+  };
+  starts(isAssembly);
+  if (labs.length === 0) starts(isC);
+  return labs.sort((a, b) => a.folder.localeCompare(b.folder, "en", { numeric: true }));
+}
+
+/** How a folder is built, or `null` if it is empty or a folder of many labs. Runs nothing. */
+export function describeLab(files: LabFiles, manifest: Manifest | null): Description | null {
+  if (manifest?.sources) return { kind: "manifest", file: MANIFEST_FILE };
+  const top = files.namesIn("").filter((name) => files.find(name));
+  const own = descriptionAmong(files, top);
+  if (own) return own;
+  const nested = nestedLabs(files);
+  const startsHere = top.some((path) => isSource(path) && hasEntry(files, path));
+  if (nested.length > 1 && !startsHere) return null;
+  if (nested.length === 1) {
+    const siblings = files.paths.filter((path) => folderOf(path) === nested[0].folder);
+    const below = descriptionAmong(files, siblings);
+    if (below?.file && (!startsHere || below.kind !== "makefile" || files.text(below.file).includes("..")))
+      return below;
+    if (nested[0].kind === "manifest" && !startsHere) return null;
+  }
+  if (files.paths.some(isSource)) return { kind: "sources", file: null };
+  const images = files.paths.filter(isImage).sort((a, b) => imageRank(a) - imageRank(b));
+  return images.length > 0 ? { kind: "image", file: images[0] } : null;
+}
+
+/** How a file that is named by itself is built. An image may have any name. */
+export function describeFile(file: string): Description {
+  const kind = DESCRIBERS.find(([, matches]) => matches(file))?.[0] ?? (isSource(file) ? "sources" : "image");
+  return { kind, file };
+}
+
+/** An ELF file has addresses and symbols, and Intel HEX at least has addresses. */
+function imageRank(path: string): number {
+  return /\.bin$/i.test(path) ? 2 : Number(/\.hex$/i.test(path));
+}

@@ -1,0 +1,209 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, isAbsolute, join, posix, relative } from "node:path";
+import { type Text, text } from "../../../emulator/text";
+import { writeArchive } from "../../toolchain/c/archive";
+import { divisionWrappers, SMALL_HELPERS } from "../../toolchain/c/runtime";
+import { BuildCache, fingerprint } from "../../toolchain/cache";
+import type { Diagnostic } from "../../toolchain/diagnostic";
+import { type Gcc, libraryPath, oldCodeFlags, PREFIX } from "../../toolchain/gcc/find";
+import { readMessages } from "../../toolchain/gcc/messages";
+import { IS_WINDOWS, inScratchFolder, runProgram } from "../../toolchain/process";
+import { BuildError } from "../build-error";
+import { explainPastedCode } from "../explain-c";
+import type { Job, Made } from "../job";
+import { withSlashes } from "../lab-files";
+import { LIMITS } from "../limits";
+import { folderOf, isSource } from "../names";
+import { assemblePiece } from "../pieces";
+import { missingTool, requireGcc } from "../tools";
+import { findProducts, type Product, usualProduct } from "./products";
+import { Remedies } from "./remedies";
+import { type Lessons, type OutputLine, repair } from "./repairs";
+import { TOOL_PREFIX } from "./rewrite";
+import { Shadow } from "./shadow";
+import { WORK, writeStandIns } from "./stand-ins";
+
+interface Tools {
+  readonly gcc: Gcc;
+  readonly make: string;
+  readonly shell: string;
+}
+
+interface Run {
+  readonly ok: boolean;
+  readonly output: readonly OutputLine[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly products: readonly Product[];
+}
+
+/** What is kept of a build that worked, for the next one with the same files. */
+type Outcome = Pick<Run, "diagnostics" | "products"> & { readonly remedies: readonly Text[] };
+
+const MOST_RUNS = 12;
+/** The user's own settings for other projects. */
+const UNSET = Object.fromEntries(
+  ["MAKEFLAGS", "MFLAGS", "MAKELEVEL", "CC", "CFLAGS", "CPPFLAGS", "LDFLAGS"].map((name) => [name, undefined]),
+);
+
+/** Runs one lab's Makefile in fresh shadow copies, until it works or there is nothing left to mend. */
+class MakeBuild {
+  readonly remedies = new Remedies();
+  readonly shadow: Shadow;
+  private readonly lessons: Lessons = { unknownOptions: [], folders: [] };
+
+  constructor(
+    private readonly job: Job,
+    private readonly makefile: string,
+    private readonly tools: Tools,
+  ) {
+    this.shadow = new Shadow(job.files, this.remedies);
+  }
+
+  async build(goal: string | undefined): Promise<Run> {
+    for (let count = 1; ; count++) {
+      const run = await inScratchFolder((work) => this.run(work, goal));
+      if (run.ok && run.products.length === 0 && goal === undefined && /^all\s*:/m.test(this.shadow.makeText))
+        return this.build("all");
+      if (run.ok || count === MOST_RUNS || !repair(run.output, this.shadow, this.lessons, this.remedies)) return run;
+      this.job.log(text("Running make again, with that mended", "已处理上述问题，重新运行 make"));
+    }
+  }
+
+  private async prepare(work: string, top: string): Promise<void> {
+    const { shadow, remedies, tools } = this;
+    shadow.writeAll(top);
+    for (const folder of this.lessons.folders) mkdirSync(join(shadow.labIn(top), folder), { recursive: true });
+    const prefixes = new Set(shadow.makeText.match(TOOL_PREFIX));
+    for (const prefix of prefixes) if (prefix !== PREFIX) remedies.note("prefix", prefix);
+    const [libgcc, libc] = await Promise.all([libraryPath(tools.gcc, "libgcc.a"), libraryPath(tools.gcc, "libc.a")]);
+    const { unknownOptions } = this.lessons;
+    const all = [...new Set([PREFIX, "arm-linux-", ...prefixes])];
+    writeStandIns({
+      gcc: tools.gcc,
+      prefixes: all,
+      work,
+      top,
+      realTop: shadow.realTop,
+      libgcc: libgcc ?? "libgcc.a",
+      libc,
+      unknownOptions,
+    });
+    const sources = [...shadow.contents].filter(([path]) => isSource(path)).map(([, bytes]) => Buffer.from(bytes));
+    const has = (name: string): boolean => sources.some((bytes) => bytes.includes(name));
+    const division = [
+      ...(has("udivsi3") ? [divisionWrappers("unsigned")] : []),
+      ...(has("_divsi3") ? [divisionWrappers("signed")] : []),
+    ];
+    writeFileSync(join(work, WORK.helpers), writeArchive([...division, ...SMALL_HELPERS].map(assemblePiece)));
+  }
+
+  private async run(work: string, goal: string | undefined): Promise<Run> {
+    const { job, makefile, shadow, tools } = this;
+    const top = join(work, "lab");
+    const lab = shadow.labIn(top);
+    await this.prepare(work, top);
+    const realPath = [dirname(tools.make), dirname(tools.shell), process.env.PATH].join(delimiter);
+    const env = {
+      ...UNSET,
+      CROSS_COMPILE: PREFIX,
+      REAL_PATH: realPath,
+      PATH: join(work, WORK.tools) + delimiter + realPath,
+    };
+    const args = [
+      "-w",
+      "-f",
+      posix.basename(makefile),
+      ...(IS_WINDOWS ? [`SHELL=${withSlashes(tools.shell)}`] : []),
+      ...(goal ? [goal] : []),
+    ];
+    const output: OutputLine[] = [];
+    const folders = [folderOf(makefile)];
+    const onLine = (printed: string): void => {
+      const [, move, folder] = /: (Entering|Leaving) directory [`'](.*)'$/.exec(printed) ?? [];
+      const line = printed.replaceAll(`${withSlashes(lab)}/`, `${withSlashes(job.files.root)}/`);
+      if (move === "Entering") folders.push(withSlashes(relative(lab, folder)));
+      else if (move) folders.pop();
+      else {
+        output.push({ text: line, folder: folders.at(-1) ?? "" });
+        job.log(text(line, line), "output");
+      }
+    };
+    const cwd = join(lab, folderOf(makefile));
+    const { ok } = await runProgram(tools.make, args, {
+      cwd,
+      env,
+      onLine,
+      seconds: LIMITS.makeSeconds,
+      signal: job.signal,
+    });
+    if (existsSync(join(work, WORK.notes))) this.remedies.noteLines(readFileSync(join(work, WORK.notes), "utf8"));
+    return { ok, output, diagnostics: this.diagnose(output), products: findProducts(work, lab, shadow) };
+  }
+
+  private diagnose(output: readonly OutputLine[]): Diagnostic[] {
+    const { files } = this.job;
+    const found = [...new Set(output.map(({ folder }) => folder))].flatMap((folder) => {
+      const lines = output.filter((line) => line.folder === folder).map((line) => line.text);
+      return readMessages(lines, (file) => files.find(file, folder) ?? (isAbsolute(file) ? file : null));
+    });
+    return explainPastedCode(found, files).map((each) =>
+      each.file ? each : { ...each, file: this.makefile, line: 0 },
+    );
+  }
+}
+
+function problem(severity: Diagnostic["severity"], file: string, message: Text): Diagnostic {
+  return { severity, file, line: 0, column: 0, message };
+}
+
+/** Judges a run. A step that fails once the image is made, such as a download, does not fail the build. */
+function judge({ ok, output, diagnostics, products }: Run, makefile: string): Pick<Run, "diagnostics" | "products"> {
+  const hasErrors = diagnostics.some(({ severity }) => severity === "error");
+  const last = output
+    .slice(-2)
+    .map((line) => line.text.slice(0, 300))
+    .join(" ");
+  if (products.length > 0 && ok)
+    return { products, diagnostics: diagnostics.filter(({ severity }) => severity !== "error") };
+  if (hasErrors) return { diagnostics, products: [] };
+  if (products.some(({ hasImage }) => hasImage)) {
+    const message = text(`make failed after it had built the program: ${last}`, `make 在生成程序之后出错：${last}`);
+    return { products, diagnostics: [...diagnostics, problem("warning", makefile, message)] };
+  }
+  const message = ok
+    ? text("make ran, but linked no ARM program.", "make 已运行，但没有链接出 ARM 程序。")
+    : text(`make failed: ${last}`, `make 失败：${last}`);
+  return { products: [], diagnostics: [...diagnostics, problem("error", makefile, message)] };
+}
+
+/** `target` is one of the programs that the Makefile makes, or else a goal to give make. */
+export async function runMakefile(job: Job, makefile: string, target: string | undefined): Promise<Made | null> {
+  const { gcc, make, shell } = await requireGcc(job, makefile);
+  if (!make || !shell) throw missingTool("make", makefile);
+  if (target?.startsWith("-"))
+    throw new BuildError(text(`"${target}" is not a target.`, `“${target}”不是目标名。`), makefile);
+  const build = new MakeBuild(job, makefile, { gcc, make, shell });
+  const goal = target?.endsWith(".elf") ? undefined : target;
+  const cache = new BuildCache(job.cacheFolder);
+  const { contents, leftOut } = build.shadow;
+  const key = fingerprint([job.files.root, makefile, gcc.path, gcc.version, goal ?? "", ...[...contents].flat()]);
+  let outcome = await cache.get<Outcome>(key);
+  if (outcome) job.log(text("Nothing has changed since make last ran", "自上次运行 make 以来没有改动"));
+  else {
+    job.log(text("Running make in a copy of the lab", "在实验的副本中运行 make"));
+    const leftOutAtFirst = leftOut.length;
+    const run = await build.build(goal);
+    for (const flag of ["-g", ...oldCodeFlags(gcc)]) build.remedies.note("flags", flag);
+    for (const path of leftOut) build.remedies.note("stale", path);
+    outcome = { ...judge(run, makefile), remedies: build.remedies.describe() };
+    // A file that was brought back is not in the key, so a change to it would go unseen.
+    if (outcome.products.length > 0 && leftOut.length === leftOutAtFirst) await cache.put(key, outcome);
+  }
+  for (const remedy of outcome.remedies) job.log(remedy, "remedy");
+  job.diagnostics.push(...outcome.diagnostics);
+  const { products } = outcome;
+  if (products.length === 0) return null;
+  const { name, file, flashImage } = products.find((each) => each.name === target) ?? usualProduct(products);
+  const targets = products.length > 1 ? { all: products.map((each) => each.name), chosen: name } : undefined;
+  return { name, file, flashImage, targets, debugged: false };
+}

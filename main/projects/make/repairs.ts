@@ -1,0 +1,89 @@
+import { posix } from "node:path";
+import { withSlashes } from "../lab-files";
+import { isSource } from "../names";
+import type { Remedies } from "./remedies";
+import { isMakeText } from "./rewrite";
+import type { Shadow } from "./shadow";
+
+/** What earlier runs of make have shown the next one to need. */
+export interface Lessons {
+  readonly unknownOptions: string[];
+  /** Relative to the lab. */
+  readonly folders: string[];
+}
+
+/** A line that make or a tool printed, and the folder that make was in, relative to the lab. */
+export interface OutputLine {
+  readonly text: string;
+  readonly folder: string;
+}
+
+const MISSING =
+  /No rule to make target [`'](.+?)'|cannot (?:find|open linker script file) ([^\s:]+)|(?:file not found|can't open):? ([^\s:]+)|([^\s:']+)'?: No such file/;
+const UNWRITABLE =
+  /(?:can't create|cannot open (?:output|map) file|opening dependency file|cannot create) ([^\s:]+)\/[^\s:/]+: /;
+const UNKNOWN_OPTION = /unrecognized (?:command.line )?option [`'](-[\w=+,.-]+)'/;
+
+const endsWith = (path: string, tail: string): boolean => `/${path}`.toLowerCase().endsWith(`/${tail.toLowerCase()}`);
+
+/** Brings back a file that was left out as stale, or gives a file the spelling that the Makefile uses. */
+function supply(shadow: Shadow, written: string, remedies: Remedies): boolean {
+  const wanted = withSlashes(written.replace(/^-l(.*)/, "lib$1.a").replace(/^"|"$/g, "")).replace(/^(\.\.?\/)+/, "");
+  const paths = [...shadow.contents.keys()];
+  // For `start.o`, it is the source that make cannot find.
+  const sources = wanted.endsWith(".o") ? [".c", ".S", ".s"].map((extension) => wanted.slice(0, -2) + extension) : [];
+  for (const name of [wanted, ...sources]) {
+    const path = paths.find((each) => endsWith(each, name) && (name === wanted || isSource(each)));
+    const alias = path && path.slice(0, -name.length) + name;
+    if (!path || !alias || shadow.contents.has(alias)) continue;
+    shadow.contents.set(alias, shadow.contents.get(path) ?? new Uint8Array());
+    remedies.note("name-case", path);
+    return true;
+  }
+  const index = shadow.leftOut.findIndex((path) => endsWith(path, wanted));
+  if (index < 0) return false;
+  const [path] = shadow.leftOut.splice(index, 1);
+  shadow.contents.set(path, shadow.files.bytes(path));
+  return true;
+}
+
+/** A Makefile copied from a web page has spaces where its tabs were. */
+function restoreTabs(shadow: Shadow, path: string, remedies: Remedies): boolean {
+  const before = Buffer.from(shadow.contents.get(path) ?? []).toString();
+  let inRule = false;
+  const lines = before.split("\n").map((line) => {
+    if (/^[^\s#]/.test(line)) inRule = /^[^=]*:(?!=)/.test(line);
+    return inRule ? line.replace(/^[ \u3000]+(?=\S)/, "\t") : line;
+  });
+  if (!isMakeText(path) || lines.join("\n") === before) return false;
+  shadow.contents.set(path, Buffer.from(lines.join("\n")));
+  remedies.note("tabs", path);
+  return true;
+}
+
+function addNew(list: string[], item: string): boolean {
+  return !list.includes(item) && list.push(item) > 0;
+}
+
+/** Mends what a failed run tripped over, where that is no mistake in the code. False if there is nothing to try. */
+export function repair(output: readonly OutputLine[], shadow: Shadow, lessons: Lessons, remedies: Remedies): boolean {
+  const mend = ({ text: line, folder }: OutputLine): boolean => {
+    const option = UNKNOWN_OPTION.exec(line)?.[1];
+    if (option) return addNew(lessons.unknownOptions, option);
+    const unwritable = UNWRITABLE.exec(line)?.[1];
+    if (unwritable) {
+      const path = posix.isAbsolute(unwritable) ? unwritable : posix.join(folder, unwritable);
+      if (path.startsWith("/") || path.startsWith("..") || !addNew(lessons.folders, path)) return false;
+      remedies.note("folder", path);
+      return true;
+    }
+    const makefile = /^([^:]+):\d+: \*\*\* missing separator/.exec(line)?.[1];
+    if (makefile) return restoreTabs(shadow, posix.join(folder, makefile), remedies);
+    const missing = MISSING.exec(line)?.slice(1).find(Boolean);
+    return missing !== undefined && supply(shadow, missing, remedies);
+  };
+  return output
+    .filter(({ text: line }) => line.length < 1000)
+    .map(mend)
+    .includes(true);
+}

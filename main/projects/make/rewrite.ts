@@ -1,0 +1,103 @@
+import { posix } from "node:path";
+import { CText, spellOutBytes } from "../../toolchain/c/c-text";
+import { keepDelayLoops, rewriteCastTargets, rewriteOwnVarargs } from "../../toolchain/c/old-c";
+import type { Source } from "../../toolchain/source";
+import { withSlashes } from "../lab-files";
+import { isAssembly, isC, isHeader, isLdScript, isMakefile } from "../names";
+import type { Remedies } from "./remedies";
+
+/** What rewriting one file needs to know of the lab. */
+export interface Surroundings {
+  readonly paths: readonly string[];
+  readonly optimises: boolean;
+  readonly remedies: Remedies;
+}
+
+/** `arm-linux-`, `arm-elf-`, `arm-none-linux-gnueabi-` and their like, before a tool's name or at the end of a word. */
+export const TOOL_PREFIX =
+  /\barm\w*(?:-\w+){1,4}?-(?=(?:gcc|cc|g\+\+|cpp|as|ld|ar|ranlib|objcopy|objdump|nm|size|strip|readelf)\b|[\s$]|$)/g;
+
+const INCLUDE = /^([ \t]*(?:#[ \t]*include|\.include|\.incbin)[ \t]*["<])([^">\n]+)/gm;
+const UNLOADED = [
+  "info",
+  "abbrev",
+  "line",
+  "line_str",
+  "str",
+  "aranges",
+  "frame",
+  "loc",
+  "loclists",
+  "ranges",
+  "rnglists",
+  "macro",
+]
+  .map((name) => `.debug_${name}`)
+  .concat(".comment", ".ARM.attributes");
+
+export const isMakeText = (path: string): boolean =>
+  isMakefile(path) || /\.(mk|mak|make)$|(^|\/)(makefile|rules|make)\.\w+$/i.test(path);
+export const isRewritten = (path: string): boolean =>
+  isMakeText(path) || isC(path) || isHeader(path) || isAssembly(path) || isLdScript(path) || /\.inc$/i.test(path);
+
+/** The name as the lab's file spells it. Where make will search is not known, so any file with that tail counts. */
+function spell(written: string, paths: readonly string[]): string {
+  const [, ups, tail] = /^((?:\.\.?\/)*)(.*)$/.exec(withSlashes(written)) ?? ["", "", written];
+  const matches = paths.filter((path) => `/${path}`.toLowerCase().endsWith(`/${tail.toLowerCase()}`));
+  const spellings = matches.map((path) => path.slice(-tail.length));
+  return ups + (spellings.length === 0 || spellings.includes(tail) ? tail : spellings[0]);
+}
+
+function spellIncludes(content: string, { paths, remedies }: Surroundings): string {
+  return content.replace(INCLUDE, (_, directive: string, written: string) => {
+    const spelled = spell(written, paths);
+    if (spelled !== written) remedies.note("include-case", written);
+    return directive + spelled;
+  });
+}
+
+function rewriteC(source: Source, around: Surroundings): Uint8Array {
+  const code = new CText(source);
+  if (around.optimises && keepDelayLoops(code)) around.remedies.note("delay-loops", source.path);
+  if (rewriteCastTargets(code)) around.remedies.note("cast-targets", source.path);
+  if (rewriteOwnVarargs(code)) around.remedies.note("varargs", source.path);
+  return Buffer.from(spellIncludes(code.result(), around));
+}
+
+function rewriteMakefile(content: string, path: string, { remedies }: Surroundings): string {
+  const authorsFolder = new RegExp(
+    `(?<=^|[\\s=@"])(?:[A-Za-z]:|~|\\$[({]HOME[)}])?[\\\\/](?:[^\\s\\\\/]+[\\\\/])+(?=${TOOL_PREFIX.source})`,
+    "gm",
+  );
+  const bare = content.replace(authorsFolder, "").replace(/(\barm\w*-[\w-]+)\.exe\b/g, "$1");
+  if (bare !== content) remedies.note("tool-path", path);
+  return bare;
+}
+
+/** A script that names a whole object would take in the debug information that `-g` adds. */
+function rewriteScript(content: string, path: string, { remedies }: Surroundings): string {
+  if (!/\.o\b(?!\s*\()/.test(content.replace(/\/\*[\s\S]*?\*\//g, ""))) return content;
+  remedies.note("debug-sections", path);
+  const sections = UNLOADED.map((name) => `${name} 0 : { *(${name}) }`).join(" ");
+  return content.replace(/\bSECTIONS\s*\{/, `$& ${sections} . = 0; `);
+}
+
+/** What the shadow copy holds in place of a text file. Lines stay where they are. */
+export function rewrite(source: Source, around: Surroundings): Uint8Array {
+  const { path } = source;
+  if (isC(path) || isHeader(path)) return rewriteC(source, around);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with Ctrl+Z.
+  const content = source.text.replace(/\r\n?/g, "\n").replace(/\x1a\s*$/, "");
+  if (isMakeText(path)) {
+    if (content !== source.text) around.remedies.note("line-ends", path);
+    // File names are UTF-8 now, whatever they were.
+    return Buffer.from(rewriteMakefile(content, path, around).replace(/\u00a0/g, " "));
+  }
+  if (isLdScript(path)) return source.encode(rewriteScript(content, posix.basename(path), around));
+  const spaced = content.replace(/"(?:\\.|[^"\\\n])*"|[\u00a0\u3000]/g, (found) => (found.length > 1 ? found : " "));
+  const pieces = spellIncludes(spaced, around).split(/("[^"\n]*")/);
+  const isData = (index: number): boolean => index % 2 === 1 && !/(include|incbin)\s*$/.test(pieces[index - 1]);
+  return Buffer.from(
+    pieces.map((piece, index) => (isData(index) ? spellOutBytes(piece, source.encode) : piece)).join(""),
+  );
+}

@@ -1,0 +1,114 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, posix, relative, resolve } from "node:path";
+import { text } from "../../../emulator/text";
+import { BuildError } from "../build-error";
+import { type LabFiles, withSlashes } from "../lab-files";
+import { LIMITS } from "../limits";
+import { folderOf, isImage, isSource, stem } from "../names";
+import type { Remedies } from "./remedies";
+import { isMakeText, isRewritten, rewrite } from "./rewrite";
+
+const UPWARD_PATH = /(?<![\w./\\])\.\.(?:[\\/][\w.+-]+)*/g;
+const UPWARD_INCLUDE = /(?<=include\s*["<])\.\.[^">\n]*/g;
+const PRODUCT = /\.(d|dis|map|lst|srec|depend)$/i;
+/** Datasheets and archives lie about in many labs, and no Makefile reads them. */
+const BYSTANDER = /\.(pdf|docx?|pptx?|xlsx?|chm|zip|rar|7z|gz|bz2|exe|dll|mp[34]|avi|iso)$/i;
+const MOST_LEVELS_UP = 4;
+
+const levelsUp = (path: string): number => path.split("/").filter((part) => part === "..").length;
+
+/** The lab's files, and those above it that its Makefiles and sources reach for. */
+function gather(files: LabFiles): string[] {
+  const paths = new Set(files.paths);
+  for (const path of paths) {
+    if (paths.size > LIMITS.files || !files.complete) {
+      throw new BuildError(
+        text(
+          `This lab has more files than the limit of ${LIMITS.files}.`,
+          `此实验的文件数超过了 ${LIMITS.files} 个的上限。`,
+        ),
+      );
+    }
+    if (!isRewritten(path) || (path.startsWith("..") && !isMakeText(path) && !/\.h$/i.test(path))) continue;
+    const content = isMakeText(path) ? files.text(path).replace(/#.*/g, "") : files.text(path);
+    for (const mention of new Set(content.match(isMakeText(path) ? UPWARD_PATH : UPWARD_INCLUDE))) {
+      // A neighbour's Makefile is only read for what it includes, or one lab would draw in the whole disk.
+      const file = files.find(mention, folderOf(path));
+      const folder = file || /^\.\..*makefile$/i.test(path) ? null : files.findFolder(mention, folderOf(path));
+      const reached = file ?? folder;
+      if (!reached?.startsWith("..") || levelsUp(reached) > MOST_LEVELS_UP) continue;
+      for (const each of file ? [file] : files.below(reached))
+        paths.add(withSlashes(relative(files.root, resolve(files.root, each))));
+    }
+  }
+  return [...paths].filter((path) => !BYSTANDER.test(path));
+}
+
+/** A copy of a lab for make to work in, so that the user's folder stays as it is. */
+export class Shadow {
+  /** What to write, by path relative to the lab. */
+  readonly contents = new Map<string, Uint8Array>();
+  /** Results of earlier builds, whose timestamps cannot be trusted. */
+  readonly leftOut: string[] = [];
+  /** All the lab's Makefiles, without comments. */
+  readonly makeText: string;
+  private readonly levels: number;
+
+  constructor(
+    readonly files: LabFiles,
+    remedies: Remedies,
+  ) {
+    const paths = gather(files);
+    this.levels = paths.reduce((most, path) => Math.max(most, levelsUp(path)), 0);
+    this.makeText = paths
+      .filter(isMakeText)
+      .map((path) => files.text(path).replace(/#.*/g, ""))
+      .join("\n");
+    const stems = new Set(paths.filter(isSource).map((path) => stem(path).toLowerCase()));
+    const makesArchives = /\$[({]AR[)}]|[-)}]ar\s/.test(this.makeText);
+    const isStale = (path: string): boolean =>
+      isImage(path) ||
+      PRODUCT.test(path) ||
+      (/\.a$/.test(path) && makesArchives) ||
+      (/\.o$/.test(path) && (stems.has(stem(path).toLowerCase()) || /built-in/.test(path)));
+    const around = { paths, remedies, optimises: /-O(?!0|\s+(binary|ihex|srec|elf))/.test(this.makeText) };
+    let total = 0;
+    for (const path of paths) {
+      if (isStale(path)) {
+        this.leftOut.push(path);
+        continue;
+      }
+      total += files.size(path);
+      if (total > LIMITS.shadowBytes) {
+        const megabytes = LIMITS.shadowBytes >> 20;
+        throw new BuildError(
+          text(`This lab is over the limit of ${megabytes} MB.`, `此实验超过了 ${megabytes} MB 的上限。`),
+        );
+      }
+      // GCC takes `.C` for C++, and `*.c` misses it.
+      const name = this.makeText.includes(posix.basename(path)) ? path : path.replace(/\.C$/, ".c");
+      this.contents.set(name, isRewritten(path) ? rewrite(files.source(path), around) : files.bytes(path));
+    }
+  }
+
+  /** The real folder that the top of the copy stands for. */
+  get realTop(): string {
+    return resolve(this.files.root, "../".repeat(this.levels));
+  }
+
+  /** Where the lab itself is, in a copy whose top is `top`. Its own name is kept only if neighbours may use it. */
+  labIn(top: string): string {
+    return join(top, relative(this.realTop, this.files.root));
+  }
+
+  write(top: string, path: string, bytes: Uint8Array): void {
+    const full = join(this.labIn(top), path);
+    mkdirSync(dirname(full), { recursive: true });
+    // Helper scripts lose their mode in an archive or on Windows.
+    writeFileSync(full, bytes, { mode: isRewritten(basename(full)) ? 0o644 : 0o755 });
+  }
+
+  writeAll(top: string): void {
+    for (const [path, bytes] of this.contents) this.write(top, path, bytes);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Targets } from "../api/build";
+import type { Source } from "../toolchain/source";
+
+/** What to build and how, whichever kind of description it came from. Paths are relative to the lab. */
+export interface Plan {
+  /** In link order. */
+  readonly sources: readonly string[];
+  /** Archives and ready-made objects. */
+  readonly libraries: readonly string[];
+  readonly includes: readonly string[];
+  readonly defines: Readonly<Record<string, string>>;
+  readonly assemblyDefines: Readonly<Record<string, string>>;
+  readonly optimize: string;
+  /** Whether empty loops outlast the optimiser, as they did under the compiler that the lab was written for. */
+  readonly keepsDelayLoops?: boolean;
+  /** C sources to compile as Thumb code. */
+  readonly thumb: readonly string[];
+  /** Whose C and whose linker's ways the sources expect: GNU's, or those of ARM's ADS and Keil. */
+  readonly tools: "gnu" | "arm";
+  /** An ld script or a scatter file. */
+  readonly script?: Source;
+  /** Where code and data are linked without a script. */
+  readonly base?: number;
+  readonly dataBase?: number;
+  /** armlink's `-first`. */
+  readonly first?: string;
+  readonly entry?: string | number;
+  readonly debuggerScript?: string;
+  /** The programs or configurations that the description offers, and the one in this plan. */
+  readonly targets?: Targets;
+}
+
+export const EMPTY_PLAN: Plan = {
+  sources: [],
+  libraries: [],
+  includes: [],
+  defines: {},
+  assemblyDefines: {},
+  optimize: "0",
+  thumb: [],
+  tools: "gnu",
+};

@@ -1,0 +1,129 @@
+import { posix } from "node:path";
+import { text } from "../../emulator/text";
+import { ARMCC_HEADERS, ARMCC_PRELUDE, type Neighbours, translateArmcc } from "../toolchain/c/armcc";
+import { CText } from "../toolchain/c/c-text";
+import { keepDelayLoops, rewriteCastTargets, rewriteOwnVarargs } from "../toolchain/c/old-c";
+import { fingerprint } from "../toolchain/cache";
+import type { Diagnostic } from "../toolchain/diagnostic";
+import { type LabFiles, withSlashes } from "./lab-files";
+import { isAssembly, isHeader } from "./names";
+import type { Plan } from "./plan";
+
+interface StagedFile {
+  readonly content: string;
+  readonly includes: readonly string[];
+  /** Whether it includes a file that a macro names. */
+  readonly computesInclude: boolean;
+  readonly embeddedAssembly: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** One C source with all that it includes, ready for GCC. */
+export interface StagedSource {
+  readonly main: string;
+  readonly files: Map<string, string>;
+  readonly flags: readonly string[];
+  readonly embeddedAssembly: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*(?=(["<\w]))/gm;
+const PRELUDE_FILE = "armcc-prelude.h";
+
+/** ASCII without spaces, which every build of GCC can open on every system. */
+function stagedName(path: string): string {
+  return `${fingerprint([path]).slice(0, 10)}.${isHeader(path) ? "h" : "c"}`;
+}
+
+function neighboursIn(files: LabFiles, plan: Plan): Neighbours {
+  const anyHas = (paths: readonly string[], pattern: RegExp): boolean =>
+    paths.some((path) => pattern.test(files.text(path)));
+  const inAssembly = (directives: string, name: string): boolean =>
+    anyHas(plan.sources.filter(isAssembly), new RegExp(`\\b(?:${directives})[ \\t]+\\|?${name}\\b`, "i"));
+  return {
+    exports: (name) => inAssembly("EXPORT|GLOBAL|globl", name),
+    imports: (name) => inAssembly("IMPORT|EXTERN", name),
+    hasPrototype: (name) =>
+      anyHas(
+        [...plan.sources, ...files.paths.filter(isHeader)],
+        new RegExp(
+          `^[ \\t]*(?!return|else|.*(?:static|__inline))\\w[\\w \\t*]*[ \\t*]${name}[ \\t]*\\([^(){};]*\\)[ \\t]*;`,
+          "m",
+        ),
+      ),
+  };
+}
+
+/**
+ * Rewrites a lab's C for GCC: any encoding, includes in any case, armcc's extensions. The copies get flat names,
+ * and `#line` gives messages and debug information the real ones.
+ */
+export class CStage {
+  private readonly staged = new Map<string, StagedFile>();
+
+  constructor(
+    private readonly files: LabFiles,
+    private readonly plan: Plan,
+  ) {}
+
+  source(path: string): StagedSource {
+    const paths = new Set([path]);
+    for (const each of paths) for (const included of this.file(each).includes) paths.add(included);
+    const byMacro = [...paths].some((each) => this.file(each).computesInclude) ? this.files.paths.filter(isHeader) : [];
+    for (const each of byMacro) paths.add(each);
+    const isArm = this.plan.tools === "arm";
+    const files = new Map([
+      ...(isArm ? [...ARMCC_HEADERS, [PRELUDE_FILE, ARMCC_PRELUDE] as const] : []),
+      ...byMacro.map((each) => [posix.basename(each), `#include "${stagedName(each)}"\n`] as const),
+      ...[...paths].map((each) => [stagedName(each), this.file(each).content] as const),
+    ]);
+    const main = stagedName(path);
+    const naming = path.includes("=") ? [] : [`-fdebug-prefix-map=${main}=${path}`];
+    return {
+      main,
+      files,
+      flags: ["-I.", ...naming, ...(isArm ? ["-include", PRELUDE_FILE] : [])],
+      embeddedAssembly: this.file(path).embeddedAssembly,
+      diagnostics: [...paths].flatMap((each) => this.file(each).diagnostics),
+    };
+  }
+
+  private file(path: string): StagedFile {
+    const file = this.staged.get(path) ?? this.rewrite(path);
+    this.staged.set(path, file);
+    return file;
+  }
+
+  private rewrite(path: string): StagedFile {
+    const source = new CText(this.files.source(path));
+    const directives = source.matches(INCLUDE);
+    const includes = directives.flatMap(
+      ({ index, 0: whole }) => this.rewriteInclude(source, index + whole.length) ?? [],
+    );
+    rewriteCastTargets(source);
+    rewriteOwnVarargs(source);
+    if (this.plan.keepsDelayLoops) keepDelayLoops(source);
+    const embeddedAssembly =
+      this.plan.tools === "arm" ? translateArmcc(source, neighboursIn(this.files, this.plan)) : "";
+    return {
+      content: `#line 1 ${JSON.stringify(path)}\n${source.result()}\n`,
+      includes,
+      computesInclude: directives.some(([, opener]) => /\w/.test(opener)),
+      embeddedAssembly,
+      diagnostics: source.diagnostics,
+    };
+  }
+
+  /** Returns the lab's file that the include names, if it names one. */
+  private rewriteInclude(source: CText, at: number): string | null {
+    const [whole, opener, spelled] = /^(["<])([^">\n]+)[">]/.exec(source.text.slice(at, at + 1000)) ?? [];
+    if (!whole) return null;
+    const name = withSlashes(spelled.trim());
+    const found = this.files.findInclude(name, opener === "<" ? "" : source.path, this.plan.includes);
+    if (found) source.replace(at, at + whole.length, `"${stagedName(found)}"`);
+    else if (this.files.confined && /^\/|^\w:|\.\./.test(name)) {
+      source.report("error", at, text(`"${name}" is outside the lab's folder.`, `“${name}”不在实验文件夹内。`));
+    } else if (opener === "<") source.replace(at, at + whole.length, `<${name.toLowerCase()}>`);
+    return found;
+  }
+}

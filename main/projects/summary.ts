@@ -1,0 +1,34 @@
+import { UserError } from "../../emulator/text";
+import type { LabSummary } from "../api/build";
+import { describeLab, hasEntry, KIND_TITLES, nestedLabs, readManifest } from "./lab";
+import { LabFiles } from "./lab-files";
+import { isC, isSource } from "./names";
+
+const MOST_SOURCES_READ = 100;
+
+/** Where a reader would start: `main` in C, or else the first instruction. */
+function firstSource(files: LabFiles): string | null {
+  const sources = files.paths.filter(isSource).slice(0, MOST_SOURCES_READ);
+  const entries = sources.filter((path) => hasEntry(files, path));
+  return entries.find(isC) ?? entries[0] ?? sources[0] ?? null;
+}
+
+/** Looks at a folder without building or running anything. */
+export async function summarise(folder: string): Promise<Omit<LabSummary, "needsTrust" | "choices">> {
+  const files = new LabFiles(folder);
+  // The build reports a broken manifest, with its line.
+  const manifest = await readManifest(files).catch((error) =>
+    error instanceof UserError ? null : Promise.reject(error),
+  );
+  const description = describeLab(files, manifest);
+  return {
+    kind: description?.kind ?? null,
+    kindTitle: description && KIND_TITLES[description.kind],
+    file: description?.file ?? null,
+    title: manifest?.title ?? null,
+    board: manifest?.board ?? null,
+    layout: manifest?.layout ?? null,
+    open: description && ((manifest?.open && files.find(manifest.open)) || firstSource(files)),
+    labs: description ? [] : nestedLabs(files).map((lab) => ({ folder: lab.folder, kindTitle: KIND_TITLES[lab.kind] })),
+  };
+}

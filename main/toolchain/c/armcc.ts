@@ -1,0 +1,227 @@
+import { text } from "../../../emulator/text";
+import type { CText } from "./c-text";
+import { translateInlineAssembly } from "./inline-assembly";
+
+/** What translating one file needs to know of the others. */
+export interface Neighbours {
+  /** Whether an assembly source exports a name, or imports it. */
+  exports(name: string): boolean;
+  imports(name: string): boolean;
+  /** Whether a function has a prototype that is neither static nor inline. */
+  hasPrototype(name: string): boolean;
+}
+
+/** Comes before every source: the extensions that a macro can stand in for. */
+export const ARMCC_PRELUDE = `#pragma GCC system_header
+#define __arm 1
+#define __irq __attribute__((interrupt("IRQ")))
+#define __int64 long long
+#define __align(n) __attribute__((aligned(n)))
+#define __ALIGNOF__ __alignof__
+#define __forceinline static __inline__ __attribute__((always_inline))
+#define __weak __attribute__((weak))
+#define __pure
+#define __softfp
+#define __value_in_regs
+#define __declspec(what) __attribute__((what))
+#define __nop() __asm__ __volatile__("nop")
+#define __current_sp() ((unsigned)__builtin_frame_address(0))
+#define __return_address() ((unsigned)__builtin_return_address(0))
+#define __change_cpsr(op, bit) __extension__({ unsigned __old, __new; __asm__ __volatile__( \\
+  "mrs %0, cpsr\\n" op " %1, %0, %2\\nmsr cpsr_c, %1" : "=&r"(__old), "=&r"(__new) : "I"(bit) : "memory"); __old & bit; })
+#define __enable_irq() ((void)__change_cpsr("bic", 0x80))
+#define __disable_irq() __change_cpsr("orr", 0x80)
+#define __enable_fiq() ((void)__change_cpsr("bic", 0x40))
+#define __disable_fiq() __change_cpsr("orr", 0x40)
+#define __PASTE_NOW(a, b) a##b
+#define __PASTE(a, b) __PASTE_NOW(a, b)
+#ifdef __thumb__
+#define __STUB_STATE ".thumb"
+#define __STUB_RETURN "ldr r4, [sp, #4]\\nmov lr, r4\\npop {r4}\\nadd sp, #4\\nbx lr"
+#else
+#define __STUB_STATE ".arm"
+#define __STUB_RETURN "pop {r4, lr}\\nbx lr"
+#endif
+#define __STUB(name, body) ".ifndef " name "\\n.pushsection .text." name ", \\"ax\\"\\n.align 2\\n" __STUB_STATE \\
+  "\\n.type " name ", %%function\\n" name ": push {r4, lr}\\n" body "\\n" __STUB_RETURN "\\n.popsection\\n.endif"
+#define __SPREAD_ARGUMENTS "mov r4, r0\\nmov r0, r1\\nmov r1, r2\\nmov r2, r3\\nldr r3, [sp, #8]\\n"
+#define __GATHER_RESULT "\\n.irp n, 0, 1, 2, 3\\n.if %c1 > 4 * \\\\n\\nstr r\\\\n, [r4, #4 * \\\\n]\\n.endif\\n.endr"
+`;
+
+const NEWLIB_MACROS = ["feof", "ferror", "clearerr", "getc", "putc", "getchar", "putchar"];
+
+/** Headers of ARM's library that newlib lacks, or that differ. */
+export const ARMCC_HEADERS: ReadonlyMap<string, string> = new Map([
+  // Retargeting defines these as functions.
+  [
+    "stdio.h",
+    `#pragma GCC system_header\n#include_next <stdio.h>\n${NEWLIB_MACROS.map((name) => `#undef ${name}\n`).join("")}`,
+  ],
+  [
+    "rt_misc.h",
+    "#pragma once\nstruct __initial_stackheap { unsigned heap_base, stack_base, heap_limit, stack_limit; };\n",
+  ],
+  ["rt_sys.h", "typedef int FILEHANDLE;\n"],
+  ["rt_heap.h", ""],
+]);
+
+const UNTRANSLATABLE =
+  /\b(__swi_indirect(?:_r7)?|__svc_indirect(?:_r7)?|__global_reg)\b|\b__attribute__\s*\(\(\s*(at)\s*\(/g;
+const KEYWORD_MACRO = /^[ \t]*#[ \t]*define[ \t]+(?:__irq|__packed|__inline|__value_in_regs)\b.*/gm;
+
+interface Declaration {
+  readonly start: number;
+  readonly name: string;
+  readonly nameAt: number;
+  /** Just past the parameter list. */
+  readonly end: number;
+}
+
+/** The function declaration that a keyword is part of. `from` is just past the keyword. */
+function declarationAt(source: CText, keywordAt: number, from: number): Declaration | null {
+  const lead = /[\w \t*]*$/.exec(source.code.slice(Math.max(keywordAt - 200, 0), keywordAt))?.[0] ?? "";
+  const head = /^[\w\s*]*?(\w+)\s*\(/.exec(
+    source.code.slice(from, from + 300).replace(/__(?:swi|svc)\s*\([^)]*\)/, (each) => " ".repeat(each.length)),
+  );
+  const close = head ? source.closing(from + head[0].length - 1) : -1;
+  if (!head || close < 0) return null;
+  return { start: keywordAt - lead.length, name: head[1], nameAt: from + head[0].lastIndexOf(head[1]), end: close + 1 };
+}
+
+/** Points a declaration at a small routine that makes the call, and that gathers r0 to r3 into a struct if need be. */
+function callThroughStub(source: CText, { start, name, nameAt, end }: Declaration, call: string, number: string): void {
+  const specifiers = source.code.slice(start, nameAt).replace(/\s+/g, " ");
+  const type = specifiers.replace(/__(?:swi|svc)\s*\(.*\)|\b(?:extern|static|__value_in_regs)\b/g, "");
+  const stub = `"__call_${name}"`;
+  const size = specifiers.includes("__value_in_regs") ? `sizeof(${type})` : "0";
+  const body = `".if %c1 > 4\\n" __SPREAD_ARGUMENTS "${call}" __GATHER_RESULT "\\n.else\\n${call}\\n.endif"`;
+  const emit = `__asm__(__STUB(${stub}, ${body}) : : "i"(${number}), "i"(${size}));`;
+  const semicolon = source.skipSpace(end);
+  if (source.code[semicolon] !== ";") return;
+  // Operands need a function around them. The header may be included twice, so each gets a new name.
+  const isInFunction = depthAt(source, start) > 0;
+  const holder = isInFunction
+    ? emit
+    : `static void __attribute__((used)) __PASTE(__emit_, __COUNTER__)(void) { ${emit} }`;
+  source.replace(end, semicolon + 1, ` __asm__(${stub}); ${holder}`);
+}
+
+function depthAt(source: CText, index: number): number {
+  const code = source.code.slice(0, index).replace(/extern\s*" *"\s*\{/g, "");
+  return code.split("{").length - code.split("}").length;
+}
+
+function translateSoftwareInterrupts(source: CText): void {
+  for (const { index, 0: whole } of source.matches(/\b__(?:swi|svc)\s*\(/g)) {
+    const close = source.closing(index + whole.length - 1);
+    const declaration = close < 0 ? null : declarationAt(source, index, close + 1);
+    if (!declaration) continue;
+    source.replace(index, close + 1, "");
+    callThroughStub(source, declaration, "swi %c0", source.code.slice(index + whole.length, close));
+  }
+}
+
+/** Between two C functions the keyword can be dropped. Assembly really does use the registers. */
+function translateValueInRegisters(source: CText, neighbours: Neighbours): void {
+  for (const { index, 0: whole } of source.matches(/\b__value_in_regs\b/g)) {
+    const declaration = declarationAt(source, index, index + whole.length);
+    if (!declaration) continue;
+    const { name, end } = declaration;
+    if (neighbours.exports(name)) callThroughStub(source, declaration, `bl ${name}`, "0");
+    else if (neighbours.imports(name) && source.code[source.skipSpace(end)] === "{") {
+      const message = text(
+        `${name} cannot be translated for GCC: assembly calls it, and it returns a struct in registers. Return it through a pointer.`,
+        `无法为 GCC 转换 ${name}：汇编代码调用了它，而它通过寄存器返回结构体。请改用指针返回。`,
+      );
+      source.report("error", index, message);
+    }
+  }
+}
+
+/** GCC takes no attribute between a function's parameters and its body. */
+function moveTrailingIrq(source: CText): void {
+  for (const { index, 0: whole, 1: head } of source.matches(/\b(\w+\s*\([\w\s]*\))\s*__irq\b(?=\s*\{)/g)) {
+    source.replace(index, index + whole.length, `__irq ${head.replace(/\s+/g, " ")}`);
+  }
+}
+
+/** armcc's `__inline` functions may be defined in every file that includes them. */
+function translateInline(source: CText, neighbours: Neighbours): void {
+  for (const { index, 0: whole } of source.matches(/\b__inline\b/g)) {
+    const declaration = declarationAt(source, index, index + whole.length);
+    const specifiers = declaration ? source.code.slice(declaration.start, declaration.nameAt) : "static";
+    if (!declaration || /\bstatic\b/.test(specifiers)) continue;
+    const isShared = /\bextern\b/.test(specifiers) || neighbours.hasPrototype(declaration.name);
+    source.replace(index, index + whole.length, isShared ? "__weak" : "static __inline__");
+  }
+}
+
+function translatePacked(source: CText): void {
+  for (const { index, 0: whole } of source.matches(/\b__packed\b/g)) {
+    const end = index + whole.length;
+    const rest = source.code.slice(end, end + 200);
+    const record = /^\s*(struct|union)\b(?=\s*\w*\s*\{)/.exec(rest);
+    const pointee = /^\s*([\w \t]+?)\s*(?=\*)/.exec(rest);
+    const isPointer = pointee && !/\b(struct|union|void|char)\b/.test(pointee[1]);
+    if (record) source.replace(index, end + record[0].length, `${record[1]} __attribute__((packed))`);
+    else if (isPointer)
+      source.replace(index, end + pointee[0].length, `__typeof__(${pointee[1]} __attribute__((aligned(1))))`);
+    else if (/\btypedef$/.test(source.before(index))) source.replace(index, end, "__attribute__((aligned(1)))");
+    else source.replace(index, end, "__attribute__((packed))");
+  }
+}
+
+function reportUntranslatable(source: CText): void {
+  for (const found of source.matches(UNTRANSLATABLE)) {
+    const word = found[1] ?? "__attribute__((at))";
+    source.report(
+      "error",
+      found.index,
+      text(`armcc's ${word} cannot be translated for GCC.`, `armcc 的 ${word} 无法为 GCC 转换。`),
+    );
+  }
+  for (const { index } of source.matches(/#[ \t]*pragma[ \t]+arm[ \t]+section[ \t]+\w+[ \t]*=/g)) {
+    const message = text(
+      "#pragma arm section cannot be translated for GCC, so what follows stays in the usual sections.",
+      "#pragma arm section 无法为 GCC 转换，其后的内容仍放在默认的段中。",
+    );
+    source.report("warning", index, message);
+  }
+}
+
+/** Keil's `__asm void f(void) { ... }` holds armasm. Returns it as a source with the same line numbers, or "". */
+function extractEmbeddedAssembly(source: CText): string {
+  const lines: string[] = [];
+  for (const { index, 0: whole, 1: name } of source.matches(/\b__asm\s+[\w\s*]*?(\w+)\s*\([^)]*\)\s*\{/g)) {
+    const open = index + whole.length - 1;
+    const close = source.closing(open);
+    if (close < 0) continue;
+    source.replace(index, index + "__asm".length, "");
+    source.replace(open, close + 1, ";");
+    const first = source.lineAt(open);
+    const head = [" AREA |.emb_text|, CODE, READONLY", ` EXPORT ${name}`, name];
+    while (lines.length < first - head.length) lines.push("");
+    lines.push(
+      ...head,
+      ...source.code
+        .slice(open + 1, close)
+        .replace(/^[ \t]*\n/, "")
+        .split("\n"),
+    );
+  }
+  return lines.length > 0 ? `${lines.join("\n")}\n END\n` : "";
+}
+
+/** Rewrites armcc's extensions for GCC. Returns the embedded assembly, which has to be assembled apart. */
+export function translateArmcc(source: CText, neighbours: Neighbours): string {
+  // Sources shared with GCC define the keywords away under a condition that now comes out wrongly.
+  for (const { index, 0: whole } of source.matches(KEYWORD_MACRO)) source.replace(index, index + whole.length, "");
+  translateInlineAssembly(source);
+  translateSoftwareInterrupts(source);
+  translateValueInRegisters(source, neighbours);
+  translateInline(source, neighbours);
+  translatePacked(source);
+  moveTrailingIrq(source);
+  reportUntranslatable(source);
+  return extractEmbeddedAssembly(source);
+}

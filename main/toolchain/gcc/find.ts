@@ -1,0 +1,143 @@
+import { readdirSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { z } from "zod";
+import { JsonStore } from "../../workspace/json-store";
+import { IS_WINDOWS, runProgram } from "../process";
+
+export interface Gcc {
+  /** The full path of arm-none-eabi-gcc. */
+  readonly path: string;
+  readonly version: string;
+}
+
+export interface Toolchain {
+  readonly gcc: Gcc | null;
+  readonly make: string | null;
+  /** A POSIX shell, which every Makefile assumes. */
+  readonly shell: string | null;
+}
+
+export const PREFIX = "arm-none-eabi-";
+export const EXE = IS_WINDOWS ? ".exe" : "";
+
+const settingsFile = z.object({ version: z.literal(1), folder: z.string().nullable() });
+
+/** Holds the folder that the user has pointed at. */
+export function toolchainSettings(userData: string): JsonStore<z.infer<typeof settingsFile>> {
+  return new JsonStore(join(userData, "toolchain.json"), settingsFile, { version: 1, folder: null });
+}
+
+/** Where `toolchain install` unpacks. The names are short because Windows limits a path's length. */
+export function installFolder(userData: string, part: "gcc" | "make"): string {
+  return join(userData, "tools", part);
+}
+
+/** The folders that a path with `*` parts stands for, the newest version first. */
+function expand(root: string | undefined, pattern: string): string[] {
+  const inside = (folder: string, part: string): string[] => {
+    if (part !== "*") return [join(folder, part)];
+    try {
+      const names = readdirSync(folder).sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
+      return names.map((name) => join(folder, name));
+    } catch {
+      return [];
+    }
+  };
+  return pattern
+    .split("/")
+    .reduce((folders, part) => folders.flatMap((folder) => inside(folder, part)), root ? [root] : []);
+}
+
+function usualFolders(): string[] {
+  const { ProgramFiles, "ProgramFiles(x86)": programFiles32, APPDATA, SystemDrive } = process.env;
+  const xpacks = "xPacks/@xpack-dev-tools/*/*/.content/bin";
+  if (IS_WINDOWS) {
+    const vendors = [
+      "Arm GNU Toolchain arm-none-eabi",
+      "Arm/GNU Toolchain mingw-w64-x86_64-arm-none-eabi",
+      "GNU Arm Embedded Toolchain",
+      "GNU Tools ARM Embedded",
+    ];
+    return [
+      ...[ProgramFiles, programFiles32].flatMap((root) =>
+        vendors.flatMap((name) => [...expand(root, `${name}/*/bin`), ...expand(root, `${name}/bin`)]),
+      ),
+      ...expand(APPDATA, xpacks),
+      ...expand(`${SystemDrive ?? "C:"}\\`, "msys64/*/bin"),
+      ...expand(ProgramFiles, "Git/usr/bin"),
+    ];
+  }
+  // A desktop app on a Mac does not get the shell's PATH.
+  const system =
+    process.platform === "darwin" ? ["opt/homebrew/bin", "Applications/ArmGNUToolchain/*/arm-none-eabi/bin"] : [];
+  return [
+    ...["usr/local/bin", "opt/*/bin", "usr/local/*/bin", ...system].flatMap((pattern) => expand("/", pattern)),
+    ...[`.local/${xpacks}`, `Library/${xpacks}`, "opt/*/bin"].flatMap((pattern) => expand(homedir(), pattern)),
+  ];
+}
+
+export function programIn(folders: readonly string[], name: string): string | null {
+  const isFile = (path: string): boolean => {
+    try {
+      return statSync(path).isFile();
+    } catch {
+      return false;
+    }
+  };
+  return folders.map((folder) => join(folder, name + EXE)).find(isFile) ?? null;
+}
+
+/** Relative entries are left out: they would find a program inside the lab. */
+export function pathFolders(): string[] {
+  return (process.env.PATH ?? "").split(delimiter).filter((folder) => /^([A-Za-z]:)?[\\/]/.test(folder));
+}
+
+const answers = new Map<string, Promise<string>>();
+
+/** What GCC prints for an option such as `-dumpversion`; "" if it does not run. */
+export function askGcc(path: string, option: string): Promise<string> {
+  const key = `${path} ${statSync(path).mtimeMs} ${option}`;
+  const answer =
+    answers.get(key) ??
+    runProgram(path, [option], { seconds: 60 }).then(
+      ({ ok, output }) => (ok ? output.trim() : ""),
+      () => "",
+    );
+  answers.set(key, answer);
+  return answer;
+}
+
+/** Looks in the folder that the user has set, in our own installation, on PATH and in the usual places. */
+export async function findToolchain(userData: string): Promise<Toolchain> {
+  const set = process.env.STEPPINGSTONE_TOOLCHAIN || toolchainSettings(userData).value.folder;
+  const installed = [installFolder(userData, "gcc"), installFolder(userData, "make")].map((each) => join(each, "bin"));
+  const first = [...(set ? [set, join(set, "bin")] : []), ...installed, ...pathFolders()];
+  const find = (name: string): string | null => programIn(first, name) ?? programIn(usualFolders(), name);
+  const path = find(`${PREFIX}gcc`);
+  const version = path ? await askGcc(path, "-dumpversion") : "";
+  const make = find("make") ?? find("gmake") ?? find("mingw32-make");
+  const shell = IS_WINDOWS ? ((make && programIn([dirname(make)], "sh")) ?? find("sh")) : "/bin/sh";
+  return { gcc: path && version ? { path, version } : null, make, shell };
+}
+
+/** The full path of libgcc.a, libc.a or libm.a, if the toolchain has it. */
+export async function libraryPath({ path }: Gcc, name: string): Promise<string | null> {
+  const found = await askGcc(path, `-print-file-name=${name}`);
+  return found && found !== name ? found : null;
+}
+
+/** Without these, code written for GCC 3 or 4 fails to build, or builds into something else. */
+export function oldCodeFlags({ version }: Gcc): string[] {
+  return [
+    "-fno-builtin",
+    "-fno-tree-loop-distribute-patterns",
+    "-fno-reorder-functions",
+    "-fno-delete-null-pointer-checks",
+    "-fno-aggressive-loop-optimizations",
+    "-fno-strict-aliasing",
+    "-fcommon",
+    "-fgnu89-inline",
+    ...(Number.parseInt(version, 10) >= 14 ? ["-fpermissive"] : []),
+  ];
+}

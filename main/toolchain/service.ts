@@ -1,0 +1,72 @@
+import { join } from "node:path";
+import { text, UserError } from "../../emulator/text";
+import type { buildRequests, ToolchainState } from "../api/build";
+import type { Handlers } from "../api/define";
+import type { Context } from "../context";
+import { findToolchain, PREFIX, programIn, toolchainSettings } from "./gcc/find";
+import { installToolchain, systemCommand } from "./gcc/install";
+import { downloadsFor } from "./gcc/releases";
+
+type ToolchainRequests = Pick<typeof buildRequests, Extract<keyof typeof buildRequests, `toolchain.${string}`>>;
+
+const PROGRESS_MS = 100;
+
+export async function toolchainState(userData: string): Promise<ToolchainState> {
+  const toolchain = await findToolchain(userData);
+  return {
+    gcc: toolchain.gcc,
+    make: toolchain.shell ? toolchain.make : null,
+    folder: toolchainSettings(userData).value.folder,
+    downloads: downloadsFor().map(({ url, file }) => `${url}/${file}`),
+    systemCommand: systemCommand(toolchain),
+  };
+}
+
+/** `null` goes back to searching. */
+export function setToolchainFolder(userData: string, folder: string | null): void {
+  if (folder !== null && !programIn([folder, join(folder, "bin")], `${PREFIX}gcc`)) {
+    throw new UserError(text(`There is no ${PREFIX}gcc in ${folder}.`, `${folder} 中没有 ${PREFIX}gcc。`));
+  }
+  toolchainSettings(userData).update({ folder });
+}
+
+export function toolchainHandlers({ userData, emit, onClose }: Context): Handlers<ToolchainRequests> {
+  let installing: AbortController | null = null;
+  onClose(() => installing?.abort());
+  return {
+    "toolchain.state": () => toolchainState(userData),
+    "toolchain.useFolder"({ folder }) {
+      setToolchainFolder(userData, folder);
+      return toolchainState(userData);
+    },
+    async "toolchain.install"({ mirror, archive }) {
+      if (installing) throw new UserError(text("The toolchain is already being installed.", "工具链正在安装中。"));
+      installing = new AbortController();
+      const { signal } = installing;
+      let toldAt = 0;
+      try {
+        await installToolchain({
+          userData,
+          mirror,
+          archives: archive ? [archive] : [],
+          signal,
+          onProgress(progress) {
+            if (progress.step === "download" && Date.now() - toldAt < PROGRESS_MS) return;
+            toldAt = Date.now();
+            emit("toolchain.progress", progress);
+          },
+        });
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      } finally {
+        installing = null;
+        emit("toolchain.progress", null);
+      }
+      return toolchainState(userData);
+    },
+    "toolchain.cancel"() {
+      installing?.abort();
+      return null;
+    },
+  };
+}
