@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
-import { DIST_FOLDER } from "../main/paths";
+import { RENDERER_FOLDER } from "../main/paths";
 
 /** The largest message that a window may send. */
 export const MAX_MESSAGE_BYTES = 64 << 20;
@@ -37,7 +37,7 @@ export async function readAsset(path: string): Promise<Asset | null> {
   const name = path === "/" ? "index.html" : path.slice(1);
   const type = TYPES[extname(name)];
   if (!type || !/^[\w.-]+$/.test(name)) return null;
-  const body = await readFile(join(DIST_FOLDER, "renderer", name)).catch(() => null);
+  const body = await readFile(join(RENDERER_FOLDER, name)).catch(() => null);
   return (
     body && {
       body,

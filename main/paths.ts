@@ -1,13 +1,15 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 
-// This file and the bundles both sit one folder below the root. Workers and child processes
-// cannot read Electron's archive, so a packaged app keeps these folders unpacked beside it.
-const ROOT = join(import.meta.dirname, "..").replace(/app\.asar$/, "app.asar.unpacked");
+// This file and the bundles both sit one folder below the root.
+const ROOT = join(import.meta.dirname, "..");
+// Workers and child processes cannot read Electron's archive, so a packaged app keeps what they need beside it.
+const UNPACKED_ROOT = ROOT.replace(/app\.asar$/, "app.asar.unpacked");
 
 /** The bundles: `join(DIST_FOLDER, "worker.cjs")`. */
-export const DIST_FOLDER = join(ROOT, "dist");
-export const LABS_FOLDER = join(ROOT, "labs");
+export const DIST_FOLDER = join(UNPACKED_ROOT, "dist");
+export const LABS_FOLDER = join(UNPACKED_ROOT, "labs");
+export const RENDERER_FOLDER = join(ROOT, "dist", "renderer");
 
 /** Where settings, backups and downloads are kept. The desktop app and the command line share it. */
 export function userDataFolder(): string {

@@ -37,6 +37,7 @@ async function buildNode() {
     define: { "import.meta.dirname": "__dirname" },
     external: ["electron", "bufferutil", "utf-8-validate"],
   });
+  copyFileSync(join(root, "app/electron/icon.png"), join(dist, "icon.png"));
   chmodSync(join(dist, "cli.cjs"), 0o755);
 }
 

@@ -25,7 +25,7 @@ export function define(command: Command): void {
     if (!obstacle) return;
     print(text(`${obstacle.en} The same IDE opens in your browser.`, `${obstacle.zh}将在浏览器中打开同样的 IDE。`));
     const { serve } = await import("./serve");
-    openInBrowser(await serve(folder, 0));
+    await serve(folder, 0, openInBrowser);
   });
 }
 

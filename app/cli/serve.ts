@@ -1,8 +1,9 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { text } from "../../emulator/text";
 import { userDataFolder } from "../../main/paths";
 import { createServices } from "../../main/services";
-import { isFolder } from "../../main/workspace/workspace";
 import { startServer } from "../server/server";
 import { print, say, UsageError } from "./output";
 
@@ -15,27 +16,23 @@ export function define(command: Command): void {
     });
 }
 
-/** Serves until interrupted, and returns the address. */
-export async function serve(folder: string | undefined, port: number): Promise<string> {
-  if (folder !== undefined && !isFolder(folder)) {
+/** Serves until interrupted. */
+export async function serve(folder: string | undefined, port: number, onReady?: (url: string) => void): Promise<void> {
+  if (folder !== undefined && !existsSync(folder)) {
     throw new UsageError(text(`There is no folder ${folder}.`, `找不到文件夹 ${folder}。`));
   }
+  const interrupted = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   const services = createServices(userDataFolder());
   try {
-    await services.context.lab.open(folder ?? null);
+    if (folder !== undefined) await services.call("lab.open", { path: folder });
     const server = await startServer(services, port);
-    for (const signal of ["SIGINT", "SIGTERM"]) {
-      process.once(signal, () => {
-        server.close();
-        void services.close().finally(() => process.exit());
-      });
-    }
     print(text(`Steppingstone is at ${server.url}`, `Steppingstone 已启动：${server.url}`));
     print(text("Keep that address to yourself. Ctrl+C stops it.", "请勿把该地址告诉他人。按 Ctrl+C 停止。"));
-    return server.url;
-  } catch (error) {
+    onReady?.(server.url);
+    await interrupted;
+    server.close();
+  } finally {
     await services.close();
-    throw error;
   }
 }
 

@@ -4,6 +4,5 @@ export const CHANNELS = {
   message: "message",
   menus: "menus",
   command: "command",
-  openFile: "open-file",
   pickFolder: "pick-folder",
 } as const;

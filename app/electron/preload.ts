@@ -10,7 +10,6 @@ const bridge: DesktopBridge = {
   send: (message) => ipcRenderer.send(CHANNELS.message, message),
   setMenus: (menus) => ipcRenderer.send(CHANNELS.menus, menus),
   onCommand: (listener) => void ipcRenderer.on(CHANNELS.command, (_, id) => listener(id)),
-  onOpenFile: (listener) => void ipcRenderer.on(CHANNELS.openFile, (_, file) => listener(file)),
   pickFolder: (title) => ipcRenderer.invoke(CHANNELS.pickFolder, title),
 };
 

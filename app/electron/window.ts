@@ -23,6 +23,7 @@ export function createWindow(services: Services): BrowserWindow {
     height: Math.min(size.value.height, room.height),
     minWidth: 900,
     minHeight: 560,
+    icon: join(import.meta.dirname, "icon.png"),
     backgroundColor: BACKGROUND[nativeTheme.shouldUseDarkColors ? "dark" : "light"],
     webPreferences: {
       preload: join(import.meta.dirname, "preload.cjs"),

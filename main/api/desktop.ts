@@ -17,7 +17,5 @@ export interface DesktopBridge {
   setMenus(menus: readonly NativeMenu[]): void;
   /** The listener gets the id of the command chosen in a menu. */
   onCommand(listener: (id: string) => void): void;
-  /** The listener gets a file in the open lab that the system asked the app to open. */
-  onOpenFile(listener: (file: string) => void): void;
   pickFolder(title: string): Promise<string | null>;
 }

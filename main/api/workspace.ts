@@ -43,6 +43,8 @@ export interface AppState {
   readonly preferences: Preferences;
   readonly lab: LabInfo | null;
   readonly recent: readonly { readonly name: string; readonly root: string }[];
+  /** The file that `lab.open` was last given; `count` tells one such request from the next. */
+  readonly requested: { readonly file: string; readonly count: number } | null;
   /** Where to suggest putting a new lab. */
   readonly newLabParent: string;
   /** Where a settings file that could not be read was moved. */
@@ -66,7 +68,8 @@ export const workspaceRequests = {
   ...fileRequests,
   "app.state": request<AppState>()(nothing),
   "app.prefer": request<null>()(preferences.partial()),
-  "lab.open": request<null>()(z.object({ root: hostPath })),
+  /** A folder is the lab. A file is opened in the lab that holds it. */
+  "lab.open": request<null>()(z.object({ path: hostPath })),
   /** Makes the folder `name` in `parent` from a template, and opens it. */
   "lab.create": request<null>()(z.object({ template: name, parent: hostPath, name })),
   "lab.templates": request<Template[]>()(nothing),

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { Folder } from "../api/workspace";
+import { MANIFEST_FILE } from "../projects/names";
 import { DOING, onDisk } from "./disk-errors";
 import { compareNames, isHidden } from "./listing";
-import { isFolder } from "./workspace";
+import { isFolder, type Workspace } from "./workspace";
 
 const MAX_FOLDERS = 2000;
 
@@ -28,4 +29,14 @@ export function browse(asked: string | null): Folder {
 export function defaultLabParent(): string {
   const documents = join(homedir(), "Documents");
   return join(existsSync(documents) ? documents : homedir(), "Steppingstone");
+}
+
+/** The lab that a path means: a folder is one; a file's is the open lab, the nearest with a manifest, or its own folder. */
+export function locate(path: string, open: Workspace | null): { folder: string; file: string | null } {
+  if (isFolder(path) || !existsSync(path)) return { folder: path, file: null };
+  const file = realpathSync.native(path);
+  for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder)) {
+    if (folder === open?.root || existsSync(join(folder, MANIFEST_FILE))) return { folder, file };
+  }
+  return { folder: dirname(file), file };
 }

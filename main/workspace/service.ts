@@ -6,7 +6,7 @@ import type { Handlers } from "../api/define";
 import type { AppState, BoardInfo, LabInfo, workspaceRequests } from "../api/workspace";
 import type { Context } from "../context";
 import { systemLanguage } from "../language";
-import { browse, defaultLabParent } from "./browse";
+import { browse, defaultLabParent, locate } from "./browse";
 import { checkName } from "./entries";
 import { createFileHandlers, labDataFolder } from "./file-service";
 import { firstView } from "./first-view";
@@ -27,6 +27,8 @@ interface Shown {
 export function createWorkspaceService(context: Context): { handlers: Handlers<typeof workspaceRequests> } {
   const { lab, settings } = context;
   let shown: Shown | null = null;
+  let requested: AppState["requested"] = null;
+  let requests = 0;
 
   const state = (): AppState => ({
     version,
@@ -38,6 +40,7 @@ export function createWorkspaceService(context: Context): { handlers: Handlers<t
     },
     lab: shown && { ...shown.info, remembered: shown.window.value.remembered },
     recent: settings.value.recent.filter(isFolder).map((root) => ({ name: basename(root), root })),
+    requested,
     newLabParent: settings.value.newLabParent ?? defaultLabParent(),
     brokenSettings: settings.setAside,
     boards: describeBoards(),
@@ -47,6 +50,7 @@ export function createWorkspaceService(context: Context): { handlers: Handlers<t
     const next = opened && (await show(context, opened));
     if (opened !== lab.current) return;
     shown = next;
+    requested = null;
     if (opened)
       settings.update({ recent: [...new Set([opened.root, ...settings.value.recent])].slice(0, RECENT_LABS) });
     context.emit("app.state", state());
@@ -61,7 +65,14 @@ export function createWorkspaceService(context: Context): { handlers: Handlers<t
         context.emit("app.state", state());
         return null;
       },
-      "lab.open": ({ root }) => lab.open(root).then(() => null),
+      "lab.open": async ({ path }) => {
+        const { folder, file } = locate(path, lab.current);
+        await lab.open(folder);
+        if (file === null) return null;
+        requested = { file: lab.require().relative(file), count: ++requests };
+        context.emit("app.state", state());
+        return null;
+      },
       "lab.close": () => lab.open(null).then(() => null),
       "lab.browse": ({ path }) => browse(path),
       "lab.templates": async () => (await listTemplates()).map(({ id, title, summary }) => ({ id, title, summary })),

@@ -16,6 +16,7 @@ export const useApp = create<App>(() => ({
   preferences: { theme: "system", language: "en", fontSize: 13 },
   lab: null,
   recent: [],
+  requested: null,
   newLabParent: "",
   brokenSettings: null,
   boards: [],

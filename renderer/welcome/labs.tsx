@@ -12,7 +12,7 @@ export function pickFolder(title: Text): Promise<string | null> {
 /** `null` closes the lab. Unsaved edits need no question: they come back when the lab is next opened. */
 export async function openLab(root: string | null): Promise<void> {
   saveRemembered();
-  await (root === null ? call("lab.close", {}) : call("lab.open", { root }));
+  await (root === null ? call("lab.close", {}) : call("lab.open", { path: root }));
 }
 
 export async function chooseLab(): Promise<void> {

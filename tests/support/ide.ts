@@ -10,6 +10,8 @@ import { findTool } from "./find-tool";
 export const ROOT = join(import.meta.dirname, "..", "..");
 export const CLI = join(ROOT, "dist", "cli.cjs");
 const PATIENCE_MS = 60_000;
+// Chromium's own sandbox refuses to run as root, which is what CI is.
+export const ELECTRON_SWITCHES = process.getuid?.() === 0 ? ["--no-sandbox", "--disable-gpu"] : [];
 
 export interface IdeOptions {
   /** In real Electron, which needs a display, instead of in Chromium through `serve`. */
@@ -47,12 +49,12 @@ export function launchChromium(): Promise<Browser> {
 }
 
 /** The address that a starting `serve` prints. */
-export function addressOf(server: ChildProcess): Promise<string> {
+export function addressOf(server: ChildProcess, stream: "stdout" | "stderr" = "stdout"): Promise<string> {
   return new Promise((resolve, reject) => {
     let output = "";
-    server.stdout?.on("data", (data) => {
+    server[stream]?.on("data", (data) => {
       output += data;
-      const url = /(http:\S+)\s/.exec(output)?.[1];
+      const url = /((?:http|ws):\/\/127\S+)\s/.exec(output)?.[1];
       if (url) resolve(url);
     });
     server.on("exit", () => reject(new Error(`The server ended: ${output}`)));
@@ -170,9 +172,9 @@ export class Ide {
     if (!scratch) writeFiles(this.home, { "settings.json": JSON.stringify(settings) });
     const words = template || files || folder ? [this.lab] : [];
     const env = { ...process.env, STEPPINGSTONE_HOME: this.home } as Record<string, string>;
-    const inElectron = this.options.electron || this.options.executable;
-    await (inElectron ? this.startElectron(words, env, size) : this.startBrowser(words, env, size));
-    this.page.setDefaultTimeout(PATIENCE_MS);
+    if (this.options.executable) await this.startPackaged(this.options.executable, words, env);
+    else if (this.options.electron) await this.startElectron(words, env, size);
+    else await this.startBrowser(words, env, size);
     await this.page
       .locator(words.length > 0 ? ".dv-tab" : ".welcome")
       .first()
@@ -182,28 +184,35 @@ export class Ide {
   private async startBrowser(words: string[], env: Record<string, string>, [width, height]: number[]): Promise<void> {
     this.process = spawn(process.execPath, [CLI, "serve", ...words], { env, stdio: ["ignore", "pipe", "inherit"] });
     [this.url, this.browser] = await Promise.all([addressOf(this.process), launchChromium()]);
-    this.page = await this.browser.newPage({ viewport: { width, height } });
-    this.page.on("pageerror", (error) => this.errors.push(error.stack ?? error.message));
+    this.adopt(await this.browser.newPage({ viewport: { width, height } }));
     await this.page.goto(this.url);
   }
 
   private async startElectron(words: string[], env: Record<string, string>, size: number[]): Promise<void> {
-    const { executable } = this.options;
-    // Chromium's own sandbox refuses to run as root, which is what CI is.
-    const switches = process.getuid?.() === 0 ? ["--no-sandbox", "--disable-gpu"] : [];
-    const args = [...switches, ...(executable ? [] : [ROOT]), ...words];
-    this.electron = await _electron.launch({
-      executablePath: executable ?? electronBinary(),
-      args,
-      env,
-      timeout: PATIENCE_MS,
-    });
+    const args = [...ELECTRON_SWITCHES, ROOT, ...words];
+    // In the checkout, the inspector's `require("electron")` would find the npm package instead.
+    const cwd = this.scratch;
+    this.electron = await _electron.launch({ executablePath: electronBinary(), args, env, cwd, timeout: PATIENCE_MS });
     this.process = this.electron.process();
-    this.page = await this.electron.firstWindow();
-    this.page.on("pageerror", (error) => this.errors.push(error.stack ?? error.message));
+    this.adopt(await this.electron.firstWindow());
     await this.electron.evaluate(
       ({ BrowserWindow }, [w, h]) => BrowserWindow.getAllWindows()[0].setContentSize(w, h),
       size,
     );
+  }
+
+  /** A packaged app's fuses shut out Node's inspector, so only its page is driven. */
+  private async startPackaged(executable: string, words: string[], env: Record<string, string>): Promise<void> {
+    const args = [...ELECTRON_SWITCHES, "--remote-debugging-port=0", ...words];
+    this.process = spawn(executable, args, { env, cwd: this.scratch, stdio: ["ignore", "ignore", "pipe"] });
+    this.browser = await chromium.connectOverCDP(await addressOf(this.process, "stderr"));
+    const [context] = this.browser.contexts();
+    this.adopt(context.pages()[0] ?? (await context.waitForEvent("page")));
+  }
+
+  private adopt(page: Page): void {
+    this.page = page;
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on("pageerror", (error) => this.errors.push(error.stack ?? error.message));
   }
 }

@@ -49,6 +49,7 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
   const [api, setApi] = useState<DockviewApi | null>(null);
   const controller = useDock((dock) => dock.controller);
   const board = useBoard();
+  const request = useApp((app) => app.requested?.count);
 
   useEffect(() => {
     if (!api) return;
@@ -69,6 +70,11 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
   useEffect(() => {
     if (board) controller?.setBoard(board);
   }, [controller, board]);
+
+  useEffect(() => {
+    const { requested } = useApp.getState();
+    if (requested && requested.count === request) controller?.openFile(requested.file);
+  }, [controller, request]);
 
   return (
     <main className="dock">

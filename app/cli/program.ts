@@ -1,0 +1,75 @@
+import { Command, CommanderError } from "commander";
+import { type Text, text, UserError } from "../../emulator/text";
+import { version } from "../../package.json";
+import { EXIT, printError, say, UsageError } from "./output";
+
+interface Subcommand {
+  readonly summary: Text;
+  /** `define` adds the arguments, options and action. Only the command in use is loaded, so that it starts quickly. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
+  open: { summary: text("open the IDE (the default)", "打开 IDE（默认）"), load: () => import("./open") },
+  serve: { summary: text("offer the IDE in a browser", "在浏览器中使用 IDE"), load: () => import("./serve") },
+  new: { summary: text("make a lab from a template", "用模板新建实验"), load: () => import("./new") },
+  build: { summary: text("build a lab or a source file", "构建实验或源文件"), load: () => import("./build") },
+  run: { summary: text("run a program on the board", "在开发板上运行程序"), load: () => import("./run") },
+  test: { summary: text("run a lab's scenarios", "运行实验的测试场景"), load: () => import("./test") },
+  grade: { summary: text("grade a folder of submissions", "批改一批作业"), load: () => import("./grade") },
+  toolchain: {
+    summary: text("show or install the C toolchain", "查看或安装 C 工具链"),
+    load: () => import("./toolchain"),
+  },
+};
+
+const HELP_TITLES: Readonly<Record<string, string>> = {
+  "Usage:": "用法：",
+  "Arguments:": "参数：",
+  "Options:": "选项：",
+  "Commands:": "命令：",
+};
+
+async function createProgram(words: readonly string[]): Promise<Command> {
+  const help = say(text("show help", "显示帮助"));
+  const program = new Command("steppingstone")
+    .description(say(text("An IDE for bare-metal ARM labs, with the board inside", "内置开发板的 ARM 裸机实验 IDE")))
+    .version(version, "-V, --version", say(text("show the version", "显示版本")))
+    .helpOption("-h, --help", help)
+    .helpCommand("help [command]", help)
+    .configureHelp({ styleTitle: (title) => say(text(title, HELP_TITLES[title] ?? title)) })
+    .exitOverride();
+  const named = words[0] === "help" ? words[1] : words[0];
+  const inUse = named !== undefined && Object.hasOwn(SUBCOMMANDS, named) ? named : "open";
+  for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {
+    const command = program.command(name, { isDefault: name === "open" }).description(say(summary));
+    if (name === inUse) (await load()).define(command);
+  }
+  return program;
+}
+
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.wrongUse;
+  if (error instanceof UserError) printError(error.text);
+  else console.error(error);
+  return error instanceof UsageError ? EXIT.wrongUse : EXIT.failed;
+}
+
+/** Whether the words ask for the command line rather than for the IDE's window. */
+export function isCommand([first = ""]: readonly string[]): boolean {
+  return first !== "open" && (Object.hasOwn(SUBCOMMANDS, first) || /^(help|-h|--help|-V|--version)$/.test(first));
+}
+
+/** Leaves the exit status in `process.exitCode`. */
+export async function runCommandLine(words: readonly string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
+    process.exit(code === "EPIPE" ? EXIT.fine : EXIT.failed),
+  );
+  try {
+    await (await createProgram(words)).parseAsync(words, { from: "user" });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}
