@@ -6,7 +6,7 @@ import { createCore } from "./cpu/create-core";
 import { Hardware, type ResetCause } from "./hardware";
 import type { Image } from "./image";
 import type { Input, InputOf, TimedInput } from "./input";
-import { DEFAULT_OPTIONS, type MachineOptions } from "./options";
+import { type BootMode, DEFAULT_OPTIONS, defaultOptionsFor, type MachineOptions } from "./options";
 import type { Snapshot } from "./state";
 import { text, UserError } from "./text";
 
@@ -25,9 +25,9 @@ export class Machine {
   private requestedStop: Stop | null = null;
 
   constructor(image: Image, options: Partial<MachineOptions> = {}) {
-    this.options = { ...DEFAULT_OPTIONS, ...options };
-    this.board = findBoard(this.options.board);
-    checkBootMode(this.board, this.options);
+    this.board = findBoard(options.board ?? DEFAULT_OPTIONS.board);
+    this.options = { ...defaultOptionsFor(this.board), ...options };
+    checkBootMode(this.board, this.options.boot);
     const hardware = new Hardware(this.board.crystalHz, this.options.checks);
     this.hardware = hardware;
     this.state = hardware.parts.keep("machine", { inputsApplied: 0, exitCode: null });
@@ -154,7 +154,7 @@ export class Machine {
   }
 }
 
-function checkBootMode(board: Board, { boot }: MachineOptions): void {
+export function checkBootMode(board: Board, boot: BootMode): void {
   if (board.bootModes.includes(boot)) return;
   const modes = board.bootModes.join(", ");
   throw new UserError(

@@ -1,3 +1,4 @@
+import type { Board } from "./boards/board";
 import type { FindingLevels } from "./checks/findings";
 import type { ChipContents } from "./devices/chips/storage";
 
@@ -32,3 +33,7 @@ export const DEFAULT_OPTIONS: MachineOptions = {
   contents: {},
   terminalBaud: 115200,
 };
+
+export function defaultOptionsFor({ id, terminalBaud = DEFAULT_OPTIONS.terminalBaud }: Board): MachineOptions {
+  return { ...DEFAULT_OPTIONS, board: id, terminalBaud };
+}

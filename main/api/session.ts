@@ -147,8 +147,10 @@ export const sessionCommands = {
   "history.stepBack": request<null>()(z.object({ kind: z.enum(["instruction", "line"]) })),
   "history.continueBack": request<null>()(nothing),
   "history.goTo": request<null>()(z.object({ timeNs: duration })),
-  /** Goes back to just before the last write of a CPU register (`r4`) or of what a watch target names. */
-  "history.lastWrite": request<null>()(z.object({ target: name })),
+  /** Goes back to just before the last write of a CPU register (`r4`) or of what a watch target names. `physical` replaces the target. */
+  "history.lastWrite": request<null>()(
+    z.object({ target: name, physical: z.object({ address: word, length: word.min(1) }).optional() }),
+  ),
 };
 
 export const sessionViews = {

@@ -7,7 +7,8 @@ const MOST_LAG_MS = 100;
 const MEASURE_MS = 500;
 
 export interface Paced {
-  readonly timeNs: number;
+  /** The virtual time. */
+  now(): number;
   /** Does a little work. False if there is none to do before the pacer's horizon. */
   work(): boolean;
 }
@@ -16,6 +17,8 @@ export interface Paced {
 export class Pacer {
   /** Virtual time may not pass this yet. */
   horizonNs = Number.POSITIVE_INFINITY;
+  /** The horizon never moves past this. */
+  limitNs = Number.POSITIVE_INFINITY;
   /** Virtual seconds per real second, lately. */
   reachedSpeed = 0;
   private wanted: number | null = 1;
@@ -51,7 +54,7 @@ export class Pacer {
   }
 
   private mark(): { hostMs: number; timeNs: number } {
-    return { hostMs: performance.now(), timeNs: this.paced.timeNs };
+    return { hostMs: performance.now(), timeNs: this.paced.now() };
   }
 
   private schedule(busy: boolean): void {
@@ -78,12 +81,12 @@ export class Pacer {
 
   private moveHorizon(hostMs: number): void {
     if (this.wanted === null) {
-      this.horizonNs = Number.POSITIVE_INFINITY;
+      this.horizonNs = this.limitNs;
       return;
     }
     const nsPerMs = this.wanted * 1e6;
     const due = this.anchor.timeNs + (hostMs - this.anchor.hostMs) * nsPerMs;
-    this.horizonNs = Math.min(due, this.paced.timeNs + MOST_LAG_MS * nsPerMs);
+    this.horizonNs = Math.min(due, this.paced.now() + MOST_LAG_MS * nsPerMs, this.limitNs);
     if (this.horizonNs < due) this.anchor = { hostMs, timeNs: this.horizonNs };
   }
 

@@ -45,7 +45,7 @@ export class Relocation {
   }
 
   /** The word that the image has at a link address in code. */
-  private codeWord(address: number): number | undefined {
+  codeWord(address: number): number | undefined {
     const loaded = this.loadedAt((address & ~3) >>> 0);
     if (loaded === undefined) return undefined;
     const segment = this.program.image.segments.findLast((each) => each.address <= loaded);

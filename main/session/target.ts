@@ -1,4 +1,5 @@
 import type { Machine } from "../../emulator/machine";
+import { hex } from "../../emulator/text";
 import type { SourceLine } from "../api/common";
 import type { Program } from "../program/program";
 
@@ -32,4 +33,10 @@ export interface Target extends Loaded {
 
 export function lineAt(loaded: Loaded, pc: number): SourceLine | null {
   return loaded.program.lineAt(loaded.linkAddress(pc)) ?? null;
+}
+
+/** `start.s:12`, or the address where there is no source. */
+export function describePlace(loaded: Loaded, pc: number): string {
+  const at = lineAt(loaded, pc);
+  return at ? `${at.file}:${at.line}` : hex(pc);
 }

@@ -1,0 +1,51 @@
+import { sourceOf } from "../../emulator/devices/interrupts/why";
+import type { Input } from "../../emulator/input";
+import type { Machine } from "../../emulator/machine";
+import { type Text, text, UserError } from "../../emulator/text";
+
+const MOST_LISTED = 64;
+const SOURCE = text("interrupt source", "中断源");
+
+/** Refuses an input that names something the board does not have. Gives it with names in the board's own case. */
+export function checkInput(machine: Machine, input: Input): Input {
+  const { board, hardware, core } = machine;
+  const find = (what: Text, name: string, names: readonly string[]): string => findName(board.id, what, name, names);
+  switch (input.kind) {
+    case "key":
+      return { ...input, name: find(text("key", "按键"), input.name, namesOf(board.keys)) };
+    case "pin":
+      return { ...input, name: find(text("pin", "引脚"), input.name, [...hardware.signals.keys()]) };
+    case "inject":
+      return {
+        ...input,
+        source: sourceOf(machine, input.source) ?? find(SOURCE, input.source, board.interruptSources),
+      };
+    case "set-register":
+      return { ...input, name: find(text("register", "寄存器"), input.name, core.registerNames) };
+    case "serial":
+    case "xmodem":
+      find(text("UART", "串口"), String(input.port), Object.keys(hardware.serial));
+      return input;
+    default:
+      if (hardware.accepts(input.kind)) return input;
+      throw new UserError(
+        text(`Board ${board.id} takes no "${input.kind}" input.`, `开发板 ${board.id} 不接受“${input.kind}”输入。`),
+      );
+  }
+}
+
+export function namesOf(things: readonly { readonly name: string }[]): string[] {
+  return things.map(({ name }) => name);
+}
+
+export function findName(board: string, what: Text, name: string, names: readonly string[]): string {
+  const found = names.find((each) => each.toLowerCase() === name.toLowerCase());
+  if (found !== undefined) return found;
+  const list = names.slice(0, MOST_LISTED).join(", ") + (names.length > MOST_LISTED ? ", …" : "");
+  throw new UserError(
+    text(
+      `Board ${board} has no ${what.en} "${name}". It has ${list || "none"}.`,
+      `开发板 ${board} 没有${what.zh}“${name}”。可用的有：${list || "无"}。`,
+    ),
+  );
+}

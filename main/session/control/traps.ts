@@ -1,0 +1,52 @@
+import type { ExceptionKind, Watchpoint } from "../../../emulator/cpu/core";
+import type { Machine, Stop } from "../../../emulator/machine";
+
+/** What the core is to stop at. */
+export interface TrapSet {
+  readonly virtual?: readonly number[];
+  readonly physical?: readonly number[];
+  readonly watchpoints?: readonly Watchpoint[];
+  readonly exceptions?: boolean;
+  readonly modeChanges?: boolean;
+}
+
+/** What ended a run. An exception and a change of mode may come together with any stop. */
+export interface Event {
+  readonly stop: Stop | null;
+  readonly exception: ExceptionKind | null;
+  readonly modeChanged: boolean;
+}
+
+/** Runs the machine with the debugger's traps set. */
+export class Traps {
+  private armed: TrapSet = {};
+  private exception: ExceptionKind | null = null;
+  private modeChanged = false;
+
+  constructor(private readonly machine: Machine) {
+    machine.core.observe({
+      exception: ({ kind }) => {
+        this.exception = kind;
+        if (this.armed.exceptions) machine.stop();
+      },
+      modeChange: () => {
+        this.modeChanged = true;
+        if (this.armed.modeChanges) machine.stop();
+      },
+    });
+  }
+
+  arm(traps: TrapSet): void {
+    this.armed = traps;
+    this.machine.core.setBreakpoints(new Set(traps.virtual), new Set(traps.physical));
+    this.machine.core.setWatchpoints(traps.watchpoints ?? []);
+  }
+
+  /** Over more than one step, `exception` and `modeChanged` mean something only if their traps are armed. */
+  run(untilNs: number, untilCycle: number, resume: boolean): Event {
+    this.exception = null;
+    this.modeChanged = false;
+    const stop = this.machine.runUntil(untilNs, untilCycle, resume);
+    return { stop, exception: this.exception, modeChanged: this.modeChanged };
+  }
+}

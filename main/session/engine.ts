@@ -1,0 +1,104 @@
+import { text, UserError } from "../../emulator/text";
+import type { commands, views } from "../api/contract";
+import type { MachineHandlers } from "../api/define";
+import type { Breakpoint } from "../api/session";
+import { sessionCommandHandlers } from "./commands";
+import { createDebugCommandHandlers, debugViewHandlers } from "./debug/handlers";
+import { type Engine, type EngineHost, refusal } from "./protocol";
+import { Session } from "./session";
+import { Slot } from "./slot";
+import { Subscriptions } from "./subscriptions";
+import { boardViewHandlers } from "./views/board";
+import { checksViewHandlers } from "./views/checks";
+import { inspectViewHandlers } from "./views/inspect";
+import { peripheralsViewHandlers } from "./views/peripherals";
+import { createSessionViewHandlers } from "./views/session";
+
+/** A log breakpoint in a tight loop would otherwise flood the window. */
+const MOST_LOGS_PER_BURST = 20;
+
+type Handler = (session: Session, input: unknown) => unknown;
+
+/** Serves commands and views over the session of the moment. */
+export function createEngine(host: EngineHost): Engine {
+  const slot = new Slot();
+  const viewHandlers: MachineHandlers<typeof views, Session> = {
+    ...createSessionViewHandlers(slot),
+    ...inspectViewHandlers,
+    ...boardViewHandlers,
+    ...peripheralsViewHandlers,
+    ...debugViewHandlers,
+    ...checksViewHandlers,
+  };
+  const commandHandlers: MachineHandlers<typeof commands, Session> = {
+    ...sessionCommandHandlers,
+    ...createDebugCommandHandlers(slot, host),
+  };
+  const handlers = { ...viewHandlers, ...commandHandlers } as Readonly<Record<string, Handler>>;
+  const subscriptions = new Subscriptions(look, (id, data) => host.emit("view", { id, data }));
+  let breakpoints: readonly Breakpoint[] = [];
+  let speed: number | null = 1;
+
+  /** A view that fails shows nothing, and the rest go on. */
+  function look(view: string, input: unknown): unknown {
+    try {
+      return slot.current && handlers[view](slot.current, input);
+    } catch (error) {
+      if (!(error instanceof UserError)) console.error(error);
+      return null;
+    }
+  }
+
+  function adopt(session: Session): Session {
+    let logs = 0;
+    session.pacer.speed = speed;
+    session.setBreakpoints("window", breakpoints);
+    session.on("stop", () => subscriptions.refresh("all"));
+    session.on("progress", () => {
+      logs = 0;
+      subscriptions.refresh("due");
+    });
+    session.on("log", (line) => {
+      if (++logs <= MOST_LOGS_PER_BURST) host.emit("session.message", { severity: "log", message: text(line, line) });
+    });
+    return session;
+  }
+
+  function changed(): void {
+    subscriptions.refresh(slot.current?.running ? "due" : "all");
+  }
+
+  return {
+    load(built, recorded) {
+      try {
+        slot.hold(built && adopt(new Session(built, { recorded })));
+      } catch (error) {
+        return refusal(error);
+      }
+      changed();
+      return { value: null };
+    },
+    recorded: () => ({ value: slot.current?.recorded ?? null }),
+    async call(name, input) {
+      try {
+        const value = await handlers[name](slot.session, input);
+        if (name in commandHandlers) changed();
+        return { value };
+      } catch (error) {
+        return refusal(error);
+      }
+    },
+    subscribe: (id, view, input) => subscriptions.add(id, view, input),
+    unsubscribe: (id) => subscriptions.remove(id),
+    setBreakpoints(wanted) {
+      breakpoints = wanted;
+      slot.current?.setBreakpoints("window", wanted);
+      changed();
+    },
+    setSpeed(wanted) {
+      speed = wanted;
+      if (slot.current) slot.current.pacer.speed = wanted;
+      changed();
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import { Machine } from "../../emulator/machine";
+import { loadProgram } from "../program/load";
+import type { Built } from "../projects/build";
+import { Relocation } from "./relocation";
+import type { Loaded } from "./target";
+
+export interface PoweredOn extends Loaded {
+  readonly relocation: Relocation;
+}
+
+/** A new machine with a built program in it, just before its first instruction. */
+export function powerOn(built: Built): PoweredOn {
+  const program = loadProgram(built);
+  const machine = new Machine(program.image, built.machine);
+  for (const input of built.startup) machine.input(input);
+  const relocation = new Relocation(machine, program);
+  return { machine, program, relocation, linkAddress: (address) => relocation.linkAddress(address) };
+}

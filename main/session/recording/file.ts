@@ -1,0 +1,83 @@
+import { gunzipSync, gzipSync } from "node:zlib";
+import { decode, encode } from "@msgpack/msgpack";
+import { z } from "zod";
+import { FINDING_IDS } from "../../../emulator/checks/findings";
+import { type Text, text, UserError } from "../../../emulator/text";
+import { name, word } from "../../api/common";
+import { machineInput } from "../../api/session";
+import { isPlainRelativePath } from "../../relative-path";
+import type { Recording } from "./recording";
+
+const MAGIC = Buffer.from("Steppingstone recording\n");
+const VERSION = 1;
+const HEADER_SIZE = MAGIC.length + 2;
+const MOST_MEGABYTES = 256;
+
+const bytes = z.instanceof(Uint8Array).transform((view) => new Uint8Array(view));
+const time = z.number().min(0).max(1e15);
+const count = z.int().min(0);
+
+const machine = z.object({
+  board: name,
+  boot: z.enum(["nand", "nor", "ram"]),
+  caches: z.enum(["exact", "ideal"]),
+  engine: z.enum(["jit", "interpreter"]),
+  checks: z.boolean(),
+  levels: z.partialRecord(z.enum(FINDING_IDS), z.enum(["stop", "warn", "off"])),
+  semihosting: z.boolean(),
+  fitted: z.record(name, name),
+  contents: z.record(
+    name,
+    z.object({ part: name, pages: z.array(z.tuple([count, bytes])), badBlocks: z.array(count) }),
+  ),
+  terminalBaud: z.number().min(1).nullable(),
+});
+
+const body = z.object({
+  built: z.object({
+    name: z.string(),
+    file: bytes,
+    flashImage: bytes.optional(),
+    base: word,
+    sourceRoots: z.array(z.string()),
+    machine,
+    startup: z.array(machineInput),
+  }),
+  inputs: z.array(z.object({ timeNs: time, input: machineInput })),
+  endNs: time,
+  sources: z.record(z.string().refine(isPlainRelativePath), bytes),
+});
+
+/** A line of magic, a 16-bit version, then gzipped MessagePack. Gzip's checksum shows any damage. */
+export function packRecording(recording: Recording): Uint8Array {
+  const version = Buffer.alloc(2);
+  version.writeUInt16LE(VERSION);
+  return Buffer.concat([MAGIC, version, gzipSync(encode(recording, { ignoreUndefined: true }))]);
+}
+
+export function unpackRecording(file: Uint8Array, fileName: string): Recording {
+  const refuse = (why: Text): UserError => new UserError(text(`${fileName}: ${why.en}`, `${fileName}：${why.zh}`));
+  const data = Buffer.from(file.buffer, file.byteOffset, file.length);
+  if (data.length < HEADER_SIZE || !data.subarray(0, MAGIC.length).equals(MAGIC)) {
+    throw refuse(text("this is not a Steppingstone recording.", "这不是 Steppingstone 的录制文件。"));
+  }
+  const version = data.readUInt16LE(MAGIC.length);
+  if (version > VERSION) {
+    throw refuse(
+      text(
+        `this recording has version ${version}, which needs a newer Steppingstone.`,
+        `此录制文件的版本是 ${version}，需要更新的 Steppingstone。`,
+      ),
+    );
+  }
+  try {
+    return body.parse(decode(gunzipSync(data.subarray(HEADER_SIZE), { maxOutputLength: MOST_MEGABYTES << 20 })));
+  } catch {
+    throw refuse(
+      text(
+        `this recording is damaged, cut short, or larger than ${MOST_MEGABYTES} MB. Ask for it to be sent again.`,
+        `此录制文件已损坏、不完整或大于 ${MOST_MEGABYTES} MB，请让对方重新发送。`,
+      ),
+    );
+  }
+}

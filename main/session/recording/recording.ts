@@ -1,0 +1,22 @@
+import type { TimedInput } from "../../../emulator/input";
+import type { Machine } from "../../../emulator/machine";
+import type { Built } from "../../projects/build";
+
+/** What happened to a machine after power-on. */
+export interface Recorded {
+  readonly inputs: readonly TimedInput[];
+  readonly endNs: number;
+}
+
+/** All that it takes to see a run again on another computer. */
+export interface Recording extends Recorded {
+  readonly built: Built;
+  /** The lab's source files, by their paths in it. */
+  readonly sources: Readonly<Record<string, Uint8Array>>;
+}
+
+export const RECORDING_EXTENSION = ".ssrec";
+
+export function recordedBy(machine: Machine, built: Built, endNs = machine.timeNs): Recorded {
+  return { inputs: machine.inputs.slice(built.startup.length), endNs };
+}

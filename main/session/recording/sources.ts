@@ -1,0 +1,30 @@
+import { mkdir, readFile, realpath, stat, writeFile } from "node:fs/promises";
+import { dirname, join, relative, sep } from "node:path";
+import { loadProgram } from "../../program/load";
+import type { Built } from "../../projects/build";
+import { isPlainRelativePath } from "../../relative-path";
+import type { Recording } from "./recording";
+
+const MOST_SOURCE_BYTES = 4 << 20;
+
+/** The files that a program's line table names. Nothing outside the lab is ever sent along. */
+export async function collectSources(built: Built, folder: string): Promise<Recording["sources"]> {
+  const root = await realpath(folder);
+  const sources: Record<string, Uint8Array> = {};
+  for (const file of loadProgram(built).files.filter(isPlainRelativePath)) {
+    const path = await realpath(join(root, file)).catch(() => null);
+    if (!path || !isPlainRelativePath(relative(root, path).replaceAll(sep, "/"))) continue;
+    const found = await stat(path);
+    if (found.isFile() && found.size <= MOST_SOURCE_BYTES) sources[file] = await readFile(path);
+  }
+  return sources;
+}
+
+/** Writes files whose paths are known to be plain and relative. */
+export async function writeFiles(files: Readonly<Record<string, Uint8Array>>, folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  for (const [file, bytes] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, file)), { recursive: true });
+    await writeFile(join(folder, file), bytes);
+  }
+}

@@ -1,0 +1,49 @@
+import { modeName, THUMB } from "../../../emulator/cpu/registers";
+import type { MachineHandlers } from "../../api/define";
+import type { OutputChunk, Status, sessionViews } from "../../api/session";
+import type { Session } from "../session";
+import type { Slot } from "../slot";
+import { lineAt } from "../target";
+
+/** Of a flood, a terminal gets only the newest part. */
+const MOST_OUTPUT_BYTES = 1 << 16;
+
+export function createSessionViewHandlers(slot: Slot): MachineHandlers<typeof sessionViews, Session> {
+  return {
+    status: (session) => status(session, slot.loads),
+    breakpoints: (session) => session.breakpoints.states,
+    output: (session, { port, from }) => output(session, port, from),
+  };
+}
+
+function status(session: Session, run: number): Status {
+  const { machine, pacer } = session;
+  const { pc, cycles, instructions } = machine.core;
+  const cpsr = machine.core.getRegister("cpsr");
+  return {
+    running: session.running,
+    reason: session.reason,
+    stops: session.stopCount,
+    run,
+    timeNs: machine.timeNs,
+    endNs: session.history.endNs,
+    cycles,
+    instructions,
+    pc,
+    mode: modeName(cpsr)?.toUpperCase() ?? "?",
+    thumb: (cpsr & THUMB) !== 0,
+    location: lineAt(session, pc),
+    board: machine.board.id,
+    boot: machine.options.boot,
+    speed: pacer.speed,
+    reachedSpeed: pacer.reachedSpeed,
+  };
+}
+
+function output(session: Session, port: number | "console", wanted: number): OutputChunk {
+  const { console, serial } = session.machine.hardware;
+  const log = port === "console" ? console : serial[port];
+  if (!log) return { from: 0, length: 0, bytes: new Uint8Array() };
+  const from = Math.min(Math.max(wanted, log.first, log.length - MOST_OUTPUT_BYTES), log.length);
+  return { from, length: log.length, bytes: Uint8Array.from(log.slice(from)) };
+}

@@ -1,0 +1,43 @@
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { type BirpcReturn, createBirpc } from "birpc";
+import { type Text, text, UserError } from "../../emulator/text";
+import { DIST_FOLDER } from "../paths";
+import type { Engine, EngineHost } from "./protocol";
+
+export interface WorkerLink {
+  readonly engine: BirpcReturn<Engine, EngineHost>;
+  close(): Promise<void>;
+}
+
+/** Starts the emulator's thread. If it dies, waiting calls fail and `onDeath` is told why. */
+export function startWorker(host: EngineHost, onDeath: (message: Text) => void): WorkerLink {
+  const worker = new Worker(join(DIST_FOLDER, "worker.cjs"));
+  const engine = createBirpc<Engine, EngineHost>(host, {
+    post: (message) => worker.postMessage(message),
+    on: (receive) => worker.on("message", receive),
+    eventNames: ["subscribe", "unsubscribe", "setBreakpoints", "setSpeed"],
+    timeout: -1,
+  });
+  let closing = false;
+  let cause = "exit";
+  worker.on("error", (error) => {
+    console.error(error);
+    cause = error.message;
+  });
+  worker.on("exit", () => {
+    const message = text(
+      `The emulator stopped (${cause}) and has been restarted. Your files are safe; run the program again.`,
+      `仿真器意外停止（${cause}），已重新启动。你的文件不受影响，请重新运行程序。`,
+    );
+    engine.$close(new UserError(message));
+    if (!closing) onDeath(message);
+  });
+  return {
+    engine,
+    async close() {
+      closing = true;
+      await worker.terminate();
+    },
+  };
+}
