@@ -1,0 +1,53 @@
+import type { Input } from "../../../emulator/input";
+import type { Machine } from "../../../emulator/machine";
+import { SLICE_CYCLES } from "../../../main/session/control/activity";
+import { Pacer } from "../../../main/session/pacer";
+
+/** Output is shown this often in a run at full speed. */
+const CYCLES_BETWEEN_UPDATES = 50e6;
+const CONTROL_C = 3;
+
+export function runAtFullSpeed(machine: Machine, untilNs: number, update: () => void): void {
+  while (machine.timeNs < untilNs && machine.exitCode === null) {
+    machine.runUntil(untilNs, machine.core.cycles + CYCLES_BETWEEN_UPDATES, false);
+    update();
+  }
+}
+
+/** Keeps real time until the program exits or the user interrupts it. */
+export function runInRealTime(machine: Machine, update: () => void): Promise<void> {
+  return new Promise((resolve) => {
+    const pacer = new Pacer({ now: () => machine.timeNs, work }, update);
+    const leave = joinTerminal(machine, (input) => machine.input(input), end);
+    function end(): void {
+      pacer.stop();
+      leave();
+      resolve();
+    }
+    function work(): boolean {
+      if (machine.runUntil(pacer.horizonNs, machine.core.cycles + SLICE_CYCLES, false)?.kind === "exit") end();
+      return machine.timeNs < pacer.horizonNs;
+    }
+    pacer.start();
+  });
+}
+
+/** Gives what is typed to UART0 and to the console. Gives the way to let go of the terminal. */
+export function joinTerminal(machine: Machine, give: (input: Input) => void, interrupt: () => void): () => void {
+  const { stdin } = process;
+  function typed(chunk: Buffer): void {
+    const bytes = [...chunk];
+    if (stdin.isTTY && bytes.includes(CONTROL_C)) interrupt();
+    if (machine.hardware.serial.length > 0) give({ kind: "serial", port: 0, bytes });
+    give({ kind: "console", bytes });
+  }
+  // A serial terminal sends each key at once, and leaves the echo to the program.
+  if (stdin.isTTY) stdin.setRawMode(true);
+  stdin.on("data", typed);
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  return () => {
+    if (stdin.isTTY) stdin.setRawMode(false);
+    stdin.off("data", typed).destroy();
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  };
+}

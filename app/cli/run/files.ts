@@ -1,0 +1,47 @@
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
+import { text, UserError } from "../../../emulator/text";
+import type { Built } from "../../../main/projects/build";
+import { recordedBy } from "../../../main/session/recording/recording";
+import type { Loaded } from "../../../main/session/target";
+import { writeAtomically } from "../../../main/workspace/atomic";
+import { UsageError } from "../output";
+import type { RunOptions } from "./options";
+
+/** A long run should not end in finding that its results have nowhere to go. */
+export function checkOutputs({ machine }: Loaded, { screenshot, vcd, record }: RunOptions): void {
+  for (const path of [screenshot, vcd, record]) {
+    if (path === undefined || statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory()) continue;
+    throw new UsageError(text(`There is no folder ${dirname(path)}.`, `文件夹 ${dirname(path)} 不存在。`));
+  }
+  if (screenshot !== undefined && !machine.system.fittings?.display) {
+    throw new UsageError(text(`Board ${machine.board.id} has no LCD.`, `开发板 ${machine.board.id} 没有 LCD。`));
+  }
+}
+
+/** Each writer is loaded only when it is asked for, to keep a plain run quick to start. */
+export async function writeOutputs(
+  { machine }: Loaded,
+  built: Built,
+  { screenshot, vcd, record }: RunOptions,
+): Promise<void> {
+  if (screenshot !== undefined) {
+    save(screenshot, (await import("../../../main/peripherals/screenshot")).screenshotPng(machine));
+  }
+  if (vcd !== undefined) save(vcd, (await import("../../../main/session/views/inspect/timeline/vcd")).toVcd(machine));
+  if (record !== undefined) {
+    const { packRecording } = await import("../../../main/session/recording/file");
+    const { collectSources } = await import("../../../main/session/recording/sources");
+    const sources = await collectSources(built, built.sourceRoots[0] ?? ".").catch(() => ({}));
+    save(record, packRecording({ built, sources, ...recordedBy(machine, built) }));
+  }
+}
+
+function save(path: string, content: Uint8Array | string): void {
+  try {
+    writeAtomically(path, content);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new UserError(text(`${path} cannot be written (${code}).`, `无法写入 ${path}（${code}）。`));
+  }
+}

@@ -1,0 +1,104 @@
+import type { Command } from "commander";
+import { findBoard } from "../../../emulator/boards";
+import { closureFacts, whyNotTaken } from "../../../emulator/devices/interrupts/why";
+import type { Input, TimedInput } from "../../../emulator/input";
+import { checkBootMode } from "../../../emulator/machine";
+import { text, UserError } from "../../../emulator/text";
+import { checkInput } from "../../../main/session/check-input";
+import { outcomeOf } from "../../../main/session/headless/outcome";
+import { powerOn } from "../../../main/session/power-on";
+import { describePlace, type Loaded } from "../../../main/session/target";
+import { EXIT, language, printError, say, UsageError } from "../output";
+import { BuildFailure } from "../require-build";
+import { runAtFullSpeed, runInRealTime } from "./drive";
+import { checkOutputs, writeOutputs } from "./files";
+import { addRunOptions, type RunOptions } from "./options";
+import { Printer } from "./printer";
+import { programFor } from "./program";
+
+export function define(command: Command): void {
+  const about = text(
+    "a lab folder, one source file, an image or a recording",
+    "实验文件夹、单个源文件、映像或录制文件",
+  );
+  addRunOptions(command.argument("<target>", say(about))).action(async (target: string, options: RunOptions) => {
+    try {
+      await run(target, options);
+    } catch (error) {
+      if (options.json && error instanceof UserError && !(error instanceof UsageError)) printJson(describe(error));
+      throw error;
+    }
+  });
+}
+
+async function run(target: string, options: RunOptions): Promise<void> {
+  const { board, boot, why } = options;
+  if (board && boot) asUsage(() => checkBootMode(findBoard(board), boot));
+  const { built, recorded } = await programFor(target, options);
+  const loaded = powerOn(built);
+  const { machine } = loaded;
+  checkOutputs(loaded, options);
+  if (why !== undefined) asUsage(() => whyNotTaken(machine, why));
+  for (const { input, timeNs } of [...(recorded?.inputs ?? []), ...stimuli(options)]) {
+    machine.input(
+      asUsage(() => checkInput(machine, input)),
+      timeNs,
+    );
+  }
+
+  const printer = options.json ? null : new Printer(loaded);
+  const update = (): void => printer?.update();
+  const untilNs = options.for ?? recorded?.endNs;
+  if (untilNs === undefined) await runInRealTime(machine, update);
+  else runAtFullSpeed(machine, untilNs, update);
+
+  await writeOutputs(loaded, built, options);
+  const explained = why === undefined ? undefined : explain(loaded, why);
+  if (machine.exitCode !== null) machine.system.drain?.();
+  update();
+  if (options.json) printJson({ ...outcomeOf(loaded, language), why: explained });
+  else if (explained) printError(text(explained.message, explained.message));
+  if (machine.exitCode) process.exitCode = EXIT.failed;
+}
+
+function stimuli({ press = [], send = [], inject = [], touch = [], bounce }: RunOptions): TimedInput[] {
+  const bouncing = (input: Input): Input => (bounce ? ({ ...input, bounceNs: bounce } as Input) : input);
+  return [...press.map(({ timeNs, input }) => ({ timeNs, input: bouncing(input) })), ...send, ...inject, ...touch];
+}
+
+function explain(
+  loaded: Loaded,
+  name: string,
+): { source: string; taken: number; gate: string | null; message: string } {
+  const { source, taken, stages, blockedAt, verdict } = whyNotTaken(loaded.machine, name);
+  const gate = blockedAt === null ? null : stages[blockedAt];
+  const facts = gate ? say(closureFacts(gate, (pc) => describePlace(loaded, pc))) : "";
+  return { source, taken, gate: gate?.name ?? null, message: `${say(verdict)} ${facts}`.trim() };
+}
+
+/** What the board refuses of the command line is a wrong use, not a failed program. */
+function asUsage<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof UserError ? new UsageError(error.text) : error;
+  }
+}
+
+function describe(error: UserError): object {
+  const diagnostics = error instanceof BuildFailure ? error.diagnostics : [];
+  return {
+    error: say(error.text),
+    diagnostics: diagnostics.map(({ severity, file, line, column, message }) => ({
+      severity,
+      file,
+      line,
+      column,
+      message: say(message),
+    })),
+  };
+}
+
+function printJson(value: object): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}

@@ -1,0 +1,51 @@
+import type { Log } from "../../../emulator/log";
+import { text } from "../../../emulator/text";
+import { formatDuration } from "../../../main/duration";
+import { ledChanges, placedFindings } from "../../../main/session/headless/outcome";
+import { describePlace, type Loaded } from "../../../main/session/target";
+import { printError } from "../output";
+
+const MOST_LED_LINES = 100;
+
+/** Shows a run as it goes: UART0 and the console on standard output, LEDs and findings on standard error. */
+export class Printer {
+  private readonly printed = new Map<Log<number>, number>();
+  private readonly findings = new Set<string>();
+  private ledLines = 0;
+
+  constructor(private readonly loaded: Loaded) {}
+
+  update(): void {
+    const { serial, console } = this.loaded.machine.hardware;
+    for (const log of [...serial.slice(0, 1), console]) {
+      const from = this.printed.get(log) ?? 0;
+      if (log.length <= from) continue;
+      process.stdout.write(Uint8Array.from(log.slice(from)));
+      this.printed.set(log, log.length);
+    }
+    this.printLeds();
+    this.printFindings();
+  }
+
+  private printLeds(): void {
+    if (this.ledLines >= MOST_LED_LINES) return;
+    for (const { timeNs, name, on } of ledChanges(this.loaded.machine).slice(this.ledLines, MOST_LED_LINES)) {
+      const time = `[${formatDuration(timeNs)}]`;
+      printError(text(`${time} ${name} ${on ? "on" : "off"}`, `${time} ${name} ${on ? "亮" : "灭"}`));
+      if (++this.ledLines === MOST_LED_LINES) {
+        printError(
+          text("Later LED changes are not shown; --json has them.", "之后的 LED 变化不再显示，可用 --json 查看。"),
+        );
+      }
+    }
+  }
+
+  private printFindings(): void {
+    for (const { id, pc, timeNs, message } of placedFindings(this.loaded)) {
+      if (this.findings.has(`${id} ${pc}`)) continue;
+      this.findings.add(`${id} ${pc}`);
+      const head = `[${formatDuration(timeNs)}] ${describePlace(this.loaded, pc)}: ${id}:`;
+      printError(text(`${head} ${message.en}`, `${head} ${message.zh}`));
+    }
+  }
+}

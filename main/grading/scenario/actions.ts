@@ -1,0 +1,47 @@
+import type { Input, TimedInput } from "../../../emulator/input";
+import { press, tap } from "../../session/headless/stimuli";
+import type { Loaded } from "../../session/target";
+import type { Step } from "./format";
+import { contentsOf, registerName, resolve } from "./values";
+
+const SHORTEST_PERIOD_NS = 1000;
+
+/** The inputs that a step gives the machine, from the present on. */
+export function inputsOf(loaded: Loaded, step: Step): TimedInput[] {
+  const { timeNs } = loaded.machine;
+  return [
+    ...[...edits(loaded, step.set), ...momentary(step)].map((input) => ({ timeNs, input })),
+    ...(step.press ? press(step.press.key, timeNs, step.press.for, step.press.bounce) : []),
+    ...(step.touch ? tap(step.touch.x, step.touch.y, timeNs, step.touch.for) : []),
+  ];
+}
+
+function* edits(loaded: Loaded, set: Step["set"]): Generator<Input> {
+  for (const [name, value] of Object.entries(set?.registers ?? {})) {
+    yield { kind: "set-register", name: registerName(loaded, name), value: resolve(loaded, value) };
+  }
+  for (const spec of set?.memory ?? []) {
+    const space = spec.physical ? "physical" : "virtual";
+    yield { kind: "write-memory", space, address: resolve(loaded, spec.at), ...contentsOf(loaded, spec) };
+  }
+}
+
+function* momentary({ reset, hold, release, drive, inject, expire, send, type, pen, analog }: Step): Generator<Input> {
+  if (reset) yield { kind: "reset" };
+  if (hold) yield { kind: "key", name: hold.key, down: true, bounceNs: hold.bounce };
+  if (release) yield { kind: "key", name: release.key, down: false, bounceNs: release.bounce };
+  if (drive) yield { kind: "pin", name: drive.pin, level: drive.level };
+  if (inject) {
+    const periodNs = inject.every && Math.max(inject.every, SHORTEST_PERIOD_NS);
+    yield { kind: "inject", source: inject.source, periodNs };
+  }
+  if (expire !== undefined) yield { kind: "expire-timer", timer: expire };
+  if (send) yield { kind: "serial", port: send.port, bytes: bytesOf(send.text) };
+  if (type) yield { kind: "console", bytes: bytesOf(type) };
+  if (pen) yield { kind: "touch", at: pen === "up" ? null : pen };
+  if (analog) yield { kind: "analog", ...analog };
+}
+
+function bytesOf(typed: string | readonly number[]): number[] {
+  return [...(typeof typed === "string" ? Buffer.from(typed) : typed)];
+}

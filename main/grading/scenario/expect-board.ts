@@ -1,0 +1,140 @@
+import type { Picture } from "../../../emulator/devices/fittings";
+import type { Machine } from "../../../emulator/machine";
+import type { Signal } from "../../../emulator/signal";
+import { type Text, text } from "../../../emulator/text";
+import { formatDuration } from "../../duration";
+import { requireDisplay } from "../../peripherals/screenshot";
+import { findName, namesOf } from "../../session/check-input";
+import { differs } from "./expect-core";
+import type { Expectation } from "./format";
+
+const PERIODS_MEASURED = 4;
+const LIT = { on: text("on", "亮"), off: text("off", "灭") } as const;
+const KINDS = ["irq", "fiq", "swi", "undefined", "data-abort", "prefetch-abort"];
+
+type PinSpec = NonNullable<Expectation["pin"]>[number];
+type ExceptionSpec = NonNullable<Expectation["exceptions"]>[number];
+type PictureSpec = NonNullable<Expectation["picture"]>;
+
+/** What is wrong with the lamps, pins, interrupts and picture, one thing at a time. */
+export function* boardProblems(
+  machine: Machine,
+  wanted: Expectation,
+  pictures: Readonly<Record<string, Picture>>,
+): Generator<Text> {
+  const { board } = machine;
+  for (const [name, state] of Object.entries(wanted.leds ?? {})) {
+    const got = signal(machine, findName(board.id, text("LED", "指示灯"), name, namesOf(board.leds))).value
+      ? "on"
+      : "off";
+    if (got !== state) yield differs(name, LIT[state], LIT[got]);
+  }
+  for (const spec of wanted.pin ?? []) yield* pinProblems(machine, spec);
+  for (const spec of wanted.exceptions ?? []) yield* exceptionProblems(machine, spec);
+  if (wanted.picture) yield* pictureProblems(requireDisplay(machine).picture(), wanted.picture, pictures);
+}
+
+function signal({ board, hardware }: Machine, name: string): Signal {
+  return hardware.signals.get(findName(board.id, text("pin", "引脚"), name, [...hardware.signals.keys()])) as Signal;
+}
+
+function* pinProblems(
+  machine: Machine,
+  { name, level, changes, frequency, duty, tolerance }: PinSpec,
+): Generator<Text> {
+  const pin = signal(machine, name);
+  if (level !== undefined && pin.value !== level) yield differs(name, String(level), String(pin.value));
+  if (changes !== undefined && pin.changes.length !== changes) {
+    yield differs(
+      text(`The number of changes of ${name}`, `${name} 的变化次数`),
+      `${changes}`,
+      `${pin.changes.length}`,
+    );
+  }
+  if (frequency === undefined && duty === undefined) return;
+  const wave = measure(pin, machine.timeNs);
+  if (!wave) {
+    yield text(
+      `${name} should be pulsing, but stays at ${pin.value}.`,
+      `${name} 应输出脉冲，实际一直为 ${pin.value}。`,
+    );
+    return;
+  }
+  if (frequency !== undefined && Math.abs(wave.hz / frequency - 1) > tolerance) {
+    yield differs(text(`The frequency of ${name}`, `${name} 的频率`), `${frequency} Hz`, `${round(wave.hz)} Hz`);
+  }
+  if (duty !== undefined && Math.abs(wave.duty - duty) > tolerance) {
+    yield differs(
+      text(`The duty of ${name}`, `${name} 的占空比`),
+      `${round(duty * 100)}%`,
+      `${round(wave.duty * 100)}%`,
+    );
+  }
+}
+
+/** The last few whole periods, unless the pulses have stopped. */
+function measure({ changes }: Signal, nowNs: number): { hz: number; duty: number } | null {
+  const periods = Math.min(PERIODS_MEASURED, Math.floor((changes.length - 1) / 2));
+  if (periods < 1) return null;
+  const edges = changes.slice(changes.length - 2 * periods - 1);
+  const lastNs = edges[2 * periods].timeNs;
+  const spanNs = lastNs - edges[0].timeNs;
+  if (nowNs - lastNs > spanNs / periods) return null;
+  const highNs = edges.slice(1).reduce((sum, { timeNs }, at) => sum + edges[at].value * (timeNs - edges[at].timeNs), 0);
+  return { hz: (periods * 1e9) / spanNs, duty: highNs / spanNs };
+}
+
+function* exceptionProblems({ board, system }: Machine, spec: ExceptionSpec): Generator<Text> {
+  const name = findName(board.id, text("interrupt source", "中断源"), spec.source, [
+    ...KINDS,
+    ...board.interruptSources,
+  ]);
+  const sources = system.units?.interrupts.layout.sources ?? [];
+  const names = [name, ...namesOf(sources.filter(({ under }) => under?.parent === name))];
+  const all = system.units?.exceptions.slice(0) ?? [];
+  const taken = all.filter(({ kind, source }) => kind === name || names.includes(source ?? ""));
+  const what = text(`The number of times ${name} was taken`, `${name} 被响应的次数`);
+  const { count, atLeast = count === undefined ? 1 : 0, latency = Number.POSITIVE_INFINITY } = spec;
+  if (count !== undefined && taken.length !== count) yield differs(what, `${count}`, `${taken.length}`);
+  if (taken.length < atLeast) yield differs(what, `≥ ${atLeast}`, `${taken.length}`);
+  const worst = taken.reduce((most, { enteredNs, raisedNs }) => Math.max(most, enteredNs - raisedNs), 0);
+  if (worst > latency) {
+    yield differs(
+      text(`The latency of ${name}`, `${name} 的响应延迟`),
+      `≤ ${formatDuration(latency)}`,
+      formatDuration(worst),
+    );
+  }
+}
+
+function* pictureProblems(
+  got: Picture,
+  spec: PictureSpec,
+  pictures: Readonly<Record<string, Picture>>,
+): Generator<Text> {
+  function* compare(x: number, y: number, wanted: Uint8Array): Generator<Text> {
+    const color = x < got.width && y < got.height ? pixel(got, x, y) : null;
+    if (color?.every((channel, index) => Math.abs(channel - wanted[index]) <= spec.tolerance * 255)) return;
+    const seen = color ? css(color) : text("off the panel", "在屏幕之外");
+    yield differs(text(`The pixel at ${x},${y}`, `像素 (${x},${y})`), css(wanted), seen);
+  }
+  for (const { x, y, color } of spec.pixels ?? []) yield* compare(x, y, Buffer.from(color.slice(1), "hex"));
+  const wanted = spec.file ? pictures[spec.file] : undefined;
+  if (!wanted) return;
+  const [wantedSize, size] = [wanted, got].map(({ width, height }) => `${width}×${height}`);
+  if (wantedSize !== size) yield differs(text("The picture's size", "画面尺寸"), wantedSize, size);
+  for (let y = 0; y < wanted.height; y++)
+    for (let x = 0; x < wanted.width; x++) yield* compare(x, y, pixel(wanted, x, y));
+}
+
+function pixel({ width, rgb }: Picture, x: number, y: number): Uint8Array {
+  return rgb.subarray((y * width + x) * 3, (y * width + x + 1) * 3);
+}
+
+function css(color: Uint8Array): string {
+  return `#${Buffer.from(color).toString("hex").toUpperCase()}`;
+}
+
+function round(value: number): number {
+  return Number(value.toPrecision(4));
+}

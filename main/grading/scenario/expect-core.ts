@@ -1,0 +1,84 @@
+import { modeName } from "../../../emulator/cpu/registers";
+import { DOMAIN_FAULT, PAGE_FAULT, PERMISSION_FAULT, TRANSLATION_FAULT } from "../../../emulator/mmu/walk";
+import { hex, type Text, text } from "../../../emulator/text";
+import type { Loaded } from "../../session/target";
+import type { Expectation, MemorySpec } from "./format";
+import { contentsOf, registerName, resolve, show } from "./values";
+
+const FLAG_BITS = { N: 31, Z: 30, C: 29, V: 28, Q: 27, I: 7, F: 6, T: 5 } as const;
+const FAULTS = {
+  translation: { status: TRANSLATION_FAULT, name: text("a translation fault", "转换错误") },
+  domain: { status: DOMAIN_FAULT, name: text("a domain fault", "域错误") },
+  permission: { status: PERMISSION_FAULT, name: text("a permission fault", "权限错误") },
+} as const;
+
+type MappingSpec = NonNullable<Expectation["mapping"]>[number];
+
+export function differs(what: Text | string, wanted: Text | string, got: Text | string): Text {
+  const [a, b, c] = [what, wanted, got].map((each) => (typeof each === "string" ? text(each, each) : each));
+  return text(`${a.en} should be ${b.en}, but is ${c.en}.`, `${a.zh} 应为 ${b.zh}，实际为 ${c.zh}。`);
+}
+
+/** What is wrong with the registers, memory and mappings, one thing at a time. */
+export function* coreProblems(loaded: Loaded, wanted: Expectation): Generator<Text> {
+  const { core } = loaded.machine;
+  const cpsr = core.getRegister("cpsr");
+  for (const [name, value] of Object.entries(wanted.registers ?? {})) {
+    const got = core.getRegister(registerName(loaded, name));
+    if (got !== resolve(loaded, value)) yield differs(name, show(resolve(loaded, value)), show(got));
+  }
+  for (const [flag, value] of Object.entries(wanted.flags ?? {})) {
+    const got = (cpsr >>> FLAG_BITS[flag as keyof typeof FLAG_BITS]) & 1;
+    if (got !== value) yield differs(text(`The ${flag} bit`, `${flag} 位`), String(value), String(got));
+  }
+  if (wanted.mode && modeName(cpsr) !== wanted.mode) {
+    yield differs(text("The mode", "处理器模式"), wanted.mode, modeName(cpsr) ?? hex(cpsr & 0x1f, 2));
+  }
+  for (const spec of wanted.memory ?? []) yield* memoryProblems(loaded, spec);
+  for (const spec of wanted.mapping ?? []) yield* mappingProblems(loaded, spec);
+}
+
+function* memoryProblems(loaded: Loaded, spec: MemorySpec): Generator<Text> {
+  const { core, hardware } = loaded.machine;
+  const { size, values } = contentsOf(loaded, spec);
+  const mask = spec.mask === undefined ? -1 : resolve(loaded, spec.mask);
+  const start = resolve(loaded, spec.at);
+  for (const [index, value] of values.entries()) {
+    const address = (start + index * size) >>> 0;
+    const got = (spec.physical ? hardware.bus : core).peek(address, size);
+    if (got !== null && ((got ^ value) & mask) === 0) continue;
+    const named = typeof spec.at === "string" ? `${spec.at}${index ? `+${index * size}` : ""}` : hex(address);
+    const what = mask === -1 ? `[${named}]` : `[${named}] & ${hex(mask, 2)}`;
+    yield differs(what, show(value & mask), got === null ? text("not mapped", "未映射") : show(got & mask));
+  }
+}
+
+function* mappingProblems(loaded: Loaded, spec: MappingSpec): Generator<Text> {
+  const { memory } = loaded.machine.core;
+  if (!memory.mmuOn) yield text("The MMU should be on, but is off.", "MMU 应已开启，实际未开启。");
+  const virtual = hex(resolve(loaded, spec.virtual));
+  const access = { kind: spec.access, user: spec.user, size: 1 } as const;
+  const { status, physical, mapping } = memory.translate(resolve(loaded, spec.virtual), access);
+  const fault = Object.values(FAULTS).find((each) => each.status === (status & 0xf & ~PAGE_FAULT));
+  const wantedFault = spec.fault && FAULTS[spec.fault];
+  if (fault !== wantedFault) {
+    const who = spec.user ? text(" in User mode", "用户模式下") : text("", "");
+    const what = text(
+      `A ${spec.access} of ${virtual}${who.en}`,
+      `${who.zh}${spec.access === "read" ? "读" : "写"} ${virtual} 的结果`,
+    );
+    const allowed = text("allowed", "允许");
+    yield differs(what, wantedFault?.name ?? allowed, fault?.name ?? allowed);
+  }
+  if (spec.physical !== undefined && physical !== resolve(loaded, spec.physical)) {
+    const what = text(`The physical address of ${virtual}`, `${virtual} 的物理地址`);
+    yield differs(what, hex(resolve(loaded, spec.physical)), physical === null ? text("none", "无") : hex(physical));
+  }
+  for (const [bit, want, got] of [
+    ["C", spec.cached, mapping?.cacheable],
+    ["B", spec.buffered, mapping?.bufferable],
+  ] as const) {
+    if (want === undefined || want === got) continue;
+    yield differs(text(`The ${bit} bit for ${virtual}`, `${virtual} 的 ${bit} 位`), want ? "1" : "0", got ? "1" : "0");
+  }
+}

@@ -1,0 +1,203 @@
+import { z } from "zod";
+import { FINDING_IDS } from "../../../emulator/checks/findings";
+import { DURATION_PATTERN, parseDuration } from "../../duration";
+
+export const SCENARIO_VERSION = 1;
+export const MOST_STEPS = 2000;
+const HZ_PER_UNIT: Readonly<Record<string, number>> = { Hz: 1, kHz: 1e3, MHz: 1e6 };
+const FREQUENCY = /^(\d+(?:\.\d+)?) ?(Hz|kHz|MHz)$/;
+
+const DURATION_HELP = "expected a duration with a unit, such as 2s, 150ms or 40us";
+const duration = z
+  .string(DURATION_HELP)
+  .regex(DURATION_PATTERN, DURATION_HELP)
+  .transform((written) => parseDuration(written) ?? Number.POSITIVE_INFINITY);
+
+const FREQUENCY_HELP = "expected a frequency with a unit, such as 440Hz or 1kHz";
+const frequency = z
+  .string(FREQUENCY_HELP)
+  .regex(FREQUENCY, FREQUENCY_HELP)
+  .transform((written) => Number.parseFloat(written) * HZ_PER_UNIT[FREQUENCY.exec(written)?.[2] ?? "Hz"]);
+
+const PERCENT_HELP = "expected a percentage, such as 25%";
+const percent = z
+  .string(PERCENT_HELP)
+  .regex(/^\d+(\.\d+)?%$/, PERCENT_HELP)
+  .transform((written) => Number.parseFloat(written) / 100);
+
+const name = z.string().min(1).max(256);
+const words = z.union([z.string(), z.strictObject({ en: z.string(), zh: z.string() })]);
+const count = z.int().min(0);
+const port = z.int().min(0).max(2);
+const value = z
+  .union([z.int().min(-0x80000000).max(0xffffffff), name])
+  .describe("A number, or a symbol or device register with an optional offset: buffer+4.");
+const values = z.array(value).max(4096);
+const typed = z.union([z.string().max(65536), z.array(z.int().min(0).max(255)).max(65536)]);
+
+/** A step may give just the main member of its object: `press: K1` for `press: { key: K1 }`. */
+function short<Shape extends z.ZodRawShape>(key: keyof Shape & string, brief: z.ZodType, shape: Shape) {
+  const full = z.strictObject(shape);
+  return z.union([full, brief.transform((given) => full.parse({ [key]: given }))]);
+}
+
+function oneOrMany<Item extends z.ZodType>(item: Item) {
+  return z.union([z.array(item), item.transform((one) => [one])]);
+}
+
+function isPattern(source: string): boolean {
+  try {
+    return Boolean(new RegExp(source));
+  } catch {
+    return false;
+  }
+}
+
+const memory = z
+  .strictObject({
+    at: value,
+    word: value.optional(),
+    words: values.optional(),
+    halfwords: values.optional(),
+    bytes: values.optional(),
+    text: z.string().max(4096).optional().describe("A string, with its closing zero."),
+    mask: value.optional().describe("The bits that count."),
+    physical: z.boolean().optional().describe("Goes past the MMU and the cache."),
+  })
+  .refine(
+    (spec) =>
+      [spec.word, spec.words, spec.halfwords, spec.bytes, spec.text].filter((each) => each !== undefined).length === 1,
+    "expected one of word, words, halfwords, bytes and text",
+  );
+
+const output = short("contains", z.string().min(1), {
+  contains: z.string().min(1).optional().describe("Text that must come after whatever was last expected."),
+  matches: z
+    .string()
+    .max(1000)
+    .refine(isPattern, "expected a regular expression")
+    .optional()
+    .describe("The same, as a regular expression."),
+  lacks: z.string().optional().describe("Text that must not be anywhere in the output."),
+  port: port.optional(),
+});
+
+const pixel = z.strictObject({
+  x: count,
+  y: count,
+  color: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'expected "#RRGGBB"'),
+});
+
+const expectation = z.strictObject({
+  within: duration.optional().describe("Runs on for at most this long, until all of it holds."),
+  leds: z.record(name, z.enum(["on", "off"])).optional(),
+  serial: output.optional(),
+  console: output.optional(),
+  registers: z.record(name, value).optional().describe("CPU registers, banked ones too: r13_irq."),
+  flags: z.partialRecord(z.enum(["N", "Z", "C", "V", "Q", "I", "F", "T"]), z.literal([0, 1])).optional(),
+  mode: z.enum(["usr", "fiq", "irq", "svc", "abt", "und", "sys"]).optional(),
+  memory: oneOrMany(memory).optional(),
+  mapping: oneOrMany(
+    z.strictObject({
+      virtual: value,
+      physical: value.optional(),
+      fault: z.enum(["translation", "domain", "permission"]).optional(),
+      access: z.enum(["read", "write"]).default("read"),
+      user: z.boolean().default(false),
+      cached: z.boolean().optional(),
+      buffered: z.boolean().optional(),
+    }),
+  ).optional(),
+  pin: oneOrMany(
+    z.strictObject({
+      name: name.describe("A pin or an LED."),
+      level: z.literal([0, 1]).optional(),
+      frequency: frequency.optional().describe("Over its last few periods."),
+      duty: percent.optional().describe("The share of time at level 1."),
+      changes: count.optional().describe("How often it has changed since power-on."),
+      tolerance: percent.prefault("2%"),
+    }),
+  ).optional(),
+  exceptions: oneOrMany(
+    z.strictObject({
+      source: name.describe("An interrupt source, or a kind: irq, fiq, swi, undefined, data-abort, prefetch-abort."),
+      count: count.optional(),
+      atLeast: count.optional(),
+      latency: duration.optional().describe("The longest wait allowed from request to entry."),
+    }),
+  ).optional(),
+  cycles: count.optional().describe("A budget: for this step's call, or else since power-on."),
+  picture: z
+    .strictObject({
+      pixels: z.array(pixel).optional(),
+      file: name.optional().describe("A PNG beside the scenario, as run --screenshot saves it."),
+      tolerance: percent.prefault("4%").describe("How far each colour channel may be off."),
+    })
+    .optional(),
+  findings: z.union([z.literal("none"), z.strictObject({ absent: z.array(z.enum(FINDING_IDS)) })]).optional(),
+  exit: z.int().optional().describe("The program has ended through semihosting, with this code."),
+});
+
+const key = short("key", name, { key: name, bounce: duration.optional() });
+const position = { x: z.number(), y: z.number() };
+
+/** A step's members act in the order they are listed here. */
+const step = z.strictObject({
+  at: duration.optional().describe("First runs to this virtual time."),
+  until: short("symbol", name, { symbol: name, within: duration.prefault("1s") })
+    .optional()
+    .describe("Runs to a label or function."),
+  set: z.strictObject({ registers: z.record(name, value).optional(), memory: oneOrMany(memory).optional() }).optional(),
+  reset: z.literal(true).optional().describe("Presses the reset button."),
+  press: short("key", name, { key: name, for: duration.optional(), bounce: duration.optional() })
+    .optional()
+    .describe("Presses a key, for 50ms unless told. It takes no time itself."),
+  hold: key.optional(),
+  release: key.optional(),
+  drive: z.strictObject({ pin: name, level: z.literal([0, 1, null]) }).optional(),
+  inject: short("source", name, { source: name, every: duration.optional() }).optional(),
+  expire: count.optional().describe("Makes a timer expire now."),
+  send: short("text", typed, { text: typed, port: port.default(0) })
+    .optional()
+    .describe("Sends text or bytes to a UART."),
+  type: typed.optional().describe("Gives text to the semihosting console."),
+  touch: z.strictObject({ ...position, for: duration.optional() }).optional(),
+  pen: z
+    .union([z.strictObject(position), z.literal("up")])
+    .optional()
+    .describe("Holds the pen somewhere, or lifts it."),
+  analog: z.strictObject({ channel: count.default(0), volts: z.number().min(0).max(3.3) }).optional(),
+  call: short("function", name, {
+    function: name,
+    args: z.array(value).max(16).default([]),
+    returns: value.optional(),
+    within: duration.prefault("100ms"),
+  })
+    .optional()
+    .describe("Calls a function. `expect` sees its results, and then the registers are put back."),
+  wait: duration.optional(),
+  expect: expectation.optional(),
+  hint: words.optional().describe("Shown to the student if this step fails."),
+});
+
+export const scenarioFile = z
+  .strictObject({
+    version: z.literal(SCENARIO_VERSION).describe("The version of this format."),
+    title: words.optional(),
+    points: z.number().min(0).default(1).describe("What passing is worth."),
+    steps: z.array(step).min(1).max(MOST_STEPS),
+  })
+  .meta({ title: "Steppingstone scenario" });
+
+export type ScenarioFile = z.output<typeof scenarioFile>;
+export type WrittenStep = z.input<typeof step>;
+export type Step = z.output<typeof step>;
+export type Expectation = z.output<typeof expectation>;
+export type MemorySpec = z.output<typeof memory>;
+export type Value = z.output<typeof value>;
+export type Words = z.output<typeof words>;
+
+/** What schemas/scenario.schema.json holds. */
+export function scenarioJsonSchema(): object {
+  return z.toJSONSchema(scenarioFile, { target: "draft-7", io: "input" });
+}

@@ -1,0 +1,131 @@
+import { decode as decodePng } from "fast-png";
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import type { z } from "zod";
+import type { Picture } from "../../../emulator/devices/fittings";
+import { type Text, text, UserError } from "../../../emulator/text";
+import { decodeText } from "../../projects/encoding";
+import { LabFiles } from "../../projects/lab-files";
+import { SCENARIO_VERSION, type Step, scenarioFile, type Words } from "./format";
+
+export const SCENARIO_FOLDER = "scenarios";
+const MOST_BYTES = 1 << 20;
+
+/** A scenario ready to run. Plain data, so that it can go to a worker. */
+export interface Scenario {
+  /** Its path in the lab. */
+  readonly file: string;
+  readonly title: Text;
+  readonly points: number;
+  readonly steps: readonly (Step & { readonly line: number })[];
+  /** By the names that its steps give them. */
+  readonly pictures: Readonly<Record<string, Picture>>;
+}
+
+export class ScenarioError extends UserError {
+  constructor(
+    readonly file: string,
+    readonly line: number,
+    readonly why: Text,
+  ) {
+    super(text(`${file}:${line}: ${why.en}`, `${file}:${line}: ${why.zh}`));
+  }
+}
+
+export function scenarioFiles(files: LabFiles): string[] {
+  const folder = files.findFolder(SCENARIO_FOLDER);
+  const names = folder === null ? [] : files.namesIn(folder).filter((name) => /^[^.].*\.ya?ml$/i.test(name));
+  return names.sort((a, b) => a.localeCompare(b, "en", { numeric: true })).map((name) => `${folder}/${name}`);
+}
+
+/** All of a lab's scenarios. Throws `ScenarioError` for the first broken one. */
+export function readScenarios(folder: string): Scenario[] {
+  const files = new LabFiles(folder, { confined: true });
+  return scenarioFiles(files).map((file) => readScenario(files, file));
+}
+
+export function readScenario(files: LabFiles, file: string): Scenario {
+  const scenario = parseScenario(decodeText(files.bytes(file, MOST_BYTES)).text, file);
+  const pictures = scenario.steps.flatMap(({ expect, line }) => {
+    const name = expect?.picture?.file;
+    return name ? [[name, readPicture(files, name, file, line)] as const] : [];
+  });
+  return { ...scenario, pictures: Object.fromEntries(pictures) };
+}
+
+export function parseScenario(content: string, file: string): Scenario {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(content, { lineCounter, prettyErrors: false });
+  const lineOf = (path: readonly PropertyKey[]): number => lineCounter.linePos(offsetOf(document, path)).line;
+  const data = plainData(document, file, lineCounter);
+  const version = (data as { version?: unknown } | null)?.version;
+  if (typeof version === "number" && version > SCENARIO_VERSION) {
+    const why = text(`Version ${version} needs a newer Steppingstone.`, `版本 ${version} 需要更新的 Steppingstone。`);
+    throw new ScenarioError(file, lineOf(["version"]), why);
+  }
+  const result = scenarioFile.safeParse(data);
+  if (!result.success) {
+    const { path, why } = explain(result.error.issues[0], []);
+    throw new ScenarioError(file, lineOf(path), why);
+  }
+  const { title = file.replace(/^.*\/|\.\w+$/g, ""), points, steps } = result.data;
+  const placed = steps.map((step, index) => ({ ...step, line: lineOf(["steps", index]) }));
+  return { file, title: inBoth(title), points, steps: placed, pictures: {} };
+}
+
+export function inBoth(words: Words): Text {
+  return typeof words === "string" ? text(words, words) : words;
+}
+
+function plainData(document: Document, file: string, lines: LineCounter): unknown {
+  const refuse = (line: number, cause: string): ScenarioError =>
+    new ScenarioError(file, line, text(`This is not valid YAML: ${cause}.`, `这不是合法的 YAML：${cause}。`));
+  const [error] = document.errors;
+  if (error) throw refuse(lines.linePos(error.pos[0]).line, error.message);
+  try {
+    return document.toJS();
+  } catch (aliasError) {
+    throw refuse(1, (aliasError as Error).message);
+  }
+}
+
+/** Where a member's key stands, or else the nearest thing around it. */
+function offsetOf(document: Document, path: readonly PropertyKey[]): number {
+  if (path.length === 0) return 0;
+  const parent = path.length === 1 ? document.contents : document.getIn(path.slice(0, -1), true);
+  const pair = isMap(parent) ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1)) : undefined;
+  const node = pair?.key ?? document.getIn(path, true);
+  return isNode(node) && node.range ? node.range[0] : offsetOf(document, path.slice(0, -1));
+}
+
+function explain(issue: z.core.$ZodIssue, outer: readonly PropertyKey[]): { path: PropertyKey[]; why: Text } {
+  const path = [...outer, ...issue.path];
+  if (issue.code === "invalid_union") {
+    // The form that was meant is the one whose outward type fits.
+    const meant = issue.errors.flat().find((each) => each.code !== "invalid_type" || each.path.length > 0);
+    const inner = meant ?? issue.errors.flat()[0];
+    if (inner) return explain(inner, path);
+  }
+  if (issue.code === "unrecognized_keys") {
+    const [key] = issue.keys;
+    return { path: [...path, key], why: text(`"${key}" means nothing here.`, `此处不能使用“${key}”。`) };
+  }
+  const key = String(path.findLast((each) => typeof each === "string") ?? "steps");
+  const cause = issue.message.replace(/^Invalid \w+: /, "");
+  return { path, why: text(`"${key}" is wrong: ${cause}.`, `“${key}”的值不正确（${cause}）。`) };
+}
+
+function readPicture(files: LabFiles, name: string, file: string, line: number): Picture {
+  const refuse = (): ScenarioError =>
+    new ScenarioError(
+      file,
+      line,
+      text(`${name} is missing, or is no 8-bit RGB or RGBA PNG.`, `找不到 ${name}，或它不是 8 位 RGB/RGBA 的 PNG。`),
+    );
+  try {
+    const { width, height, data, channels, depth } = decodePng(files.bytes(files.find(name, SCENARIO_FOLDER) ?? name));
+    if (depth !== 8 || channels < 3) throw refuse();
+    return { width, height, rgb: Uint8Array.from(data).filter((_, index) => index % channels < 3) };
+  } catch {
+    throw refuse();
+  }
+}

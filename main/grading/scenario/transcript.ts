@@ -1,0 +1,72 @@
+import type { Log } from "../../../emulator/log";
+import { type Text, text } from "../../../emulator/text";
+import { decodeOutput } from "../../session/headless/outcome";
+import type { Expectation } from "./format";
+
+const QUOTED_LENGTH = 80;
+
+type Wanted = NonNullable<Expectation["serial"]>;
+
+/** A UART's or the console's output as a scenario reads it: in order, and without carriage returns. */
+export class Transcript {
+  private content = "";
+  private decodedLength = 0;
+  private cursor = 0;
+  private matchedUpTo = 0;
+
+  constructor(
+    private readonly log: Log<number>,
+    private readonly name: Text,
+  ) {}
+
+  problem({ contains, matches, lacks }: Wanted): Text | null {
+    this.update();
+    const { en, zh } = this.name;
+    const unread = this.content.slice(this.cursor);
+    this.matchedUpTo = this.cursor;
+    if (lacks !== undefined && this.content.includes(plain(lacks))) {
+      return text(`${en} should not print ${quote(lacks)}.`, `${zh} 不应输出 ${quote(lacks)}。`);
+    }
+    const patterns = [contains && plain(contains), matches && new RegExp(matches)];
+    for (const pattern of patterns) {
+      if (!pattern) continue;
+      const end = endOf(unread, pattern);
+      if (end < 0) return this.missing(typeof pattern === "string" ? quote(pattern) : String(pattern), unread);
+      this.matchedUpTo = Math.max(this.matchedUpTo, this.cursor + end);
+    }
+    return null;
+  }
+
+  /** The next expectation looks only behind what the last one matched. */
+  consume(): void {
+    this.cursor = this.matchedUpTo;
+  }
+
+  private missing(wanted: string, unread: string): Text {
+    const { en, zh } = this.name;
+    const got = unread
+      ? text(`printed ${quote(unread)}`, `实际输出 ${quote(unread)}`)
+      : text("is silent", "但没有输出");
+    return text(`${en} should print ${wanted}, but ${got.en}.`, `${zh} 应输出 ${wanted}，${got.zh}。`);
+  }
+
+  private update(): void {
+    if (this.log.length === this.decodedLength) return;
+    this.decodedLength = this.log.length;
+    this.content = plain(decodeOutput(this.log.slice()));
+  }
+}
+
+function plain(content: string): string {
+  return content.replaceAll("\r", "");
+}
+
+function endOf(content: string, wanted: string | RegExp): number {
+  if (typeof wanted === "string") return content.includes(wanted) ? content.indexOf(wanted) + wanted.length : -1;
+  const match = wanted.exec(content);
+  return match ? match.index + match[0].length : -1;
+}
+
+function quote(content: string): string {
+  return JSON.stringify(content.length > QUOTED_LENGTH ? `${content.slice(0, QUOTED_LENGTH)}…` : content);
+}

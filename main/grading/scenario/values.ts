@@ -1,0 +1,44 @@
+import type { Size } from "../../../emulator/bus/bus";
+import { hex, text, UserError } from "../../../emulator/text";
+import { findName } from "../../session/check-input";
+import type { Loaded } from "../../session/target";
+import type { MemorySpec, Value } from "./format";
+
+const REGISTER_ALIASES: Readonly<Record<string, string>> = { sp: "r13", lr: "r14", pc: "r15" };
+
+/** A number, or the address of a symbol or device register with an optional offset. */
+export function resolve({ program, machine }: Loaded, value: Value): number {
+  if (typeof value === "number") return value >>> 0;
+  const [, name, sign, offset = "0"] = /^(.+?)(?:\s*([+-])\s*(0x[0-9a-f]+|\d+))?$/is.exec(value.trim()) ?? [];
+  const symbol = program.symbol(name);
+  const inDevice = machine.board.blocks.flatMap(({ base, registers }) =>
+    registers.filter((register) => register.name === name).map((register) => base + register.offset),
+  );
+  // A student's own constant for a register may be an offset, or wrong.
+  const address = inDevice[0] ?? symbol?.address ?? Number(name);
+  if (Number.isNaN(address)) {
+    throw new UserError(text(`The program has no symbol "${name}".`, `程序中没有符号“${name}”。`));
+  }
+  return (address + (sign === "-" ? -1 : 1) * Number(offset)) >>> 0;
+}
+
+/** The core's own name for `sp`, `R0` or `lr_irq`. */
+export function registerName({ machine }: Loaded, written: string): string {
+  const name = written.toLowerCase().replace(/^(sp|lr|pc)(?=_|$)/, (alias) => REGISTER_ALIASES[alias]);
+  return findName(machine.board.id, text("register", "寄存器"), name, machine.core.registerNames);
+}
+
+export function contentsOf(loaded: Loaded, spec: MemorySpec): { size: Size; values: number[] } {
+  const all = (values: readonly Value[]): number[] => values.map((value) => resolve(loaded, value));
+  if (spec.text !== undefined) return { size: 1, values: [...Buffer.from(spec.text), 0] };
+  if (spec.bytes) return { size: 1, values: all(spec.bytes).map((value) => value & 0xff) };
+  if (spec.halfwords) return { size: 2, values: all(spec.halfwords).map((value) => value & 0xffff) };
+  return { size: 4, values: all(spec.words ?? (spec.word === undefined ? [] : [spec.word])) };
+}
+
+/** Small numbers, negative ones too, are also given in decimal. */
+export function show(value: number): string {
+  const signed = value | 0;
+  if (signed >= 0 && signed < 10) return String(signed);
+  return Math.abs(signed) < 1e6 ? `${signed} (${hex(value, 2)})` : hex(value);
+}
