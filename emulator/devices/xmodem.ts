@@ -20,6 +20,8 @@ export interface Transfer {
   /** The next byte of the UART's output to look at, and the one before it. */
   readonly seen: number;
   readonly previous: number;
+  /** How long the output was at the last look. */
+  readonly heard: number;
   readonly deadlineNs: number;
 }
 
@@ -56,7 +58,18 @@ export class XmodemSender implements Part<Transfer | null> {
     // A receiver that was started first has already asked, and its request is the last thing it sent.
     const seen = Math.max(0, output.length - 1);
     const deadlineNs = this.hardware.scheduler.now + PATIENCE_NS;
-    this.transfer = { phase: "waiting", port, bytes, sent: 0, crc: false, retries: 0, seen, previous: 0, deadlineNs };
+    this.transfer = {
+      phase: "waiting",
+      port,
+      bytes,
+      sent: 0,
+      crc: false,
+      retries: 0,
+      seen,
+      previous: 0,
+      heard: 0,
+      deadlineNs,
+    };
     this.look.after(LOOK_NS);
   }
 
@@ -64,7 +77,10 @@ export class XmodemSender implements Part<Transfer | null> {
     const { scheduler, serial } = this.hardware;
     for (let transfer = this.active; transfer; transfer = this.active) {
       const output = serial[transfer.port];
-      if (transfer.seen >= output.length) {
+      // A C within a line of text is no request, so a first one counts only after a pause.
+      const undecided = transfer.phase === "waiting" && output.length !== transfer.heard;
+      if (transfer.seen >= output.length || undecided) {
+        this.update({ heard: output.length });
         if (scheduler.now >= transfer.deadlineNs) this.abandon("failed");
         else this.look.after(LOOK_NS);
         return;
@@ -78,7 +94,6 @@ export class XmodemSender implements Part<Transfer | null> {
   private hear({ phase, sent, bytes, retries, previous }: Transfer, byte: number, last: boolean): void {
     if (byte === CONTROL.can && previous === CONTROL.can) this.update({ phase: "cancelled" });
     else if (phase === "waiting") {
-      // A C within a line of text is no request.
       if (byte !== CONTROL.nak && (byte !== CONTROL.wantsCrc || !last)) return;
       this.update({ phase: "sending", crc: byte === CONTROL.wantsCrc });
       this.sendNext();

@@ -1,20 +1,36 @@
 import type { BlockDescription } from "../../bus/description";
+import { Adc, S3C44B0X_ADC } from "../../devices/adc/adc";
+import { ZDMA_BLOCKS, ZdmaChannel } from "../../devices/dma/zdma";
+import { S3C44B0X_IIC_BLOCK } from "../../devices/iic/registers";
+import { Panel } from "../../devices/lcd/panel";
+import { S3C44B0X_LCD_BLOCK, S3c44b0xLcd } from "../../devices/lcd/s3c44b0x";
+import { S3C44B0X_RTC } from "../../devices/rtc/registers";
+import { Rtc } from "../../devices/rtc/rtc";
+import { addIic, fitNor } from "../../devices/shared-peripherals";
 import type { Soc } from "../../devices/soc";
+import { S3C44B0X_UNMODELLED, unmodelledDevice } from "../../devices/unmodelled/blocks";
+import { XmodemSender } from "../../devices/xmodem";
 import type { Peripherals } from "../board";
 
-const NOR_SIZE = 2 << 20;
-
-export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = [];
+export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = [
+  S3C44B0X_LCD_BLOCK,
+  S3C44B0X_ADC.block,
+  S3C44B0X_RTC.block,
+  S3C44B0X_IIC_BLOCK,
+  ...ZDMA_BLOCKS,
+  ...S3C44B0X_UNMODELLED,
+];
 
 /** Adds the S3C44B0X's devices beyond its clock, memory controller, interrupts, ports, timers and UARTs. */
 export function addPeripherals(soc: Soc): Peripherals {
-  const nor = soc.hardware.ram("NOR", NOR_SIZE);
-  soc.banks.fit(0, {
-    name: "NOR",
-    kind: "flash",
-    width: 2,
-    memory: nor,
-    port: { read: () => 0, peek: () => 0, write: (offset, _size, value) => soc.banks.strayFlashWrite(offset, value) },
-  });
-  return { nor: { size: NOR_SIZE, program: (image) => nor.load(image) } };
+  const { hardware } = soc;
+  const nor = fitNor(soc);
+  const display = new Panel(soc, soc.attach(new S3c44b0xLcd(soc), "LCDC"));
+  const analog = soc.attach(new Adc(soc, S3C44B0X_ADC), "ADC");
+  soc.attach(new Rtc(soc, S3C44B0X_RTC), "RTC");
+  const iic = addIic(soc, S3C44B0X_IIC_BLOCK, { scl: "PF0", sda: "PF1" });
+  for (const channel of ZDMA_BLOCKS.keys()) soc.attach(new ZdmaChannel(soc, channel), "ZDMA");
+  for (const block of S3C44B0X_UNMODELLED) soc.attach(unmodelledDevice(hardware, block));
+  const chips = [nor.array, ...iic.chips];
+  return { nor, fittings: { chips, display, analog, xmodem: new XmodemSender(hardware), busLogs: { iic: iic.log } } };
 }

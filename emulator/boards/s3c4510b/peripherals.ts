@@ -1,20 +1,16 @@
 import type { BlockDescription } from "../../bus/description";
+import { fitNor } from "../../devices/shared-peripherals";
 import type { Soc } from "../../devices/soc";
+import { S3C4510B_UNMODELLED, unmodelledDevice } from "../../devices/unmodelled/blocks";
+import { XmodemSender } from "../../devices/xmodem";
 import type { Peripherals } from "../board";
 
-const NOR_SIZE = 2 << 20;
-
-export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = [];
+export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = S3C4510B_UNMODELLED;
 
 /** Adds the S3C4510B's devices beyond its clock, memory controller, interrupts, ports, timers and UARTs. */
 export function addPeripherals(soc: Soc): Peripherals {
-  const nor = soc.hardware.ram("NOR", NOR_SIZE);
-  soc.banks.fit(0, {
-    name: "NOR",
-    kind: "flash",
-    width: 2,
-    memory: nor,
-    port: { read: () => 0, peek: () => 0, write: (offset, _size, value) => soc.banks.strayFlashWrite(offset, value) },
-  });
-  return { nor: { size: NOR_SIZE, program: (image) => nor.load(image) } };
+  const { hardware } = soc;
+  const nor = fitNor(soc);
+  for (const block of S3C4510B_UNMODELLED) soc.attach(unmodelledDevice(hardware, block));
+  return { nor, fittings: { chips: [nor.array], xmodem: new XmodemSender(hardware), busLogs: {} } };
 }

@@ -104,6 +104,10 @@ export class Adc extends Device implements AnalogInputs {
     this.conversion.cancel();
   }
 
+  override isSteady(address: number): boolean {
+    return this.at(address) !== this.result || !this.control.field("READ_START");
+  }
+
   /** How many conversions one start makes. */
   protected get conversions(): number {
     return 1;

@@ -103,6 +103,10 @@ export class SpiController extends Device {
     this.requestDma();
   }
 
+  override isSteady(address: number): boolean {
+    return this.at(address) === this.status ? !this.status.field("DCOL") : super.isSteady(address);
+  }
+
   private start(byte: number): void {
     const { control, status } = this;
     if (this.transfer.armed) {

@@ -108,11 +108,24 @@ export const S3C44B0X_UNMODELLED: readonly BlockDescription[] = [
   ),
 ];
 
+/** At the register base that reset gives. */
+export const S3C4510B_UNMODELLED: readonly BlockDescription[] = [
+  block("HDLCA", 0x03ff7000, 0x1000, text("HDLC channel A", "HDLC 通道 A"), []),
+  block("HDLCB", 0x03ff8000, 0x1000, text("HDLC channel B", "HDLC 通道 B"), []),
+  block("BDMA", 0x03ff9000, 0x1000, text("The Ethernet DMA", "以太网 DMA"), []),
+  block("MAC", 0x03ffa000, 0x1000, text("The Ethernet controller", "以太网控制器"), []),
+  block("GDMA0", 0x03ffb000, 0x1000, text("General DMA channel 0", "通用 DMA 通道 0"), []),
+  block("GDMA1", 0x03ffc000, 0x1000, text("General DMA channel 1", "通用 DMA 通道 1"), []),
+  block("I2C", 0x03fff000, 0x1000, text("The IIC controller", "IIC 控制器"), []),
+];
+
+/** The usual S3C44B0X start-up code writes these whether or not the program uses DMA. */
+const BOILERPLATE = ["BDIDES0", "BDIDES1"];
 const SD_COMMAND = { start: 1 << 8, wantsResponse: 1 << 9 } as const;
 const SD_STATUS = { timedOut: 1 << 10, sent: 1 << 11 } as const;
 
 export function unmodelledDevice(hardware: Hardware, description: BlockDescription): UnmodelledDevice {
-  const device = new UnmodelledDevice(hardware, description);
+  const device = new UnmodelledDevice(hardware, description, BOILERPLATE);
   if (description !== SDI) return device;
   // Drivers wait for each command to end, so the empty slot must end it.
   const command = device.register("SDICCON");

@@ -23,7 +23,11 @@ function reporter(hardware: Hardware, name: string, meaning: Text): () => void {
 export class UnmodelledDevice extends Device {
   private readonly touched: () => void;
 
-  constructor(hardware: Hardware, block: BlockDescription) {
+  constructor(
+    hardware: Hardware,
+    block: BlockDescription,
+    private readonly harmlessWrites: readonly string[],
+  ) {
     super(hardware, block);
     this.touched = reporter(hardware, block.name, block.meaning);
   }
@@ -34,7 +38,7 @@ export class UnmodelledDevice extends Device {
   }
 
   override write(address: number, size: Size, value: number): void {
-    this.touched();
+    if (!this.harmlessWrites.includes(this.at(address)?.name ?? "")) this.touched();
     super.write(address, size, value);
   }
 }
