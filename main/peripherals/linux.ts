@@ -1,4 +1,5 @@
 import { findBoard } from "../../emulator/boards";
+import { NAND_BLOCK } from "../../emulator/devices/nand/registers";
 import type { Input } from "../../emulator/input";
 import { DEFAULT_OPTIONS, type MachineOptions } from "../../emulator/options";
 import { text, UserError } from "../../emulator/text";
@@ -14,6 +15,8 @@ const WORDS_PER_INPUT = 1 << 18;
 const PAGE_SIZE = 4096;
 const DEFAULT_COMMAND_LINE = "console=ttySAC0,115200";
 const ATAG = { core: 0x54410001, memory: 0x54410002, commandLine: 0x54410009, initramfs: 0x54420005 } as const;
+/** NFCONF and NFCONT. Linux probes the chip before it sets the controller up, and so relies on the boot loader. */
+const NAND_SETTINGS = [0x0310, 0x0003];
 /** The numbers that each board's usual kernels expect in r1. */
 const MACHINE_TYPES: Readonly<Record<string, number>> = { mini2440: 1999, jz2440: 362, tq2440: 168 };
 
@@ -59,6 +62,7 @@ export function linuxBuilt(boot: LinuxBoot, options: Partial<MachineOptions> = {
   ];
   const registers = [0, boot.machineType ?? MACHINE_TYPES[id], ram.start + TAGS_OFFSET];
   const startup = [
+    ...store(NAND_BLOCK.base, NAND_SETTINGS),
     ...store(ram.start + TAGS_OFFSET, tags),
     ...store(ram.start + INITRAMFS_OFFSET, initramfs ? wordsOf(initramfs) : []),
     ...registers.map((value, n): Input => ({ kind: "set-register", name: `r${n}`, value })),
