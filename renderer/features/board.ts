@@ -1,3 +1,54 @@
-import type { Feature } from "../frame";
+import { CircuitBoard, ListOrdered, Zap } from "lucide-react";
+import type { BoardInfo } from "../../main/api/workspace";
+import { type Feature, text } from "../frame";
+import { BoardPanel } from "../panels/board/board-panel";
+import { ExceptionsPanel } from "../panels/interrupts/exceptions-panel";
+import { InterruptsPanel } from "../panels/interrupts/interrupts-panel";
+import { explain } from "../panels/interrupts/subject";
 
-export const boardFeature: Feature = {};
+function hasSoc({ interruptSources }: BoardInfo): boolean {
+  return interruptSources.length > 0;
+}
+
+export const boardFeature: Feature = {
+  panels: [
+    {
+      id: "board",
+      title: text("Board", "开发板"),
+      icon: CircuitBoard,
+      component: BoardPanel,
+      home: "right",
+      layouts: { code: "right", interrupts: "right", timeline: "right" },
+      order: 10,
+      appliesTo: hasSoc,
+    },
+    {
+      id: "interrupts",
+      title: text("Interrupts", "中断"),
+      icon: Zap,
+      component: InterruptsPanel,
+      home: "right-bottom",
+      layouts: { interrupts: "right-bottom" },
+      order: 10,
+      appliesTo: hasSoc,
+    },
+    {
+      id: "exceptions",
+      title: text("Exceptions", "异常记录"),
+      icon: ListOrdered,
+      component: ExceptionsPanel,
+      home: "bottom",
+      layouts: { interrupts: "bottom", timeline: "bottom" },
+      order: 15,
+      appliesTo: hasSoc,
+    },
+  ],
+  commands: [
+    {
+      id: "interrupts.why",
+      title: text("Why didn't my interrupt fire?", "我的中断为什么没有触发？"),
+      menu: "help",
+      run: () => explain(),
+    },
+  ],
+};

@@ -75,6 +75,11 @@ export class ExceptionLog {
     return source.under ? [source.name, source.under.parent] : [source.name];
   }
 
+  /** Whether the handler of an exception has yet to return. */
+  isOpen(index: number): boolean {
+    return this.state.open.some((open) => open.index === index);
+  }
+
   reset(): void {
     this.state.open = [];
     this.handler.set(0);

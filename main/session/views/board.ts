@@ -1,5 +1,70 @@
-import type { boardViews } from "../../api/board";
+import type { Wiring } from "../../../emulator/boards/board";
+import { sourceOf } from "../../../emulator/devices/interrupts/why";
+import type { Machine } from "../../../emulator/machine";
+import type { Signal } from "../../../emulator/signal";
+import type { BoardState, boardViews, KeyState } from "../../api/board";
 import type { MachineHandlers } from "../../api/define";
 import type { Target } from "../target";
+import { exceptionRows, interruptPath, interruptPins, interruptSources } from "./board-interrupts";
 
-export const boardViewHandlers: MachineHandlers<typeof boardViews, Target> = {};
+/** Fewer changes than this within a glance are seen one by one. */
+const BLENDED_CHANGES = 4;
+const MOST_CHANGES_BLENDED = 512;
+const BRIGHTNESS_STEPS = 32;
+
+export const boardViewHandlers: MachineHandlers<typeof boardViews, Target> = {
+  board: ({ machine }, { windowNs }) => boardState(machine, windowNs),
+  interruptPath: (target, { subject }) => interruptPath(target, subject),
+  interruptSources: ({ machine }) => interruptSources(machine),
+  interruptPins: ({ machine }) => interruptPins(machine),
+  timers: ({ machine }) => machine.system.units?.timers.status() ?? [],
+  exceptions: (target, { before, count }) => exceptionRows(target, before, count),
+};
+
+function boardState(machine: Machine, windowNs: number): BoardState | null {
+  const { board, hardware, options, system } = machine;
+  if (!board.soc) return null;
+  const sinceNs = machine.timeNs - windowNs;
+  const key = ({ name, pin }: Wiring): KeyState => ({
+    name,
+    pin,
+    source: sourceOf(machine, name) ?? null,
+    down: hardware.signals.get(name)?.value === 1,
+  });
+  const inKeypad = ({ name }: Wiring): boolean => board.keypad?.keys.includes(name) ?? false;
+  const txd = system.units?.ports.ports.flatMap(({ pins }) => pins).find(({ modes }) => modes.includes("TXD0"))?.signal;
+  return {
+    id: board.id,
+    title: board.title,
+    soc: board.soc,
+    core: board.core,
+    crystalHz: board.crystalHz,
+    ramBytes: board.ram.size,
+    boot: options.boot,
+    parts: Object.fromEntries((board.sockets ?? []).map(({ id, parts }) => [id, options.fitted[id] ?? parts[0]])),
+    wired: board.wired ?? {},
+    leds: board.leds.map(({ name, pin }) => ({
+      name,
+      pin,
+      brightness: brightness(hardware.signals.get(name), sinceNs),
+    })),
+    keys: board.keys.filter((each) => !inKeypad(each)).map(key),
+    keypad: board.keys.filter(inKeypad).map(key),
+    digit: hardware.signals.get("DIGIT")?.value ?? null,
+    sending: (txd?.changes.at(txd.changes.length - 1)?.timeNs ?? sinceNs) > sinceNs,
+  };
+}
+
+/** The share of the time for which a lamp was lit, over whole blinks so that it does not flicker. */
+function brightness(lamp: Signal | undefined, sinceNs: number): number {
+  if (!lamp) return 0;
+  const { changes } = lamp;
+  const first = changes.search(({ timeNs }) => timeNs > sinceNs);
+  const recent = changes.slice(Math.max(first, changes.length - MOST_CHANGES_BLENDED));
+  if (recent.length < BLENDED_CHANGES) return lamp.value;
+  if (recent.length % 2 === 0) recent.shift();
+  const spanNs = recent[recent.length - 1].timeNs - recent[0].timeNs;
+  if (spanNs === 0) return lamp.value;
+  const litNs = recent.slice(1).reduce((sum, { timeNs }, n) => sum + recent[n].value * (timeNs - recent[n].timeNs), 0);
+  return Math.ceil((litNs / spanNs) * BRIGHTNESS_STEPS - 1e-6) / BRIGHTNESS_STEPS;
+}

@@ -1,0 +1,98 @@
+import type { Units } from "../../../emulator/boards/board";
+import type { Stage } from "../../../emulator/devices/interrupts/stage";
+import { sourceOf, whyNotTaken } from "../../../emulator/devices/interrupts/why";
+import { modeTitle } from "../../../emulator/devices/ports/description";
+import { modeOf, type Pin } from "../../../emulator/devices/ports/pin";
+import type { Machine } from "../../../emulator/machine";
+import type { ExceptionRow, PathStage, PathState, PinState, SourceState } from "../../api/board";
+import { lineAt, type Target } from "../target";
+
+export function interruptSources({ system: { units } }: Machine): SourceState[] {
+  if (!units) return [];
+  const { interrupts } = units;
+  const { sources } = interrupts.layout;
+  const childrenOf = (parent: string): typeof sources => sources.filter(({ under }) => under?.parent === parent);
+  return sources
+    .filter(({ under }) => !under)
+    .flatMap((source) => [source, ...childrenOf(source.name)])
+    .map(({ name, title, under }) => ({
+      name,
+      title,
+      parent: under?.parent ?? null,
+      pending: interrupts.isPending(name),
+      unmasked: interrupts.unmaskedBy(name) !== undefined,
+      taken: interrupts.timesTaken(name),
+      periodNs: interrupts.injectionPeriodNs(name),
+    }));
+}
+
+export function interruptPins(machine: Machine, only?: string): PinState[] {
+  const { units } = machine.system;
+  if (!units) return [];
+  return units.ports.ports
+    .flatMap(({ pins }) => pins)
+    .flatMap((pin) => {
+      const source = pin.functions.find(({ name }) => machine.board.interruptSources.includes(name))?.name;
+      return source && (only ?? source) === source ? [pinState(machine, units, pin, source)] : [];
+    });
+}
+
+function pinState({ board }: Machine, { ports, interrupts }: Units, pin: Pin, source: string): PinState {
+  const mode = modeOf(pin);
+  const trigger = mode === source ? interrupts.path(source).stages.find(({ kind }) => kind === "step") : undefined;
+  return {
+    name: pin.name,
+    source,
+    keys: board.keys.filter((key) => key.pin === pin.name).map(({ name }) => name),
+    level: pin.signal.value,
+    driven: ports.drivenByUser(pin.name),
+    setting: trigger?.state ?? modeTitle(mode),
+    selected: mode === source,
+  };
+}
+
+export function interruptPath(target: Target, subject: string | null): PathState | null {
+  const { machine } = target;
+  const { units } = machine.system;
+  if (!units) return null;
+  const source = (subject && sourceOf(machine, subject)) || mostInUse(machine);
+  const path = whyNotTaken(machine, source);
+  const withLine = (stage: Stage): PathStage => {
+    const pc = stage.handler ?? stage.writtenAt ?? -1;
+    return { ...stage, line: pc < 0 ? null : lineAt(target, pc) };
+  };
+  return {
+    ...path,
+    stages: path.stages.map(withLine),
+    title: units.interrupts.layout.sources.filter(({ name }) => name === source)[0].title,
+    pin: interruptPins(machine, source)[0] ?? null,
+    handling: units.exceptions.running !== undefined,
+  };
+}
+
+/** A source that has been taken, or else one that is unmasked or asking, or else the first key's. */
+function mostInUse(machine: Machine): string {
+  const all = interruptSources(machine);
+  const leaves = all.filter(({ name }) => !all.some(({ parent }) => parent === name));
+  const firstKey = sourceOf(machine, machine.board.keys[0]?.name ?? "");
+  const weight = ({ name, taken, unmasked, pending }: SourceState): number =>
+    (taken > 0 ? 8 : 0) +
+    (unmasked ? 4 : 0) +
+    (pending && name.startsWith("TIMER") ? 2 : 0) +
+    (name === firstKey ? 1 : 0);
+  return leaves.reduce((best, each) => (weight(each) > weight(best) ? each : best)).name;
+}
+
+export function exceptionRows(
+  target: Target,
+  before: number | null,
+  count: number,
+): { total: number; rows: ExceptionRow[] } {
+  const log = target.machine.system.units?.exceptions;
+  if (!log) return { total: 0, rows: [] };
+  const end = Math.min(before ?? log.count, log.count);
+  const rows = log
+    .slice(Math.max(0, end - count), end)
+    .map((record) => ({ ...record, line: lineAt(target, record.pc), running: log.isOpen(record.index) }));
+  return { total: log.count, rows: rows.reverse() };
+}

@@ -1,0 +1,63 @@
+import { CircleHelp, CircuitBoard, Pin } from "lucide-react";
+import type { ReactNode } from "react";
+import type { BoardState } from "../../../main/api/board";
+import { Button, type Choice, IconButton, NoProgram, Select, Spacer, Toolbar } from "../../components";
+import { text, useRemembered, useStatus, useText, useView } from "../../frame";
+import { useSize } from "../inspect/hooks";
+import { explain, WHY } from "../interrupts/subject";
+import { Drawing } from "./drawing";
+import { BOUNCE_SETTING, useDigitKeys, useLatching } from "./keys";
+import { HEIGHT, layOut, WIDTH } from "./layout";
+import { Overlay } from "./overlay";
+import "./board.css";
+
+/** Blinking faster than this is seen as a dim light. */
+const GLANCE_NS = 50e6;
+const LARGEST_SCALE = 2.6;
+
+const BOUNCES: readonly Choice<number>[] = [0, 1, 2, 5, 10, 20, 50].map((ms) => ({
+  value: ms * 1e6,
+  label: ms === 0 ? text("No bounce", "按键无抖动") : text(`Bounce ${ms} ms`, `抖动 ${ms} ms`),
+}));
+
+export function BoardPanel(): ReactNode {
+  const t = useText();
+  const windowNs = useStatus(({ running, speed }) => (running ? GLANCE_NS * (speed ?? 1) : 0));
+  const board = useView("board", { windowNs: windowNs ?? 0 });
+  const [bounceNs, setBounceNs] = useRemembered(BOUNCE_SETTING, 0);
+  const latching = useLatching();
+  useDigitKeys(board?.keys.map(({ name }) => name) ?? []);
+  if (!board) return <NoProgram icon={CircuitBoard} />;
+  return (
+    <>
+      <Toolbar>
+        <Select label={text("Key bounce", "按键抖动")} value={bounceNs} options={BOUNCES} onChange={setBounceNs} />
+        <IconButton
+          icon={Pin}
+          label={text("Keys stay down until clicked again", "按键保持按下，再次单击才松开")}
+          pressed={latching}
+          onClick={() => useLatching.setState(!latching, true)}
+        />
+        <Spacer />
+        <Button variant="quiet" icon={CircleHelp} onClick={() => explain()}>
+          {t(WHY)}
+        </Button>
+      </Toolbar>
+      <Stage board={board} />
+    </>
+  );
+}
+
+function Stage({ board }: { board: BoardState }): ReactNode {
+  const [{ width, height }, ref] = useSize();
+  const scale = Math.min(width / WIDTH, height / HEIGHT, LARGEST_SCALE);
+  const layout = layOut(board);
+  return (
+    <div className="board-stage" ref={ref} tabIndex={-1}>
+      <div className="board" style={{ width: WIDTH * scale, height: HEIGHT * scale }}>
+        <Drawing board={board} layout={layout} />
+        <Overlay board={board} layout={layout} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+import { memo, type ReactNode } from "react";
+import type { BoardState } from "../../../main/api/board";
+import { formatFrequency, formatSize, useText } from "../../frame";
+import { Digit, KeyDrawing, Led, PadKey, Switch } from "./controls";
+import { centre, HEIGHT, type Layout, WIDTH } from "./layout";
+import { Crystal, MemoryChip, MountingHole, Ribbon, SerialSocket, SocChip } from "./silicon";
+
+const PCB = { x: 2, y: 7, width: WIDTH - 4, height: HEIGHT - 9, rx: 9 };
+const HOLES = [12, WIDTH - 12].flatMap((x) => [17, HEIGHT - 12].map((y) => ({ x, y })));
+
+/** The picture alone. What can be clicked or read aloud lies over it. */
+export function Drawing({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
+  const t = useText();
+  const { keys, leds, keypad, digit } = board;
+  const live = [...keys.map(({ down }) => down), ...leds.map(({ brightness }) => brightness > 0)];
+  const reset = centre(layout.reset);
+  return (
+    <svg className="board-drawing" data-board={board.id} viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden>
+      <Paints />
+      <rect className="board-pcb" {...PCB} />
+      <rect className="board-sheen" {...PCB} />
+      {HOLES.map((hole) => (
+        <MountingHole key={`${hole.x} ${hole.y}`} {...hole} />
+      ))}
+      {layout.tracks.map((d, n) => (
+        <path key={d} className="board-track" data-on={live[n]} d={d} />
+      ))}
+      <Chips board={board} layout={layout} />
+      <SerialSocket x={28} sending={board.sending} />
+      <text className="board-silk board-title" x={96} y={24}>
+        {t(board.title)}
+      </text>
+      <text className="board-silk board-faint board-start" x={96} y={35}>
+        {t(`${board.boot.toUpperCase()} boot`, `${board.boot.toUpperCase()} 启动`)}
+      </text>
+      <Switch at={layout.reset} down={false} tone="reset" />
+      <text className="board-silk board-faint" x={reset.x} y={reset.y + 16.5}>
+        {t("RESET", "复位")}
+      </text>
+      {layout.screen && <rect className="board-glass" {...layout.screen} rx={3} />}
+      {keys.map((key, n) => (
+        <KeyDrawing key={key.name} at={layout.keys[n]} {...key} />
+      ))}
+      {keypad.map(({ name, down }, n) => (
+        <PadKey key={name} at={layout.keypad[n]} name={name} down={down} />
+      ))}
+      {digit !== null && <Digit at={layout.digit} segments={digit} />}
+      {leds.map((led, n) => (
+        <Led key={led.name} at={layout.leds[n]} led={led} />
+      ))}
+    </svg>
+  );
+}
+
+function Chips({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
+  const { soc, crystal, sdram, chips } = layout;
+  const flashes = ["nand", "nor"].filter((socket) => socket in board.parts);
+  return (
+    <>
+      {[crystal, ...sdram, ...flashes.map((socket) => chips[socket])].map((to) => (
+        <Ribbon key={`${to.x} ${to.y}`} from={soc} to={to} />
+      ))}
+      <SocChip at={soc} name={board.soc} core={board.core} />
+      <Crystal at={crystal} label={formatFrequency(board.crystalHz)} />
+      {sdram.map((at) => (
+        <MemoryChip key={at.y} at={at} name="SDRAM" detail={formatSize(board.ramBytes / sdram.length)} legs="long" />
+      ))}
+      {flashes.map((socket) => (
+        <MemoryChip
+          key={socket}
+          at={chips[socket]}
+          name={socket.toUpperCase()}
+          detail={board.parts[socket]}
+          legs="short"
+        />
+      ))}
+      {board.parts.eeprom && <MemoryChip at={chips.eeprom} name={board.parts.eeprom.replace(/^AT/, "")} legs="long" />}
+    </>
+  );
+}
+
+const Paints = memo(function Paints(): ReactNode {
+  return (
+    <defs>
+      <linearGradient id="board-sheen" x2="0.6" y2="1">
+        <stop stopColor="#fff" stopOpacity={0.1} />
+        <stop offset={1} stopColor="#000" stopOpacity={0.16} />
+      </linearGradient>
+      <linearGradient id="board-metal" x2="0.4" y2="1">
+        <stop stopColor="#eef1f5" />
+        <stop offset={1} stopColor="#a9b1bd" />
+      </linearGradient>
+      <radialGradient id="board-gloss" cx="0.35" cy="0.28" r="0.6">
+        <stop stopColor="#fff" stopOpacity={0.38} />
+        <stop offset={1} stopColor="#fff" stopOpacity={0} />
+      </radialGradient>
+      <radialGradient id="board-light">
+        <stop stopColor="#fffbe8" />
+        <stop offset={0.45} stopColor="#ffb347" />
+        <stop offset={1} stopColor="#ff4b2b" />
+      </radialGradient>
+      <radialGradient id="board-halo">
+        <stop offset={0.2} stopColor="#ff6a3d" stopOpacity={0.85} />
+        <stop offset={0.55} stopColor="#ff6a3d" stopOpacity={0.25} />
+        <stop offset={1} stopColor="#ff6a3d" stopOpacity={0} />
+      </radialGradient>
+    </defs>
+  );
+});

@@ -1,0 +1,99 @@
+import type { BoardState } from "../../../main/api/board";
+
+export const WIDTH = 400;
+export const HEIGHT = 268;
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Box extends Point {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Layout {
+  readonly soc: Box;
+  readonly crystal: Box;
+  readonly sdram: readonly Box[];
+  /** By socket. */
+  readonly chips: Readonly<Record<string, Box>>;
+  readonly screen: Box | null;
+  readonly keys: readonly Box[];
+  readonly leds: readonly Box[];
+  readonly keypad: readonly Box[];
+  readonly digit: Box;
+  readonly buzzer: Box;
+  readonly knob: Box;
+  readonly reset: Box;
+  /** The tracks from the SoC to the keys and then the LEDs, as SVG paths. */
+  readonly tracks: readonly string[];
+}
+
+const ROW_Y = 217;
+const KEY_SIZE = 26;
+const KEY_PITCH = 38;
+const LED_PITCH = 35;
+const KEYPAD_PITCH = 24;
+const TRACK_PITCH = 5;
+const LANE_PITCH = 2.6;
+const LOWEST_LANE_Y = 197;
+const CORNER = 3;
+
+function box(x: number, y: number, width: number, height: number): Box {
+  return { x, y, width, height };
+}
+
+function around(x: number, y: number, width: number, height = width): Box {
+  return box(x - width / 2, y - height / 2, width, height);
+}
+
+export function centre({ x, y, width, height }: Box): Point {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Places whatever parts a board has. */
+export function layOut({ parts, keys, leds, keypad, ramBytes }: BoardState): Layout {
+  const hasScreen = "lcd" in parts;
+  const left = hasScreen ? 0 : 112;
+  const soc = box(left + 44, 88, 66, 66);
+  const sdramCount = ramBytes > 8 << 20 ? 2 : 1;
+  const lastLedX = keypad.length > 0 ? 160 : 366;
+  const keyBoxes = keys.map((_, n) => around(35 + KEY_PITCH * n, ROW_Y, KEY_SIZE));
+  const ledBoxes = leds.map((_, n) => around(lastLedX - LED_PITCH * (leds.length - 1 - n), ROW_Y, 16, 22));
+  const screen = keypad.length > 0 ? box(226, 46, 162, 108) : box(198, 48, 190, 122);
+  return {
+    soc,
+    crystal: box(left + 17, 106, 13, 30),
+    sdram: Array.from({ length: sdramCount }, (_, n) => box(left + 130, 109 - 17 * (sdramCount - 1) + 34 * n, 56, 24)),
+    chips: {
+      nand: box(left + 18, 50, 52, 22),
+      nor: box(left + ("nand" in parts ? 82 : 46), 50, 62, 22),
+      eeprom: box(left + 154, 53, 34, 16),
+    },
+    screen: hasScreen ? screen : null,
+    keys: keyBoxes,
+    leds: ledBoxes,
+    keypad: keypad.map((_, n) => around(299 + KEYPAD_PITCH * (n % 4), 171 + KEYPAD_PITCH * (n >> 2), 21)),
+    digit: box(216, 186, 42, 62),
+    buzzer: around(268, 26, 28),
+    knob: around(305, 26, 28),
+    reset: around(348, 22, 15),
+    tracks: fanOut(soc, [...keyBoxes, ...ledBoxes]),
+  };
+}
+
+/** Tracks that leave the SoC's lower edge side by side and never cross: the furthest takes the highest lane. */
+function fanOut(soc: Box, targets: readonly Box[]): string[] {
+  const starts = targets.map((_, n) => centre(soc).x + TRACK_PITCH * (n - (targets.length - 1) / 2));
+  const goesRight = targets.map((target, n) => centre(target).x > starts[n]);
+  const firstRight = goesRight.includes(true) ? goesRight.indexOf(true) : targets.length;
+  return targets.map((target, n) => {
+    const [from, to] = [starts[n], centre(target).x];
+    const laneY = LOWEST_LANE_Y - LANE_PITCH * (goesRight[n] ? n - firstRight : firstRight - 1 - n);
+    const corner = Math.min(CORNER, Math.abs(to - from) / 2);
+    const step = Math.sign(to - from) * corner;
+    return `M${from} ${soc.y + soc.height}V${laneY - corner}l${step} ${corner}H${to - step}l${step} ${corner}V${target.y + 4}`;
+  });
+}

@@ -1,0 +1,102 @@
+import type { CSSProperties, ReactNode } from "react";
+import type { BoardState, KeyState, LedState } from "../../../main/api/board";
+import { ContextMenu, type MenuItem } from "../../components";
+import { call, text, useText } from "../../frame";
+import { explain, WHY } from "../interrupts/subject";
+import { release, setKey, touch } from "./keys";
+import { type Box, HEIGHT, type Layout, WIDTH } from "./layout";
+
+const BEZEL = 3;
+const PRESSING_KEYS = [" ", "Enter"];
+
+function place({ x, y, width, height }: Box, inset = 0): CSSProperties {
+  const share = (length: number, whole: number): string => `${(100 * length) / whole}%`;
+  return {
+    left: share(x + inset, WIDTH),
+    top: share(y + inset, HEIGHT),
+    width: share(width - 2 * inset, WIDTH),
+    height: share(height - 2 * inset, HEIGHT),
+  };
+}
+
+/** Real buttons and live components, over their places in the drawing. */
+export function Overlay({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
+  const t = useText();
+  const reset = t("Reset button", "复位键");
+  return (
+    <>
+      {board.keys.map((key, n) => (
+        <KeyButton key={key.name} at={layout.keys[n]} state={key} digit={n + 1} />
+      ))}
+      {board.keypad.map((key, n) => (
+        <KeyButton key={key.name} at={layout.keypad[n]} state={key} />
+      ))}
+      {board.leds.map((led, n) => (
+        <LedLabel key={led.name} at={layout.leds[n]} led={led} />
+      ))}
+      <button
+        type="button"
+        className="board-button"
+        style={place(layout.reset)}
+        aria-label={reset}
+        title={reset}
+        onClick={() => call("machine.input", { input: { kind: "reset" } })}
+      />
+      {layout.screen && <div style={place(layout.screen, BEZEL)} />}
+    </>
+  );
+}
+
+function KeyButton({ at, state, digit }: { at: Box; state: KeyState; digit?: number }): ReactNode {
+  const t = useText();
+  const { name, pin, source, down } = state;
+  const items: MenuItem[] = [
+    { label: down ? text("Release", "松开") : text("Hold down", "按住不放"), run: () => setKey(name, !down) },
+    { label: WHY, run: () => explain(name) },
+  ];
+  const wiring = [name, pin, source].filter(Boolean).join(" · ");
+  const shortcut = digit ? t(`Alt+${digit} presses it. `, `Alt+${digit} 可按下此键。`) : "";
+  return (
+    <ContextMenu groups={() => [items]}>
+      <button
+        type="button"
+        className="board-button"
+        style={place(at)}
+        aria-label={name}
+        aria-pressed={down}
+        title={`${wiring}\n${shortcut}${t("Shift+click holds it down.", "Shift+单击可按住不放。")}`}
+        onPointerDown={(event) => {
+          if (event.button !== 0) return;
+          event.currentTarget.setPointerCapture(event.pointerId);
+          touch(state, event.shiftKey);
+        }}
+        onLostPointerCapture={() => release(name)}
+        onKeyDown={(event) => {
+          if (!PRESSING_KEYS.includes(event.key)) return;
+          event.preventDefault();
+          if (!event.repeat) touch(state, event.shiftKey);
+        }}
+        onKeyUp={(event) => {
+          if (!PRESSING_KEYS.includes(event.key)) return;
+          event.preventDefault();
+          release(name);
+        }}
+        onBlur={() => release(name)}
+        onClick={(event) => {
+          // A screen reader clicks with no pointer and no key.
+          if (event.detail !== 0) return;
+          touch(state, false);
+          release(name);
+        }}
+      />
+    </ContextMenu>
+  );
+}
+
+function LedLabel({ at, led: { name, pin, brightness } }: { at: Box; led: LedState }): ReactNode {
+  const t = useText();
+  const percent = Math.round(100 * brightness);
+  const dimmed = t(`lit ${percent}% of the time`, `${percent}% 的时间点亮`);
+  const state = brightness === 0 ? t("dark", "熄灭") : brightness === 1 ? t("lit", "点亮") : dimmed;
+  return <span role="img" style={place(at)} aria-label={name} data-lit={brightness > 0} title={`${pin} · ${state}`} />;
+}

@@ -1,0 +1,58 @@
+import { Zap } from "lucide-react";
+import { type ReactNode, useEffect } from "react";
+import { type Choice, NoProgram, PanelBody, Segmented, Select, Spacer, Toolbar } from "../../components";
+import { text, usePanelRequest, useView } from "../../frame";
+import { PathView } from "./path-view";
+import { explain, follow, type Tab, useSubject } from "./subject";
+import { PinTable, Raise, SourceTable, TimerTable } from "./tables";
+import "./interrupts.css";
+
+const TABS: readonly Choice<Tab>[] = [
+  { value: "path", label: text("Path", "通路") },
+  { value: "pins", label: text("Pins", "引脚") },
+  { value: "timers", label: text("Timers", "定时器") },
+  { value: "sources", label: text("Sources", "中断源") },
+];
+
+/** `showPanel("interrupts", name)` shows the path of a key or source. */
+export function InterruptsPanel(): ReactNode {
+  const { tab, subject } = useSubject();
+  const sources = useView("interruptSources", {});
+  const path = useView("interruptPath", tab === "path" ? { subject } : null);
+  usePanelRequest<string>("interrupts", explain);
+  useEffect(() => () => follow(null), []);
+  if (!sources) return <NoProgram icon={Zap} />;
+  const source = sources.find(({ name }) => name === path?.source);
+  return (
+    <>
+      <Toolbar>
+        <Segmented
+          label={text("View", "视图")}
+          value={tab}
+          options={TABS}
+          onChange={(next) => useSubject.setState({ tab: next })}
+        />
+        <Spacer />
+        {source && (
+          <>
+            <Select
+              label={text("Interrupt source", "中断源")}
+              value={source.name}
+              options={sources.map(({ name }) => ({ value: name, label: name }))}
+              onChange={follow}
+            />
+            <Raise source={source} />
+          </>
+        )}
+      </Toolbar>
+      {path && <PathView key={path.source} path={path} />}
+      {tab !== "path" && (
+        <PanelBody>
+          {tab === "pins" && <PinTable />}
+          {tab === "timers" && <TimerTable />}
+          {tab === "sources" && <SourceTable sources={sources} />}
+        </PanelBody>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import { Check, CircleDot, Flag, type LucideIcon, SlidersHorizontal, X, Zap } from "lucide-react";
+import type { ReactNode } from "react";
+import type { PathStage, PathState } from "../../../main/api/board";
+import { classes } from "../../components";
+import { text, useText } from "../../frame";
+import { useSize } from "../inspect/hooks";
+import { type Cell, layOutPath } from "./path-layout";
+
+interface Props {
+  readonly path: PathState;
+  readonly selected: number | null;
+  onSelect(stage: number): void;
+}
+
+/** A wire from the origin of a request to its handler, live up to the first closed gate. */
+export function PathDiagram({ path, selected, onSelect }: Props): ReactNode {
+  const [{ width }, ref] = useSize();
+  const { stages, blockedAt, taken, source } = path;
+  const { cells, height } = layOutPath(stages.length + 1, width || 400);
+  const reach = (blockedAt ?? stages.length) + 1;
+  const wire = (to: number): string =>
+    cells
+      .slice(0, to + 1)
+      .map((cell) => cell.wire)
+      .join("");
+  return (
+    <div className="path-diagram" ref={ref} style={{ height }}>
+      <svg aria-hidden>
+        <path className="path-wire" d={wire(stages.length)} />
+        <path className="path-wire path-live" d={wire(reach)} />
+        {taken > 0 && (
+          <path key={`${source} ${taken}`} className="path-spark" d={wire(stages.length)} pathLength={100} />
+        )}
+      </svg>
+      <Node at={cells[0]} stage={origin(path)} icon={path.pin ? CircleDot : Zap} />
+      {stages.map((stage, n) => (
+        <Node
+          key={`${stage.name}${stage.bits}${stage.role.en}`}
+          at={cells[n + 1]}
+          stage={stage}
+          icon={iconOf(stage, n === stages.length - 1)}
+          stuck={n === blockedAt}
+          beyond={n >= reach}
+          selected={n === selected}
+          onClick={() => onSelect(n)}
+        />
+      ))}
+    </div>
+  );
+}
+
+function origin({ pin, source, title }: PathState): PathStage {
+  if (!pin) return { name: source, role: text("Source", "中断源"), kind: "step", state: title, line: null };
+  const role = pin.keys.length === 1 ? text(`Key ${pin.keys[0]}`, `按键 ${pin.keys[0]}`) : text("Pin", "引脚");
+  const state = pin.level ? text("high", "高电平") : text("low", "低电平");
+  return { name: pin.name, role, kind: "step", state, line: null };
+}
+
+function iconOf({ kind, closed }: PathStage, last: boolean): LucideIcon | null {
+  if (closed) return X;
+  if (last) return Flag;
+  if (kind === "latch") return null;
+  return kind === "gate" ? Check : SlidersHorizontal;
+}
+
+interface NodeProps {
+  readonly at: Cell;
+  readonly stage: PathStage;
+  /** A latch shows its bit instead. */
+  readonly icon: LucideIcon | null;
+  readonly stuck?: boolean;
+  readonly beyond?: boolean;
+  readonly selected?: boolean;
+  onClick?(): void;
+}
+
+function Node({ at: { left, top, width }, stage, icon: Icon, stuck, beyond, selected, onClick }: NodeProps): ReactNode {
+  const t = useText();
+  const { kind, closed, pending, name, bits = "" } = stage;
+  const tone = closed ? "danger" : pending ? "warning" : kind === "gate" && !beyond ? "success" : "neutral";
+  const Tag = onClick ? "button" : "div";
+  return (
+    <Tag
+      className={classes("path-node", `path-${kind}`, `tone-${tone}`, (stuck || pending) && "path-filled")}
+      style={{ left, top, width }}
+      title={`${t(stage.role)}: ${name}${bits} = ${t(stage.state)}`}
+      aria-pressed={onClick && selected}
+      data-stuck={stuck || undefined}
+      onClick={onClick}
+    >
+      <span className="path-role truncate">{t(stage.role)}</span>
+      <span className="path-symbol">{Icon ? <Icon size={12} strokeWidth={2.6} aria-hidden /> : Number(pending)}</span>
+      <span className="path-name truncate">{name}</span>
+      <span className="path-state truncate">{t(stage.state)}</span>
+    </Tag>
+  );
+}
