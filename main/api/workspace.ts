@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { BlockDescription } from "../../emulator/bus/description";
+import type { Template } from "./build";
 import { name, nothing, type Text } from "./common";
 import { request } from "./define";
 import { type FileEvents, fileRequests } from "./files";
@@ -23,8 +24,6 @@ export interface LabInfo {
   /** From its manifest, or else guessed. */
   readonly layout: "code" | "interrupts" | "memory" | "timeline";
   readonly firstFile: string | null;
-  /** Whether it may be built as soon as it is opened: it has sources, and no Makefile whose commands would run. */
-  readonly loadOnOpen: boolean;
   /** What windows have stored with `lab.remember`. */
   readonly remembered: Readonly<Record<string, unknown>>;
 }
@@ -52,12 +51,6 @@ export interface AppState {
   readonly boards: readonly BoardInfo[];
 }
 
-export interface Template {
-  readonly id: string;
-  readonly title: Text;
-  readonly summary: Text;
-}
-
 export interface Folder {
   readonly path: string;
   readonly parent: string | null;
@@ -71,7 +64,9 @@ export const workspaceRequests = {
   /** A folder is the lab. A file is opened in the lab that holds it. */
   "lab.open": request<null>()(z.object({ path: hostPath })),
   /** Makes the folder `name` in `parent` from a template, and opens it. */
-  "lab.create": request<null>()(z.object({ template: name, parent: hostPath, name })),
+  "lab.create": request<null>()(
+    z.object({ template: name, starter: z.boolean().default(false), parent: hostPath, name }),
+  ),
   "lab.templates": request<Template[]>()(nothing),
   /** For choosing a lab in a browser, which has no dialog for it. It names folders only, never files. */
   "lab.browse": request<Folder>()(z.object({ path: hostPath.nullable() })),

@@ -6,12 +6,12 @@ import type { Handlers } from "../api/define";
 import type { AppState, BoardInfo, LabInfo, workspaceRequests } from "../api/workspace";
 import type { Context } from "../context";
 import { systemLanguage } from "../language";
+import { summarise } from "../projects/summary";
+import { createLab, listTemplates } from "../projects/templates";
 import { browse, defaultLabParent, locate } from "./browse";
 import { checkName } from "./entries";
 import { createFileHandlers, labDataFolder } from "./file-service";
-import { firstView } from "./first-view";
 import { JsonStore } from "./json-store";
-import { createLab, listTemplates } from "./templates";
 import { isFolder, type Workspace } from "./workspace";
 
 const RECENT_LABS = 8;
@@ -75,10 +75,10 @@ export function createWorkspaceService(context: Context): { handlers: Handlers<t
       },
       "lab.close": () => lab.open(null).then(() => null),
       "lab.browse": ({ path }) => browse(path),
-      "lab.templates": async () => (await listTemplates()).map(({ id, title, summary }) => ({ id, title, summary })),
-      "lab.create": async ({ template, parent, name }) => {
+      "lab.templates": listTemplates,
+      "lab.create": async ({ template, starter, parent, name }) => {
         checkName(name);
-        await createLab(template, join(parent, name));
+        await createLab(template, join(parent, name), { starter, language: state().preferences.language });
         settings.update({ newLabParent: parent });
         await lab.open(join(parent, name));
         return null;
@@ -94,8 +94,10 @@ export function createWorkspaceService(context: Context): { handlers: Handlers<t
 }
 
 async function show(context: Context, lab: Workspace): Promise<Shown> {
+  // Whatever is wrong with a folder is for the build to report: it must still open, so that it can be mended.
+  const summary = await summarise(lab.root).catch(() => null);
   return {
-    info: { name: lab.name, root: lab.root, ...(await firstView(lab)) },
+    info: { name: lab.name, root: lab.root, layout: summary?.layout ?? "code", firstFile: summary?.open ?? null },
     window: new JsonStore(join(labDataFolder(context, lab), "window.json"), windowFile, { version: 1, remembered: {} }),
   };
 }

@@ -73,9 +73,7 @@ function checkWhileTyping(file: string): Extension {
     let latest: object | null = null;
     const check = async (mine: object): Promise<void> => {
       // A check that cannot be made leaves the marks to the next build.
-      const problems = await (
-        call("build.check" as never, { file, text: view.state.doc.toString() } as never) as Promise<Diagnostic[]>
-      ).catch(() => []);
+      const problems = await call("build.check", { file, text: view.state.doc.toString() }).catch(() => []);
       if (latest === mine) setProblems(source, problems);
     };
     const schedule = (): void => {

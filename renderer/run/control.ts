@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Status, StepKind } from "../../main/api/session";
 import { allDocuments, saveAll } from "../editor/documents";
-import { call, currentStatus, notify, openFile, recall, remember, showPanel, text, useApp, useCursor } from "../frame";
+import { call, currentStatus, notify, openFile, recall, remember, showPanel, text, useCursor } from "../frame";
 import { features } from "../frame/feature";
 import { onFilesChanged, useListing } from "../frame/lab-files";
 import { statusStore } from "../frame/status";
@@ -51,7 +51,8 @@ async function buildAndLoad(asked: boolean): Promise<boolean> {
     useControl.setState({ stale: false });
   } else {
     beforeBuild = null;
-    if (asked) showPanel("problems");
+    const { phase, need } = await call("build.state", {});
+    if (asked && phase === "failed" && need === null) showPanel("problems");
   }
   return loaded;
 }
@@ -127,9 +128,16 @@ function followStatus(status: Status | null, before: Status | null, first: boole
   }
 }
 
+/** So that the board shows at once. Opening a folder runs none of its commands, so a Makefile waits to be asked. */
+async function loadIfHarmless(): Promise<void> {
+  const [status, { kind }] = await Promise.all([call("status", {}).catch(() => null), call("build.lab", {})]);
+  if (!status && !loading && kind !== null && kind !== "makefile") await load(false);
+}
+
 /** Follows the machine for the open lab, and loads its program if that is harmless. Returns the function that stops. */
 export function startControl(): () => void {
   let first = true;
+  loading = null;
   const stops = [
     onFilesChanged(() => void checkStale().catch(ignoreDisconnection)),
     statusStore.subscribe(({ status }, before) => {
@@ -139,9 +147,7 @@ export function startControl(): () => void {
   ];
   useControl.setState({ stale: false });
   void call("session.speed", recall(SPEED, { speed: 1 }));
-  void call("status", {})
-    .catch(() => null)
-    .then((status) => !status && useApp.getState().lab?.loadOnOpen && load(false));
+  void loadIfHarmless();
   return () => {
     for (const stop of stops) stop();
   };

@@ -1,11 +1,16 @@
 import { type ReactNode, useEffect, useState } from "react";
-import type { Template } from "../../main/api/workspace";
-import { Banner, Button, Dialog, Field, Input, Select, showDialog } from "../components";
+import type { Template } from "../../main/api/build";
+import { Banner, Button, Dialog, Field, Input, Segmented, Select, showDialog } from "../components";
 import { call, errorText, type Text, text, useApp, useText } from "../frame";
 import { saveRemembered } from "../frame/remembered";
 import { pickFolder } from "./labs";
 
 const TEMPLATE = text("Template", "模板");
+const START_WITH = text("Start with", "起点");
+const STARTS = [
+  { value: false, label: text("The working program", "完整的程序") },
+  { value: true, label: text("The exercise", "待完成的练习") },
+];
 const NAME = text("Name", "名称");
 const LOCATION = text("Location", "位置");
 
@@ -33,6 +38,7 @@ function NewLabDialog({ templates, first, close }: NewLabProps): ReactNode {
   const [typedName, setName] = useState<string | null>(null);
   const [parent, setParent] = useState(useApp.getState().newLabParent);
   const [problem, setProblem] = useState<Text | null>(null);
+  const [starter, setStarter] = useState(false);
   const [busy, setBusy] = useState(false);
   const name = typedName ?? template.id;
   const ready = !busy && name.trim() !== "" && parent.trim() !== "";
@@ -41,7 +47,12 @@ function NewLabDialog({ templates, first, close }: NewLabProps): ReactNode {
     if (!ready) return;
     setBusy(true);
     saveRemembered();
-    call("lab.create", { template: template.id, parent: parent.trim(), name: name.trim() })
+    call("lab.create", {
+      template: template.id,
+      starter: starter && template.hasStarter,
+      parent: parent.trim(),
+      name: name.trim(),
+    })
       .then(close, (error) => setProblem(errorText(error)))
       .finally(() => setBusy(false));
   };
@@ -68,6 +79,11 @@ function NewLabDialog({ templates, first, close }: NewLabProps): ReactNode {
             onChange={(chosen) => setTemplate(templates.find(({ id }) => id === chosen) ?? first)}
           />
         </Field>
+        {template.hasStarter && (
+          <Field label={START_WITH}>
+            <Segmented label={START_WITH} value={starter} options={STARTS} onChange={setStarter} />
+          </Field>
+        )}
         <Field label={NAME}>
           <Input autoFocus label={NAME} value={name} onChange={setName} onEnter={create} />
         </Field>

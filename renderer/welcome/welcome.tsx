@@ -1,7 +1,7 @@
 import "./welcome.css";
 import { FolderOpen, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button } from "../components";
+import { Badge, Button } from "../components";
 import { useApp, useText } from "../frame";
 import { chooseLab, openLab } from "./labs";
 import { newLab, useTemplates } from "./new-lab-dialog";
@@ -31,11 +31,14 @@ function Templates(): ReactNode {
     <section className="welcome-templates">
       <h2>{t("Start from a template", "从模板开始")}</h2>
       <div>
-        {useTemplates().map(({ id, title, summary }) => (
+        {useTemplates().map(({ id, title, summary, language }) => (
           <button key={id} type="button" data-template={id} onClick={() => newLab(id)}>
             <strong>{t(title)}</strong>
             <span className="muted">{t(summary)}</span>
-            <code className="muted">{id}</code>
+            <span className="welcome-tags">
+              <code className="muted">{id}</code>
+              <Badge>{language === "c" ? "C" : t("Assembly", "汇编")}</Badge>
+            </span>
           </button>
         ))}
       </div>

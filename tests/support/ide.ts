@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { _electron, type Browser, chromium, type ElectronApplication, type Locator, type Page } from "playwright-core";
-import { createLab } from "../../main/workspace/templates";
+import { createLab } from "../../main/projects/templates";
 import { findTool } from "./find-tool";
 
 export const ROOT = join(import.meta.dirname, "..", "..");

@@ -1,6 +1,6 @@
+import { detectDialect } from "../../toolchain/assembler/detect";
 import { blank, type Definition, definitionsMatching, preprocessorDefinitions } from "./definition";
 
-const ARMASM = /^[ \t]+(AREA|GET|INCLUDE|EXPORT|IMPORT|MACRO|END)\b(?![ \t]*[:=])|^\w+[ \t]+EQU\b/im;
 const GNU_COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|\/\*[\s\S]*?(?:\*\/|$)|(?:@|\/\/).*/g;
 const ARMASM_COMMENT_OR_STRING = /"[^"\n]*"|;.*/g;
 
@@ -23,9 +23,8 @@ const ARMASM_RULES: Rules = [
 ];
 
 export function assemblyDefinitions(text: string): Definition[] {
-  const gnuCode = text.replace(GNU_COMMENT_OR_STRING, blank);
-  const armasm = ARMASM.test(gnuCode);
-  const code = armasm ? text.replace(ARMASM_COMMENT_OR_STRING, blank) : gnuCode;
+  const armasm = detectDialect(text) === "armasm";
+  const code = text.replace(armasm ? ARMASM_COMMENT_OR_STRING : GNU_COMMENT_OR_STRING, blank);
   const found = (armasm ? ARMASM_RULES : GNU_RULES).flatMap(([rule, kind]) => definitionsMatching(code, rule, kind));
   return [...found, ...preprocessorDefinitions(code)];
 }
