@@ -15,6 +15,7 @@ import type { CoreProfile } from "./profiles";
 import { BANKED_NAMES, THUMB } from "./registers";
 import type { ProgramMemory } from "./semihosting";
 import { Tracer } from "./tracer";
+import { Translator } from "./translator/translator";
 
 const PLAIN_NAMES = Array.from({ length: 16 }, (_, index) => `r${index}`);
 
@@ -45,7 +46,8 @@ export class ArmCore implements Core {
     this.memory = new MemoryInspection(this.cpu.memory);
     this.breakpoints = new Breakpoints(this.cpu.memory.fetcher);
     this.interpreter = new Interpreter(this.cpu, this.breakpoints);
-    this.engine = this.interpreter;
+    this.engine =
+      options.engine === "jit" ? new Translator(this.cpu, this.interpreter, this.breakpoints) : this.interpreter;
     const system = profile.system ? Object.keys(CP15_REGISTERS) : [];
     this.registerNames = [...PLAIN_NAMES, "cpsr", "spsr", ...BANKED_NAMES, ...system];
     hardware.coreStopped.onChange(() => this.yield());
@@ -161,6 +163,7 @@ export class ArmCore implements Core {
 
   observe(observer: CoreObserver): void {
     this.cpu.observers.push(observer);
+    this.cpu.memory.forgetAll();
   }
 
   steerIrq(target: () => number | null): void {

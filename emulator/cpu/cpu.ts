@@ -59,6 +59,8 @@ export class Cpu implements Requester {
   effects = 0;
   /** The last step left the straight path. */
   jumped = false;
+  /** The instruction that did so; `null` for an exception. */
+  lastJump: Instruction | null = null;
   /** See `Core.watchReturn`. */
   watchedReturn = NO_ADDRESS;
   watchedStack = 0;
@@ -315,6 +317,7 @@ export class Cpu implements Requester {
     this.returnedFrom = 0;
     if (raised) return void this.enter(raised);
     this.memory.fetcher.flush();
+    this.lastJump = decoded.instruction;
     const reportsCall = decoded.mayCall && this.marks.get(this.address) < SETTLED;
     if (reportsCall) this.marks.raise(this.address);
     this.address = this.next;
@@ -357,6 +360,7 @@ export class Cpu implements Requester {
     }
     this.lock = 0;
     this.jumped = true;
+    this.lastJump = null;
     this.memory.fetcher.flush();
     if (this.tracer) this.tracer.exception = kind;
     for (const observer of this.observers) observer.exception?.({ kind, pc, vector: this.pc, cpsr: cpsr >>> 0 });

@@ -76,7 +76,7 @@ export class Fetcher implements Part<readonly Prefetched[]>, FetchCost {
     const physical = this.physical | within;
     const word =
       this.source >= 0 ? system.load(this.source + within, size) : system.readPhysical(this.bank, physical, size);
-    if (system.checks && !system.ideal && this.isStale(physical, size, word)) {
+    if (system.checks && !system.ideal && this.isStale(physical, size, word, this.cached)) {
       system.requester.report("stale-instruction", () =>
         staleInstruction(address, system.data.isDirty(physical >>> 0, 1)),
       );
@@ -111,11 +111,12 @@ export class Fetcher implements Part<readonly Prefetched[]>, FetchCost {
   }
 
   /** Whether memory, or a dirty line of the D-cache, holds something newer than what was fetched. */
-  isStale(physical: number, size: Size, word: number): boolean {
+  isStale(physical: number, size: Size, word: number, cached: boolean): boolean {
     const { system } = this;
     const dirty = system.data.dirtyWord(physical);
     if (dirty !== null) return (size === 4 ? dirty : (dirty >>> (8 * (physical & 2))) & 0xffff) !== word;
-    return this.cached && this.bank.isMemory && system.load(this.bank.offsetOf(physical), size) !== word;
+    const bank = system.banks.at(physical);
+    return cached && bank.isMemory && system.load(bank.offsetOf(physical), size) !== word;
   }
 
   /** The mapping through which an address would be fetched, changing nothing; `null` for an abort. */

@@ -1,0 +1,97 @@
+import type { Arena } from "../../bus/arena";
+import { LINE_MASK } from "../../mmu/cache";
+import { DATA_ACCESSES, EXECUTIONS } from "../../mmu/context";
+import type { Hotspots } from "../hotspots";
+import type { Assumptions, Edge, Node } from "./graph";
+import { CACHE_LINES } from "./layout";
+
+/** A region's instructions within one line of memory. */
+export interface CodeLine {
+  readonly address: number;
+  readonly nodes: Node[];
+  /** Addresses that are in the pipeline while one of its stores runs. */
+  readonly ahead: number[];
+  /** The byte of the arena that says it may run. Without `guardsLines` all of a region's lines share one. */
+  readonly guard: number;
+}
+
+/** Code that was translated together: one entry, and all that had been seen to follow from it. */
+export class Region {
+  readonly token: number;
+  readonly lines = new Map<number, CodeLine>();
+  readonly entryCounter: number;
+  /** Its slot in the table of functions. */
+  index = -1;
+  /** The dispatcher may find it. */
+  active = false;
+  /** Ways out that a new translation would keep inside. */
+  missedExits = 0;
+  /** How many restores there had been when its instructions were last known to have run before. */
+  marksCheckedAt = -1;
+
+  constructor(
+    readonly nodes: readonly Node[],
+    readonly assumptions: Assumptions,
+    /** How many translations of this entry came before. */
+    readonly generation: number,
+    reserve: (size: number) => number,
+  ) {
+    this.token = nodes[0].address | (assumptions.thumb ? 1 : 0);
+    this.entryCounter = reserve(8);
+    const shared = assumptions.setting.guardsLines ? null : reserve(1);
+    for (const node of nodes) {
+      if (node.kind !== "instruction") continue;
+      const address = node.address & LINE_MASK;
+      const line = this.lines.get(address) ?? { address, nodes: [], ahead: [], guard: shared ?? reserve(1) };
+      this.lines.set(address, line);
+      line.nodes.push(node);
+      line.ahead.push(...aheadOf(node).filter((at) => (at & LINE_MASK) !== address || !this.holds(node, at)));
+    }
+  }
+
+  lineOf(address: number): CodeLine {
+    return this.lines.get(address & LINE_MASK) as CodeLine;
+  }
+
+  guardOf(address: number): number {
+    return this.lineOf(address).guard;
+  }
+
+  /** Moves its counts into the hotspots. Most edges have no counter: their counts follow from the others. */
+  collect({ words }: Arena, hotspots: Hotspots): void {
+    const read = (counter: number): number => (words[counter >> 2] >>> 0) + words[(counter >> 2) + 1] * 2 ** 32;
+    if (read(this.entryCounter) === 0) return;
+    const derived = new Map<Edge, number>();
+    const countOf = (edge: Edge): number => (edge.counter >= 0 ? read(edge.counter) : (derived.get(edge) ?? 0));
+    for (const node of this.nodes) {
+      if (node.kind !== "instruction") continue;
+      const entries = node.order === 0 ? read(this.entryCounter) : 0;
+      const executions = node.incoming.reduce((sum, edge) => sum + countOf(edge), entries) - node.exits;
+      const passes = node.passCounter >= 0 ? read(node.passCounter) : node.bails ? 0 : executions;
+      if (node.next) derived.set(node.next, executions - (node.instruction.writesPc ? passes : 0));
+      if (node.jumps.length > 0) derived.set(node.jumps[0], passes);
+      hotspots.add(node.address, EXECUTIONS, executions);
+      if (this.assumptions.setting.dataMode === CACHE_LINES) {
+        hotspots.add(node.address, DATA_ACCESSES, (passes - node.slowAccesses) * node.transfers);
+      }
+      node.exits = node.slowAccesses = 0;
+    }
+    const counters = this.nodes.flatMap((node) => [node.passCounter, ...node.edges.map((edge) => edge.counter)]);
+    for (const counter of [this.entryCounter, ...counters])
+      if (counter >= 0) words.fill(0, counter >> 2, (counter >> 2) + 2);
+  }
+
+  /** Whether an address is that of one of the two translated instructions behind a node. */
+  private holds(node: Node, address: number): boolean {
+    const first = node.next?.to;
+    return [first, first?.next?.to].some((each) => each?.kind === "instruction" && each.address === address);
+  }
+}
+
+function aheadOf(node: Node): number[] {
+  const { size } = node.instruction;
+  if (!node.stores) return [];
+  const following = node.next?.to;
+  const endsThere = following?.kind === "instruction" && following.next === null;
+  return (endsThere ? [1] : [1, 2]).map((step) => (node.address + step * size) | 0);
+}

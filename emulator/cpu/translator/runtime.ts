@@ -1,0 +1,288 @@
+import { FLAGS } from "../registers";
+import {
+  CACHE_LINES,
+  DISPATCH_ENTRY,
+  DISPATCH_SLOTS,
+  FIELD_BITS,
+  FROM_ADDITION,
+  FROM_RESULT,
+  FROM_SUBTRACTION,
+  type Layout,
+  LINE_BURST_WAIT,
+  LINE_DELTA,
+  LINE_ENTRY,
+  LINE_SLOTS,
+  LINE_TAG,
+  LINE_WAITS,
+  NO_RETURN,
+  STOP,
+  TIMED_LINES,
+  TOO_DEEP,
+} from "./layout";
+import type { Code } from "./wasm/code";
+import * as w from "./wasm/code";
+import { encodeModule, type FunctionDefinition, type FunctionImport, type Signature } from "./wasm/module";
+
+const { I32, I64, get, set, tee, i32 } = w;
+
+/** Guest calls become host calls down to this depth. Then the host's stack is unwound. */
+const DEEPEST_CALL = 400;
+
+/** What translated code asks of JavaScript. All but `interpret` see and change `Layout.budget`. */
+export interface Host {
+  /** Runs what is not translated. Gives the token at which to go on, or `STOP`. */
+  interpret(token: number, returnTo: number): number;
+  /** These give 0 if translated code must leave. The data is in `Layout.block`. */
+  access(address: number, site: number): number;
+  guard(site: number): number;
+}
+
+const HOST_IMPORTS: readonly FunctionImport[] = [
+  { name: "interpret", parameters: [I32, I32], results: [I32] },
+  { name: "access", parameters: [I32, I32], results: [I32] },
+  { name: "guard", parameters: [I32], results: [I32] },
+];
+const [HOST_INTERPRET, HOST_ACCESS, HOST_GUARD] = [0, 1, 2];
+
+const withCounter = (count: number): Signature => ({
+  parameters: [...new Array<number>(count).fill(I32), I64],
+  results: [I32, I64],
+});
+
+/** A region takes the counter, and gives a token and the counter. */
+export const REGION_SIGNATURE = withCounter(0);
+
+/** What regions import, in order. */
+export const SERVICES: readonly FunctionImport[] = [
+  { name: "flags", parameters: [], results: [I32] },
+  { name: "run", ...withCounter(2) },
+  { name: "guard", ...withCounter(1) },
+  { name: "read", ...withCounter(4) },
+  { name: "write", ...withCounter(4) },
+  { name: "readBlock", ...withCounter(4) },
+  { name: "writeBlock", ...withCounter(4) },
+];
+export const SERVICE = { flags: 0, run: 1, guard: 2, read: 3, write: 4, readBlock: 5, writeBlock: 6 } as const;
+const REGION_TYPE = HOST_IMPORTS.length + SERVICES.length;
+
+export interface Runtime {
+  /** The imports of a region's module. */
+  readonly services: WebAssembly.Imports;
+  /** Runs from a token until JavaScript says `STOP`. */
+  enter(token: number): void;
+}
+
+/** The one module that all regions share: the dispatcher, and the slow paths up to where JavaScript takes over. */
+export function createRuntime(
+  layout: Layout,
+  memory: WebAssembly.Memory,
+  table: WebAssembly.Table,
+  host: Host,
+): Runtime {
+  const bodies = [flags(layout), run(layout), guard(layout), ...[false, true].map((write) => single(layout, write))];
+  bodies.push(transferBlock(layout, false), transferBlock(layout, true));
+  const functions: FunctionDefinition[] = [
+    ...SERVICES.map((service, index) => ({ ...service, locals: [I32, I32, I32, I32], body: bodies[index] })),
+    // It is here for its type.
+    { name: "region", ...REGION_SIGNATURE, locals: [], body: w.UNREACHABLE },
+    { name: "enter", parameters: [I32], results: [], locals: [], body: enter(layout) },
+  ];
+  const module = new WebAssembly.Module(encodeModule({ imports: HOST_IMPORTS, functions, importsTable: true }));
+  const { exports } = new WebAssembly.Instance(module, { host: { ...host, memory, table } });
+  return { services: { host: { ...exports, memory } }, enter: exports.enter as Runtime["enter"] };
+}
+
+/** The offset of an address's entry in a table of lines. */
+export function lineEntry(address: Code): Code {
+  return w.and(w.shr(address, i32(1)), i32((LINE_SLOTS - 1) * LINE_ENTRY));
+}
+
+/** The same address's tag. The low bits that must be 0 are kept, so an unaligned access matches nothing. */
+export function lineTag(address: Code, alignment: Code): Code {
+  return w.and(address, w.or(alignment, i32(-32)));
+}
+
+export function spend(layout: Layout, counter: number, cycles: Code): Code {
+  return set(counter, w.sub64(get(counter), w.shl64(w.widenSigned(cycles), w.i64(BigInt(layout.budgetShift)))));
+}
+
+export function markDirty(layout: Layout, place: Code): Code {
+  return w.store8(layout.dirty, i32(1), w.shr(place, i32(4)));
+}
+
+/** Keeps the top four bits of a status word as flags of known value. */
+export function keepFlags(layout: Layout, status: Code): Code {
+  const carry = w.and(w.shr(status, i32(21)), i32(0x100));
+  const overflow = w.and(w.shr(status, i32(12)), i32(0x10000));
+  return w.store(layout.flagKinds, w.or(w.shr(status, i32(30)), w.or(carry, overflow)));
+}
+
+function service(index: number, ...operands: Code[]): Code {
+  return w.call(HOST_IMPORTS.length + index, ...operands);
+}
+
+function budgetOf(layout: Layout, counter: number): Code {
+  return w.wrap(w.sar64(get(counter), w.i64(BigInt(layout.budgetShift))));
+}
+
+function freshCounter(layout: Layout): Code {
+  return w.shl64(w.widenSigned(w.load(layout.budget)), w.i64(BigInt(layout.budgetShift)));
+}
+
+/** NZCV, in the top four bits. */
+function flags(layout: Layout): Code {
+  const [A, B, KIND, RESULT] = [0, 1, 2, 3];
+  const [a, b, result] = [get(A), get(B), get(RESULT)];
+  const [sum, difference] = [w.add(a, b), w.sub(a, b)];
+  const kindIs = (kind: number): Code => w.eq(get(KIND), i32(kind));
+  const byKind = (subtracted: Code, added: Code, otherwise: Code): Code =>
+    w.select(kindIs(FROM_SUBTRACTION), subtracted, w.select(kindIs(FROM_ADDITION), added, otherwise));
+  const kind = (index: number): Code => set(KIND, w.load8(layout.flagKinds + index));
+  const signAndZero = w.or(w.shl(w.shr(result, i32(31)), i32(1)), w.isZero(result));
+  const overflows = (x: Code, y: Code): Code => w.shr(w.and(x, y), i32(31));
+  const nz = [kind(0), set(RESULT, byKind(difference, sum, w.load(layout.flagResult)))];
+  const c = [kind(1), byKind(w.notBelow(a, b), w.below(sum, a), get(KIND))];
+  const subtractionOverflows = overflows(w.xor(a, b), w.xor(a, difference));
+  const v = [kind(2), byKind(subtractionOverflows, overflows(w.xor(a, sum), w.xor(b, sum)), get(KIND))];
+  return [
+    set(A, w.load(layout.flagA)),
+    set(B, w.load(layout.flagB)),
+    nz,
+    w.shl(w.select(w.below(get(KIND), i32(FROM_RESULT)), get(KIND), signAndZero), i32(30)),
+    w.or([], w.or(w.shl(c, i32(29)), w.shl(v, i32(28)))),
+  ];
+}
+
+/** Goes from region to region until it reaches `returnTo` or is stopped. */
+function run(layout: Layout): Code {
+  const [TOKEN, RETURN_TO, COUNTER, ENTRY, DEPTH] = [0, 1, 2, 3, 4];
+  const [again, miss] = [{}, {}];
+  const field = (index: number): Code =>
+    w.and(w.wrap(w.sar64(get(COUNTER), w.i64(BigInt(index * FIELD_BITS)))), i32((1 << FIELD_BITS) - 1));
+  const interpret = (returnTo: Code): Code => [
+    w.store(layout.budget, budgetOf(layout, COUNTER)),
+    w.store(layout.instructions, field(0)),
+    layout.budgetShift > FIELD_BITS ? w.store(layout.hits, field(1)) : [],
+    w.store(layout.cpsr, w.or(w.and(w.load(layout.cpsr), i32(~FLAGS)), service(SERVICE.flags))),
+    set(TOKEN, w.call(HOST_INTERPRET, get(TOKEN), returnTo)),
+    keepFlags(layout, w.load(layout.cpsr)),
+    set(COUNTER, freshCounter(layout)),
+  ];
+  const slot = w.and(w.shl(get(TOKEN), i32(2)), i32((DISPATCH_SLOTS - 1) * DISPATCH_ENTRY));
+  const leave = [w.store(layout.depth, get(DEPTH)), w.giveBack(get(TOKEN), get(COUNTER))];
+  return [
+    w.store(layout.depth, w.add(tee(DEPTH, w.load(layout.depth)), i32(1))),
+    w.when(w.rarely(w.above(get(DEPTH), i32(DEEPEST_CALL))), interpret(i32(TOO_DEEP))),
+    w.loop(again, [
+      w.when(w.eq(get(TOKEN), get(RETURN_TO)), leave),
+      w.when(w.rarely(w.eq(get(TOKEN), i32(STOP))), leave),
+      w.block(miss, [
+        // Tags are stored so that an empty slot matches only STOP.
+        w.brIf(
+          miss,
+          w.rarely(w.ne(w.load(0, tee(ENTRY, w.add(w.load(layout.lane), slot))), w.xor(get(TOKEN), i32(STOP)))),
+        ),
+        set(COUNTER, w.callIndirect(REGION_TYPE, w.load(4, get(ENTRY)), get(COUNTER))),
+        set(TOKEN),
+        w.br(again),
+      ]),
+      interpret(get(RETURN_TO)),
+      w.br(again),
+    ]),
+    w.UNREACHABLE,
+  ];
+}
+
+function enter(layout: Layout): Code {
+  return [
+    w.store(layout.depth, i32(0)),
+    keepFlags(layout, w.load(layout.cpsr)),
+    service(SERVICE.run, get(0), i32(NO_RETURN), freshCounter(layout)),
+    w.DROP,
+    w.DROP,
+  ];
+}
+
+/** Calls JavaScript, charges the cycles that it took from the budget, and returns its answer. */
+function ask(layout: Layout, counter: number, question: Code): Code {
+  return [
+    w.store(layout.budget, budgetOf(layout, counter)),
+    question,
+    spend(layout, counter, w.sub(budgetOf(layout, counter), w.load(layout.budget))),
+    w.giveBack(get(counter)),
+  ];
+}
+
+function guard(layout: Layout): Code {
+  return ask(layout, 1, w.call(HOST_GUARD, get(0)));
+}
+
+/** The parameters of an access, then its locals. `AMOUNT` is the size of a single one, or the words of a block. */
+const [ADDRESS, SITE, TABLE, AMOUNT, COUNTER, ENTRY, AT, PLACE, WAIT] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+
+function askForAccess(layout: Layout): Code {
+  return ask(layout, COUNTER, w.call(HOST_ACCESS, get(ADDRESS), get(SITE)));
+}
+
+function missesLine(address: Code, alignment: Code): Code {
+  return w.ne(w.load(LINE_TAG, tee(ENTRY, w.add(get(TABLE), lineEntry(address)))), lineTag(address, alignment));
+}
+
+/** A page that is only partly ordinary memory has entries for its lines. Gives where the data is. */
+function single(layout: Layout, write: boolean): Code {
+  const slow = {};
+  const value = w.load(layout.block);
+  const sizeIs = (size: number): Code => w.eq(get(AMOUNT), i32(size));
+  const narrow = w.when(sizeIs(2), w.store16(0, value, get(PLACE)), w.store8(0, value, get(PLACE)));
+  return [
+    w.block(slow, [
+      w.brIf(slow, missesLine(get(ADDRESS), w.sub(get(AMOUNT), i32(1)))),
+      set(PLACE, w.add(get(ADDRESS), w.load(LINE_DELTA, get(ENTRY)))),
+      write ? w.when(sizeIs(4), w.store(0, value, get(PLACE)), narrow) : [],
+      w.giveBack(get(PLACE), get(COUNTER)),
+    ]),
+    askForAccess(layout),
+  ];
+}
+
+/** A block that spans lines goes through `Layout.block`. */
+function transferBlock(layout: Layout, write: boolean): Code {
+  const [slow, nextLine, nextWord] = [{}, {}, {}];
+  const modeIs = (mode: number): Code => w.eq(w.load(layout.dataMode), i32(mode));
+  const address = w.add(get(ADDRESS), get(AT));
+  const last = w.add(get(ADDRESS), w.sub(get(AMOUNT), i32(4)));
+  const endsBurst = w.shr(w.xor(get(ADDRESS), last), i32(10));
+  const copy = write
+    ? [
+        w.store(0, w.load(layout.block, get(AT)), get(PLACE)),
+        w.when(modeIs(CACHE_LINES), markDirty(layout, get(PLACE))),
+      ]
+    : w.store(layout.block, w.load(0, get(PLACE)), get(AT));
+  return [
+    set(AMOUNT, w.shl(get(AMOUNT), i32(2))),
+    w.block(slow, [
+      w.when(modeIs(TIMED_LINES), w.brIf(slow, endsBurst)),
+      w.brIf(slow, missesLine(last, i32(3))),
+      w.loop(nextLine, [
+        w.brIf(slow, missesLine(address, i32(3))),
+        w.brIf(nextLine, w.below(tee(AT, w.add(get(AT), i32(32))), get(AMOUNT))),
+      ]),
+      set(AT, i32(0)),
+      w.loop(nextWord, [
+        set(PLACE, w.add(address, w.load(LINE_DELTA, tee(ENTRY, w.add(get(TABLE), lineEntry(address)))))),
+        copy,
+        set(
+          WAIT,
+          w.add(
+            get(WAIT),
+            w.select(get(AT), w.load16(LINE_BURST_WAIT, get(ENTRY)), w.load16(LINE_WAITS[4], get(ENTRY))),
+          ),
+        ),
+        w.brIf(nextWord, w.below(tee(AT, w.add(get(AT), i32(4))), get(AMOUNT))),
+      ]),
+      spend(layout, COUNTER, get(WAIT)),
+      w.giveBack(i32(layout.block), get(COUNTER)),
+    ]),
+    askForAccess(layout),
+  ];
+}
