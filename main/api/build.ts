@@ -20,6 +20,8 @@ export interface Choice<Value> {
 export interface Setup {
   readonly board: Choice<string>;
   readonly boot: Choice<BootMode>;
+  /** The parts that the code shows it was written for, where they are not the usual ones. */
+  readonly fitted: Readonly<Record<string, string>>;
   /** Where the LEDs or keys in use are another board's: that board, and the warning. */
   readonly mismatch: { readonly board: string; readonly message: Text } | null;
 }

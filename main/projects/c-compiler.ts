@@ -3,6 +3,7 @@ import { isAbsolute } from "node:path";
 import { text } from "../../emulator/text";
 import { type Architecture, assemble } from "../toolchain/assembler";
 import { linkageOf, writeArchive } from "../toolchain/c/archive";
+import { ARM_STREAMS } from "../toolchain/c/arm-library";
 import { libraryPieces, type Piece, type RuntimeNeeds, type StackSource, startPiece } from "../toolchain/c/runtime";
 import { BuildCache } from "../toolchain/cache";
 import { compile } from "../toolchain/gcc/compile";
@@ -88,7 +89,9 @@ export class CCompiler {
     const missing = linkage.flatMap((each) => each.needed).filter((name) => !defined.has(name));
     const inAssembly = fromAssembly.map(linkageOf);
     const callsIn = inAssembly.some((each) => each.needed.some((name) => /^_*main$/i.test(name)));
-    const hasStartUp = callsIn || this.plan.sources.some((path) => !isC(path) && hasEntry(this.job.files, path));
+    const namesEntry = this.plan.tools === "gnu" && /\bENTRY\s*\(\s*main\b/.test(this.plan.script?.text ?? "");
+    const hasStartUp =
+      callsIn || namesEntry || this.plan.sources.some((path) => !isC(path) && hasEntry(this.job.files, path));
     const isEntry = defined.has("main") && !hasStartUp && !defined.has("_start");
     const hook = "__user_initial_stackheap";
     const ownHook: StackSource = inAssembly.some((each) => each.defined.includes(hook))
@@ -99,7 +102,9 @@ export class CCompiler {
     const callsMain = this.plan.tools === "arm" && missing.some((name) => name === "__main" || name === "__rt_entry");
     const start = isEntry || callsMain ? [await this.build(startPiece(needs))] : [];
     if (start.length === 0 && missing.length === 0) return { first: [], last: [] };
-    const pieces = await Promise.all(libraryPieces(needs).map((piece) => this.build(piece)));
+    const pieces = await Promise.all(
+      [...libraryPieces(needs), ...(needs.tools === "arm" ? [ARM_STREAMS] : [])].map((piece) => this.build(piece)),
+    );
     const libraries = await Promise.all(LIBRARIES.map((name) => this.library(name)));
     const last = [{ name: "runtime.a", bytes: writeArchive(pieces) }, ...libraries.flat()];
     return isEntry ? { first: start, last } : { first: [], last: [...start, ...last] };

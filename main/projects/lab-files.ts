@@ -148,7 +148,8 @@ export class LabFiles {
       const found = this.find(name, folder);
       if (found) return found;
     }
-    return /^[A-Za-z]:[\\/]/.test(name) ? this.findByTail(name) : null;
+    // A path on the author's computer, or one that only ADS's recursive search could follow.
+    return /^([A-Za-z]:|[\\/]|\.\.)/.test(name) ? this.findByTail(name) : null;
   }
 
   includeReader(folders: readonly string[]): IncludeReader {

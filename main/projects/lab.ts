@@ -46,6 +46,8 @@ const DESCRIBERS: readonly (readonly [LabKind, (path: string) => boolean])[] = [
   ["eclipse", isEclipseProject],
 ];
 
+/** With more than this below it, a stray source at the top does not make a folder one lab. */
+const MOST_SUBPROJECTS = 2;
 const ASSEMBLY_ENTRY = /^[ \t]*(?:_start|start|__start|Reset_?Handler)[ \t]*:|^\w*[ \t]+(?:ENTRY|entry)\b/m;
 const C_ENTRY = /^[\w \t]*\b[mM]ain\s*\([^;{)]*\)\s*(?:\/[/*].*\s*)?\{/m;
 
@@ -67,10 +69,15 @@ function isGenerated(files: LabFiles, path: string): boolean {
   return isMakefile(path) && /Automatically-generated file/.test(files.text(path).slice(0, 400));
 }
 
+/** Some use Eclipse only as an editor, over labs that have Makefiles of their own. */
+function leavesItToMake(files: LabFiles, project: string): boolean {
+  return files.paths.some((path) => isMakefile(path) && isInside(path, folderOf(project)) && !isGenerated(files, path));
+}
+
 function descriptionAmong(files: LabFiles, paths: readonly string[]): Description | null {
   for (const [kind, matches] of DESCRIBERS) {
     const file = paths.find((path) => matches(path) && !isGenerated(files, path));
-    if (file) return { kind, file };
+    if (file && !(kind === "eclipse" && leavesItToMake(files, file))) return { kind, file };
   }
   return null;
 }
@@ -121,7 +128,8 @@ export function describeLab(files: LabFiles, manifest: Manifest | null): Descrip
   if (own) return own;
   const nested = nestedLabs(files);
   const startsHere = top.some((path) => isSource(path) && hasEntry(files, path));
-  if (nested.length > 1 && !startsHere) return null;
+  const described = nested.filter(({ kind }) => kind !== "sources");
+  if (described.length > MOST_SUBPROJECTS || (nested.length > 1 && !startsHere)) return null;
   if (nested.length === 1) {
     const siblings = files.paths.filter((path) => folderOf(path) === nested[0].folder);
     const below = descriptionAmong(files, siblings);

@@ -1,3 +1,4 @@
+import { BOARDS } from "../../emulator/boards";
 import type { Board } from "../../emulator/boards/board";
 import type { BlockDescription } from "../../emulator/bus/description";
 import { hex, type Language } from "../../emulator/text";
@@ -15,7 +16,7 @@ function defineBlock({ name, base, meaning, registers }: BlockDescription, langu
 }
 
 /** Every register of a board's chip: a variable in C, and an address in preprocessed assembly. */
-export function registerHeader({ soc, blocks }: Board, language: Language = "en"): string {
+function registerHeader({ soc, blocks }: Board, language: Language = "en"): string {
   const guard = `${(soc ?? "board").toUpperCase()}_H`;
   const accessors = (define: (type: string) => string): string =>
     [
@@ -40,4 +41,10 @@ ${blocks
 
 #endif
 `;
+}
+
+/** The header with a chip's name, such as `s3c2440.h`. */
+export function chipHeader(name: string, language: Language = "en"): Uint8Array | null {
+  const board = BOARDS.find(({ soc }) => `${soc}.h`.toLowerCase() === name.toLowerCase());
+  return board ? Buffer.from(registerHeader(board, language)) : null;
 }

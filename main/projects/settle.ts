@@ -84,6 +84,7 @@ export function settle(
     boot,
     levels: { ...findings, ...machine.levels },
     fitted: {
+      ...setup.fitted,
       ...(setup.board.value === (manifest?.board ?? setup.board.value) ? manifest?.fitted : {}),
       ...machine.fitted,
     },

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { text } from "../../emulator/text";
-import { ARMCC_HEADERS, ARMCC_PRELUDE, type Neighbours, translateArmcc } from "../toolchain/c/armcc";
+import { ARM_HEADERS } from "../toolchain/c/arm-library";
+import { ARMCC_PRELUDE, type Neighbours, translateArmcc } from "../toolchain/c/armcc";
 import { CText } from "../toolchain/c/c-text";
 import { keepDelayLoops, rewriteCastTargets, rewriteOwnVarargs } from "../toolchain/c/old-c";
 import { fingerprint } from "../toolchain/cache";
@@ -8,6 +9,7 @@ import type { Diagnostic } from "../toolchain/diagnostic";
 import { type LabFiles, withSlashes } from "./lab-files";
 import { isAssembly, isHeader } from "./names";
 import type { Plan } from "./plan";
+import { chipHeader } from "./register-header";
 
 interface StagedFile {
   readonly content: string;
@@ -73,7 +75,7 @@ export class CStage {
     for (const each of byMacro) paths.add(each);
     const isArm = this.plan.tools === "arm";
     const files = new Map([
-      ...(isArm ? [...ARMCC_HEADERS, [PRELUDE_FILE, ARMCC_PRELUDE] as const] : []),
+      ...(isArm ? [...ARM_HEADERS, [PRELUDE_FILE, ARMCC_PRELUDE] as const] : []),
       ...byMacro.map((each) => [posix.basename(each), `#include "${stagedName(each)}"\n`] as const),
       ...[...paths].map((each) => [stagedName(each), this.file(each).content] as const),
     ]);
@@ -114,12 +116,20 @@ export class CStage {
     };
   }
 
+  /** Keil has a header for each chip among its own, and ours defines the same registers. */
+  private supply(name: string): string | null {
+    const header = chipHeader(name);
+    if (header) this.files.add(name, header);
+    return header && name;
+  }
+
   /** Returns the lab's file that the include names, if it names one. */
   private rewriteInclude(source: CText, at: number): string | null {
     const [whole, opener, spelled] = /^(["<])([^">\n]+)[">]/.exec(source.text.slice(at, at + 1000)) ?? [];
     if (!whole) return null;
     const name = withSlashes(spelled.trim());
-    const found = this.files.findInclude(name, opener === "<" ? "" : source.path, this.plan.includes);
+    const found =
+      this.files.findInclude(name, opener === "<" ? "" : source.path, this.plan.includes) ?? this.supply(name);
     if (found) source.replace(at, at + whole.length, `"${stagedName(found)}"`);
     else if (this.files.confined && /^\/|^\w:|\.\./.test(name)) {
       source.report("error", at, text(`"${name}" is outside the lab's folder.`, `“${name}”不在实验文件夹内。`));

@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { BOARDS } from "../../emulator/boards";
 import { type Language, text, UserError } from "../../emulator/text";
 import type { Template } from "../api/build";
 import { LABS_FOLDER } from "../paths";
@@ -9,15 +8,15 @@ import { readManifest } from "./lab";
 import { LabFiles } from "./lab-files";
 import type { Manifest } from "./manifest";
 import { isC, MANIFEST_FILE } from "./names";
-import { registerHeader } from "./register-header";
+import { chipHeader } from "./register-header";
 
 const COMMON = "common";
 const STARTER = "starter/";
 
 /** A file of labs/common, or the register header named after a chip, such as `s3c2440.h`. */
 function commonFile(name: string, language: Language): Uint8Array {
-  const board = BOARDS.find(({ soc }) => `${soc?.toLowerCase()}.h` === name);
-  if (board) return Buffer.from(registerHeader(board, language));
+  const header = chipHeader(name, language);
+  if (header) return header;
   const shared = new LabFiles(join(LABS_FOLDER, COMMON), { confined: true });
   const path = shared.find(name);
   if (path) return shared.bytes(path);

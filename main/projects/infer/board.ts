@@ -1,5 +1,6 @@
 import { BOARDS } from "../../../emulator/boards";
 import type { Board, Wiring } from "../../../emulator/boards/board";
+import type { RegisterDescription } from "../../../emulator/bus/description";
 import { type Text, text } from "../../../emulator/text";
 import type { Evidence, Use } from "./scan";
 
@@ -13,13 +14,24 @@ export interface BoardGuess {
 const MODE = { output: 1, interrupt: 2 } as const;
 /** Vendors' libraries set up every port alike on every board, which says nothing of the one in use. */
 const PORTS_IN_BOILERPLATE = 6;
+const ABOVE_ALL_DEVICES = 0x60000000;
 const UNUSED: Use = { reads: 0, writes: [], tested: 0 };
+
+/** MMU labs map the ports' section somewhere high, which leaves an address's low 20 bits as they were. */
+function throughMmu(
+  { uses, constants }: Evidence,
+  base: number,
+  { name, offset }: RegisterDescription,
+): Use | undefined {
+  if (!name.startsWith("GP") || ![...constants].some((value) => value >>> 20 === base >>> 20)) return undefined;
+  return [...uses].find(([address]) => address >= ABOVE_ALL_DEVICES && (address & 0xfffff) === offset)?.[1];
+}
 
 /** How a program uses the first register that has one of the names. */
 export function useOf(evidence: Evidence, board: Board, ...names: string[]): Use {
   for (const { base, registers } of board.blocks) {
     const register = registers.find(({ name }) => names.includes(name));
-    if (register) return evidence.uses.get(base + register.offset) ?? UNUSED;
+    if (register) return evidence.uses.get(base + register.offset) ?? throughMmu(evidence, base, register) ?? UNUSED;
   }
   return UNUSED;
 }
@@ -80,7 +92,10 @@ function weigh(evidence: Evidence, board: Board): BoardGuess {
 export function registersUsed(evidence: Evidence, board: Board): number {
   const inside = (address: number): boolean =>
     board.blocks.some(({ base, size }) => address >= base && address < base + size);
-  return [...evidence.uses.keys()].filter(inside).length;
+  // An address that is passed to a function or kept in a variable is only seen as a constant.
+  const registers = board.blocks.flatMap(({ base, registers }) => registers.map(({ offset }) => base + offset));
+  const named = registers.filter((address) => address % 0x1000000 !== 0 && evidence.constants.has(address));
+  return new Set([...[...evidence.uses.keys()].filter(inside), ...named]).size;
 }
 
 /** The board whose chip and wiring fit best. `isNamed` breaks ties. `null` if the program touches no device. */

@@ -99,7 +99,8 @@ function whichFlash(habits: Habits, size: number): BootGuess {
 /** `null` if nothing speaks for one mode or another. */
 export function guessBoot(evidence: Evidence, board: Board, program: Program, origin: Origin): BootGuess | null {
   const flashModes = board.bootModes.filter((mode) => mode !== "ram");
-  if (flashModes.length === 0 || registersUsed(evidence, board) === 0) return null;
+  const isBare = registersUsed(evidence, board) === 0;
+  if (flashModes.length === 0 || (isBare && (origin.debugged || !origin.placed))) return null;
   const { segments } = program.image;
   const start = segments[0].address;
   const size = Math.max(...segments.map(({ address, bytes }) => address + bytes.length)) - start;

@@ -6,6 +6,7 @@ import type { Choice, Setup } from "../../api/build";
 import type { Program } from "../../program/program";
 import { guessBoard, wrongBoardWarning } from "./board";
 import { guessBoot, type Origin } from "./boot";
+import { guessParts } from "./parts";
 import { scanProgram } from "./scan";
 
 export interface Wishes {
@@ -71,5 +72,10 @@ export function inferSetup(program: Program, request: SetupRequest): Setup {
       : { value: "ram", from: "default", reasons: [] };
   });
   const message = wrongBoardWarning(evidence, findBoard(board.value), guess);
-  return { board, boot, mismatch: message && guess ? { board: guess.board.id, message } : null };
+  return {
+    board,
+    boot,
+    fitted: guessParts(evidence, findBoard(board.value)),
+    mismatch: message && guess ? { board: guess.board.id, message } : null,
+  };
 }

@@ -23,6 +23,8 @@ export interface Evidence {
   /** Every word in its literal pools and every constant that it builds. */
   readonly constants: ReadonlySet<number>;
   readonly stacks: readonly number[];
+  /** False if there is Thumb code or very much code, so that what was not seen may still be there. */
+  readonly complete: boolean;
 }
 
 const MOST_BYTES_SCANNED = 1 << 20;
@@ -39,6 +41,7 @@ class Scanner implements Evidence {
   readonly uses = new Map<number, Use>();
   readonly constants = new Set<number>();
   readonly stacks: number[] = [];
+  complete = true;
   private readonly registers = new Array<Value>(16).fill(UNKNOWN);
   /** Unoptimised C keeps every variable in its frame. */
   private readonly frame = new Map<number, Value>();
@@ -153,7 +156,7 @@ function swapped(operation: number, left: Value, right: Value): Value {
   return left.known === ALL ? combine(operation, right, left) : UNKNOWN;
 }
 
-export function scanProgram({ image, sections }: Program): Evidence {
+export function scanProgram({ image, sections, contentAt, symbols }: Program): Evidence {
   const scanner = new Scanner();
   for (const { kind, loadAddress, size } of sections) {
     const segment = image.segments.find(
@@ -162,5 +165,8 @@ export function scanProgram({ image, sections }: Program): Evidence {
     const start = loadAddress - (segment?.address ?? 0);
     if (segment && kind === "code") scanner.scan(segment.bytes.subarray(start, start + size));
   }
+  scanner.complete =
+    sections.every(({ kind, size }) => kind !== "code" || size <= MOST_BYTES_SCANNED) &&
+    !symbols.some(({ kind, address }) => kind === "function" && contentAt(address) === "thumb");
   return scanner;
 }

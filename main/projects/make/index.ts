@@ -18,7 +18,7 @@ import { assemblePiece } from "../pieces";
 import { missingTool, requireGcc } from "../tools";
 import { findProducts, type Product, usualProduct } from "./products";
 import { Remedies } from "./remedies";
-import { type Lessons, type OutputLine, repair } from "./repairs";
+import { type Lessons, type OutputLine, repair, shrink } from "./repairs";
 import { TOOL_PREFIX } from "./rewrite";
 import { Shadow } from "./shadow";
 import { WORK, writeStandIns } from "./stand-ins";
@@ -40,6 +40,9 @@ interface Run {
 type Outcome = Pick<Run, "diagnostics" | "products"> & { readonly remedies: readonly Text[] };
 
 const MOST_RUNS = 12;
+const BOOT_SRAM_BYTES = 4096;
+/** An image that has grown by more than this has been added to, which is not the compiler's doing. */
+const MOST_GROWTH = 1.2;
 /** The user's own settings for other projects. */
 const UNSET = Object.fromEntries(
   ["MAKEFLAGS", "MFLAGS", "MAKELEVEL", "CC", "CFLAGS", "CPPFLAGS", "LDFLAGS"].map((name) => [name, undefined]),
@@ -49,7 +52,7 @@ const UNSET = Object.fromEntries(
 class MakeBuild {
   readonly remedies = new Remedies();
   readonly shadow: Shadow;
-  private readonly lessons: Lessons = { unknownOptions: [], folders: [] };
+  private readonly lessons: Lessons = { unknownOptions: [], folders: [], moreFlags: [] };
 
   constructor(
     private readonly job: Job,
@@ -64,9 +67,26 @@ class MakeBuild {
       const run = await inScratchFolder((work) => this.run(work, goal));
       if (run.ok && run.products.length === 0 && goal === undefined && /^all\s*:/m.test(this.shadow.makeText))
         return this.build("all");
-      if (run.ok || count === MOST_RUNS || !repair(run.output, this.shadow, this.lessons, this.remedies)) return run;
+      const retries = run.ok
+        ? this.hasOutgrown(run) && shrink(this.lessons, this.remedies)
+        : repair(run.output, this.shadow, this.lessons, this.remedies);
+      if (!retries || count === MOST_RUNS) return run;
       this.job.log(text("Running make again, with that mended", "已处理上述问题，重新运行 make"));
     }
+  }
+
+  /** Whether the author's own image fitted the boot SRAM, and ours only just does not. */
+  private hasOutgrown({ products }: Run): boolean {
+    const { files, leftOut } = this.shadow;
+    return products.some(({ image }) => {
+      const theirs = image && leftOut.includes(image.path) ? files.size(image.path) : 0;
+      return (
+        image !== undefined &&
+        theirs <= BOOT_SRAM_BYTES &&
+        image.size > BOOT_SRAM_BYTES &&
+        image.size < theirs * MOST_GROWTH
+      );
+    });
   }
 
   private async prepare(work: string, top: string): Promise<void> {
@@ -76,7 +96,7 @@ class MakeBuild {
     const prefixes = new Set(shadow.makeText.match(TOOL_PREFIX));
     for (const prefix of prefixes) if (prefix !== PREFIX) remedies.note("prefix", prefix);
     const [libgcc, libc] = await Promise.all([libraryPath(tools.gcc, "libgcc.a"), libraryPath(tools.gcc, "libc.a")]);
-    const { unknownOptions } = this.lessons;
+    const { unknownOptions, moreFlags } = this.lessons;
     const all = [...new Set([PREFIX, "arm-linux-", ...prefixes])];
     writeStandIns({
       gcc: tools.gcc,
@@ -87,6 +107,7 @@ class MakeBuild {
       libgcc: libgcc ?? "libgcc.a",
       libc,
       unknownOptions,
+      moreFlags,
     });
     const sources = [...shadow.contents].filter(([path]) => isSource(path)).map(([, bytes]) => Buffer.from(bytes));
     const has = (name: string): boolean => sources.some((bytes) => bytes.includes(name));
@@ -166,7 +187,7 @@ function judge({ ok, output, diagnostics, products }: Run, makefile: string): Pi
   if (products.length > 0 && ok)
     return { products, diagnostics: diagnostics.filter(({ severity }) => severity !== "error") };
   if (hasErrors) return { diagnostics, products: [] };
-  if (products.some(({ hasImage }) => hasImage)) {
+  if (products.some(({ image }) => image)) {
     const message = text(`make failed after it had built the program: ${last}`, `make 在生成程序之后出错：${last}`);
     return { products, diagnostics: [...diagnostics, problem("warning", makefile, message)] };
   }

@@ -14,8 +14,8 @@ export interface Product {
   readonly name: string;
   readonly file: Uint8Array;
   readonly flashImage?: Uint8Array;
-  /** Whether make went on to make a flat image of it. */
-  readonly hasImage: boolean;
+  /** The flat image, if make went on to make one. */
+  readonly image?: { readonly path: string; readonly size: number };
 }
 
 /** Enough of an image's start to tell which program it is, and little enough to precede a checksum patched in. */
@@ -51,7 +51,7 @@ export function findProducts(work: string, lab: string, shadow: Shadow): Product
     return {
       name,
       file,
-      hasImage: image !== undefined,
+      image: image && { path: image.path, size: image.bytes.length },
       flashImage: image && !flat?.equals(image.bytes) ? image.bytes : undefined,
     };
   });
@@ -60,5 +60,5 @@ export function findProducts(work: string, lab: string, shadow: Shadow): Product
 /** A boot stage with the rest joined on is the whole program; otherwise the last one that became an image. */
 export function usualProduct(products: readonly Product[]): Product {
   const latest = [...products].reverse();
-  return latest.find(({ flashImage }) => flashImage) ?? latest.find(({ hasImage }) => hasImage) ?? latest[0];
+  return latest.find(({ flashImage }) => flashImage) ?? latest.find(({ image }) => image) ?? latest[0];
 }

@@ -30,6 +30,11 @@ const REMEDIES = {
       `Small routines are linked for what GCC now calls: ${what}.`,
       `已为 GCC 现在调用的函数链接了小型实现：${what}。`,
     ),
+  smaller: (what) =>
+    text(
+      `Today's GCC makes more code than the lab's layout has room for, so ${what} is added.`,
+      `新版 GCC 生成的代码超出了实验的内存布局，因此添加了 ${what}。`,
+    ),
   folder: (what) => text(`The missing output folder is made: ${what}.`, `已创建缺少的输出文件夹：${what}。`),
   tabs: (what) =>
     text(`Commands indented with spaces get their tab in ${what}.`, `${what} 中以空格缩进的命令已改为 Tab。`),

@@ -10,6 +10,8 @@ export interface Lessons {
   readonly unknownOptions: string[];
   /** Relative to the lab. */
   readonly folders: string[];
+  /** Added to every compilation. */
+  readonly moreFlags: string[];
 }
 
 /** A line that make or a tool printed, and the folder that make was in, relative to the lab. */
@@ -23,6 +25,10 @@ const MISSING =
 const UNWRITABLE =
   /(?:can't create|cannot open (?:output|map) file|opening dependency file|cannot create) ([^\s:]+)\/[^\s:/]+: /;
 const UNKNOWN_OPTION = /unrecognized (?:command.line )?option [`'](-[\w=+,.-]+)'/;
+
+/** From the step that changes least. */
+const SMALLER_CODE = ["-fomit-frame-pointer", "-Os"];
+const NO_ROOM = /overlaps section|region \S+ overflowed|cannot move location counter backwards/;
 
 const endsWith = (path: string, tail: string): boolean => `/${path}`.toLowerCase().endsWith(`/${tail.toLowerCase()}`);
 
@@ -65,8 +71,16 @@ function addNew(list: string[], item: string): boolean {
   return !list.includes(item) && list.push(item) > 0;
 }
 
+/** Makes the code smaller by one more step. False if there is none left. */
+export function shrink(lessons: Lessons, remedies: Remedies): boolean {
+  const flag = SMALLER_CODE.find((each) => addNew(lessons.moreFlags, each));
+  if (flag) remedies.note("smaller", flag);
+  return flag !== undefined;
+}
+
 /** Mends what a failed run tripped over, where that is no mistake in the code. False if there is nothing to try. */
 export function repair(output: readonly OutputLine[], shadow: Shadow, lessons: Lessons, remedies: Remedies): boolean {
+  if (output.some(({ text: line }) => NO_ROOM.test(line))) return shrink(lessons, remedies);
   const mend = ({ text: line, folder }: OutputLine): boolean => {
     const option = UNKNOWN_OPTION.exec(line)?.[1];
     if (option) return addNew(lessons.unknownOptions, option);

@@ -58,7 +58,7 @@ function spellIncludes(content: string, { paths, remedies }: Surroundings): stri
 
 function rewriteC(source: Source, around: Surroundings): Uint8Array {
   const code = new CText(source);
-  if (around.optimises && keepDelayLoops(code)) around.remedies.note("delay-loops", source.path);
+  if (keepDelayLoops(code) && around.optimises) around.remedies.note("delay-loops", source.path);
   if (rewriteCastTargets(code)) around.remedies.note("cast-targets", source.path);
   if (rewriteOwnVarargs(code)) around.remedies.note("varargs", source.path);
   return Buffer.from(spellIncludes(code.result(), around));

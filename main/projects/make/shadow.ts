@@ -8,12 +8,14 @@ import { folderOf, isImage, isSource, stem } from "../names";
 import type { Remedies } from "./remedies";
 import { isMakeText, isRewritten, rewrite } from "./rewrite";
 
-const UPWARD_PATH = /(?<![\w./\\])\.\.(?:[\\/][\w.+-]+)*/g;
+const UPWARD_PATH = /(?<=^|[\s=:,("]|-[ILT]|[)}]\/)(?<!\bcd\s+)\.\.(?!\.)(?:[\\/][\w.+-]+)*/g;
 const UPWARD_INCLUDE = /(?<=include\s*["<])\.\.[^">\n]*/g;
 const PRODUCT = /\.(d|dis|map|lst|srec|depend)$/i;
 /** Datasheets and archives lie about in many labs, and no Makefile reads them. */
 const BYSTANDER = /\.(pdf|docx?|pptx?|xlsx?|chm|zip|rar|7z|gz|bz2|exe|dll|mp[34]|avi|iso)$/i;
 const MOST_LEVELS_UP = 4;
+/** A folder with more than this is somebody's home or desktop, and no part of the lab. */
+const MOST_FILES_REACHED = 5000;
 
 const levelsUp = (path: string): number => path.split("/").filter((part) => part === "..").length;
 
@@ -37,7 +39,8 @@ function gather(files: LabFiles): string[] {
       const folder = file || /^\.\..*makefile$/i.test(path) ? null : files.findFolder(mention, folderOf(path));
       const reached = file ?? folder;
       if (!reached?.startsWith("..") || levelsUp(reached) > MOST_LEVELS_UP) continue;
-      for (const each of file ? [file] : files.below(reached))
+      const found = file ? [file] : files.below(reached);
+      for (const each of found.length > MOST_FILES_REACHED ? [] : found)
         paths.add(withSlashes(relative(files.root, resolve(files.root, each))));
     }
   }

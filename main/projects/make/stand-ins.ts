@@ -19,6 +19,7 @@ export interface StandInSetup {
   readonly libc: string | null;
   /** Options that this GCC has turned out not to know. */
   readonly unknownOptions: readonly string[];
+  readonly moreFlags: readonly string[];
 }
 
 export const WORK = { tools: "tools", notes: "notes", linked: "linked", helpers: "helpers.a" } as const;
@@ -86,7 +87,7 @@ function filter({ unknownOptions }: StandInSetup, cases: string): string {
   previous=$arg
   case $arg in
     ${[DROPPED, STRIPPING, ...unknownOptions.map(quote)].join("|")}) note dropped "$arg"; continue;;
-    -lgcc|-lgcc_eh|*/libgcc.a|*/libgcc_eh.a) note libgcc "$arg"; arg=$libgcc;;
+    -lgcc|-lgcc_eh|libgcc.a|*/libgcc.a|*/libgcc_eh.a) note libgcc "$arg"; arg=$libgcc;;
     -r|-i|-Ur|--relocatable|-Wl,-r) partial=yes;;
     -o?*) out=\${arg#-o};;
     ${cases}
@@ -100,7 +101,13 @@ function scripts(setup: StandInSetup): Map<string, string> {
   const { gcc, top, realTop } = setup;
   const real = (tool: string): string => quotePath(join(dirname(gcc.path), PREFIX + tool + EXE));
   const map = `${withSlashes(top)}=${withSlashes(realTop)}`;
-  const flags = [...oldCodeFlags(gcc), "-g", `-fdebug-prefix-map=${map}`, "-fdiagnostics-color=never"]
+  const flags = [
+    ...oldCodeFlags(gcc),
+    ...setup.moreFlags,
+    "-g",
+    `-fdebug-prefix-map=${map}`,
+    "-fdiagnostics-color=never",
+  ]
     .map(quote)
     .join(" ");
   const compiler = (tool: string, standard: string): string => `${preamble(setup)}links=yes standard=${standard}

@@ -14,6 +14,11 @@ export interface Neighbours {
 /** Comes before every source: the extensions that a macro can stand in for. */
 export const ARMCC_PRELUDE = `#pragma GCC system_header
 #define __arm 1
+#define _ISOC99_SOURCE
+#undef __INT32_TYPE__
+#undef __UINT32_TYPE__
+#define __INT32_TYPE__ int
+#define __UINT32_TYPE__ unsigned int
 #define __irq __attribute__((interrupt("IRQ")))
 #define __int64 long long
 #define __align(n) __attribute__((aligned(n)))
@@ -47,23 +52,6 @@ export const ARMCC_PRELUDE = `#pragma GCC system_header
 #define __SPREAD_ARGUMENTS "mov r4, r0\\nmov r0, r1\\nmov r1, r2\\nmov r2, r3\\nldr r3, [sp, #8]\\n"
 #define __GATHER_RESULT "\\n.irp n, 0, 1, 2, 3\\n.if %c1 > 4 * \\\\n\\nstr r\\\\n, [r4, #4 * \\\\n]\\n.endif\\n.endr"
 `;
-
-const NEWLIB_MACROS = ["feof", "ferror", "clearerr", "getc", "putc", "getchar", "putchar"];
-
-/** Headers of ARM's library that newlib lacks, or that differ. */
-export const ARMCC_HEADERS: ReadonlyMap<string, string> = new Map([
-  // Retargeting defines these as functions.
-  [
-    "stdio.h",
-    `#pragma GCC system_header\n#include_next <stdio.h>\n${NEWLIB_MACROS.map((name) => `#undef ${name}\n`).join("")}`,
-  ],
-  [
-    "rt_misc.h",
-    "#pragma once\nstruct __initial_stackheap { unsigned heap_base, stack_base, heap_limit, stack_limit; };\n",
-  ],
-  ["rt_sys.h", "typedef int FILEHANDLE;\n"],
-  ["rt_heap.h", ""],
-]);
 
 const UNTRANSLATABLE =
   /\b(__swi_indirect(?:_r7)?|__svc_indirect(?:_r7)?|__global_reg)\b|\b__attribute__\s*\(\(\s*(at)\s*\(/g;

@@ -9,6 +9,8 @@ export interface Piece {
   readonly source: string;
 }
 
+export const WEAK = "__attribute__((weak))";
+
 const routine = (name: string): string => `.weak ${name}\n.type ${name}, %function\n${name}:`;
 const assembly = (name: string, source: string): Piece => ({ name, language: "assembly", source: `${source}\n` });
 
@@ -51,7 +53,7 @@ const ARM_DIVISION = ["s", "u"].map((sign) =>
 
 const NOTHING_TO_DO = assembly(
   "rt_nothing",
-  `${["__rt_lib_init", "_fp_init", "__use_no_semihosting_swi", "__use_no_semihosting", "__use_two_region_memory"].map(routine).join("\n")} bx lr`,
+  `${["__rt_lib_init", "_init", "_fini", "_fp_init", "__use_no_semihosting_swi", "__use_no_semihosting", "__use_two_region_memory"].map(routine).join("\n")} bx lr`,
 );
 
 const HEAP = assembly("heap", ".bss\n.align 2\n.weak __heap\n__heap: .space 8");
@@ -110,7 +112,8 @@ function armMain(stack: StackSource, isEntry: boolean): Piece {
 /** For C with no start-up code of its own. */
 const GNU_START = assembly(
   "start",
-  `.global _start
+  `.weak __bss_start__, _end
+  .global _start
   _start:
     ldr r0, =__bss_start__
     ldr r1, =_end
@@ -118,6 +121,8 @@ const GNU_START = assembly(
   1: cmp r0, r1
     strlob r2, [r0], #1
     blo 1b
+    cmp r1, #0
+    adreq r1, _start
     add r1, r1, #${DEFAULT_STACK_DISTANCE}
     bic sp, r1, #7
     bl main
@@ -125,7 +130,7 @@ const GNU_START = assembly(
 );
 
 const SEMIHOST = `
-#define WEAK __attribute__((weak))
+#define WEAK ${WEAK}
 static inline int semihost(int operation, const void *argument) {
   register int r0 __asm__("r0") = operation;
   register const void *r1 __asm__("r1") = argument;
@@ -176,7 +181,7 @@ FAILS(_fstat) FAILS(_close) FAILS(_lseek) FAILS(_kill) FAILS(_times) FAILS(_gett
 /** Unbuffered, so that output needs no heap and appears at once. */
 const PRINTING = `
 #include <stdarg.h>
-#define WEAK __attribute__((weak))
+#define WEAK ${WEAK}
 extern char __stdout[] WEAK, __stdin[] WEAK;
 int fputc(int, void *), fgetc(void *), vsnprintf(char *, unsigned, const char *, va_list);
 static int put(const char *s) { while (*s) fputc(*s++, __stdout); return 0; }
