@@ -7,7 +7,7 @@ import { useSize } from "../inspect/hooks";
 import { explain, WHY } from "../interrupts/subject";
 import { Drawing } from "./drawing";
 import { BOUNCE_SETTING, useDigitKeys, useLatching } from "./keys";
-import { HEIGHT, layOut, WIDTH } from "./layout";
+import { HEIGHT, layOut, NARROWEST, WIDEST } from "./layout";
 import { Overlay } from "./overlay";
 import "./board.css";
 
@@ -50,11 +50,12 @@ export function BoardPanel(): ReactNode {
 
 function Stage({ board }: { board: BoardState }): ReactNode {
   const [{ width, height }, ref] = useSize();
-  const scale = Math.min(width / WIDTH, height / HEIGHT, LARGEST_SCALE);
-  const layout = layOut(board);
+  const scale = Math.min(width / NARROWEST, height / HEIGHT, LARGEST_SCALE);
+  const layout = layOut(board, scale > 0 ? Math.min(WIDEST, width / scale) : NARROWEST);
+  const style = { "--scale": scale, width: layout.width * scale, height: HEIGHT * scale };
   return (
     <div className="board-stage" ref={ref} tabIndex={-1}>
-      <div className="board" style={{ width: WIDTH * scale, height: HEIGHT * scale }}>
+      <div className="board" style={style}>
         <Drawing board={board} layout={layout} />
         <Overlay board={board} layout={layout} />
       </div>

@@ -2,11 +2,8 @@ import { memo, type ReactNode } from "react";
 import type { BoardState } from "../../../main/api/board";
 import { formatFrequency, formatSize, useText } from "../../frame";
 import { Digit, KeyDrawing, Led, PadKey, Switch } from "./controls";
-import { centre, HEIGHT, type Layout, WIDTH } from "./layout";
-import { Crystal, MemoryChip, MountingHole, Ribbon, SerialSocket, SocChip } from "./silicon";
-
-const PCB = { x: 2, y: 7, width: WIDTH - 4, height: HEIGHT - 9, rx: 9 };
-const HOLES = [12, WIDTH - 12].flatMap((x) => [17, HEIGHT - 12].map((y) => ({ x, y })));
+import { centre, HEIGHT, type Layout } from "./layout";
+import { Crystal, Glass, MemoryChip, MountingHole, Ribbon, SerialSocket, SocChip } from "./silicon";
 
 /** The picture alone. What can be clicked or read aloud lies over it. */
 export function Drawing({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
@@ -14,12 +11,14 @@ export function Drawing({ board, layout }: { board: BoardState; layout: Layout }
   const { keys, leds, keypad, digit } = board;
   const live = [...keys.map(({ down }) => down), ...leds.map(({ brightness }) => brightness > 0)];
   const reset = centre(layout.reset);
+  const pcb = { x: 2, y: 7, width: layout.width - 4, height: HEIGHT - 9, rx: 9 };
+  const holes = [12, layout.width - 12].flatMap((x) => [17, HEIGHT - 12].map((y) => ({ x, y })));
   return (
-    <svg className="board-drawing" data-board={board.id} viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden>
+    <svg className="board-drawing" data-board={board.id} viewBox={`0 0 ${layout.width} ${HEIGHT}`} aria-hidden>
       <Paints />
-      <rect className="board-pcb" {...PCB} />
-      <rect className="board-sheen" {...PCB} />
-      {HOLES.map((hole) => (
+      <rect className="board-pcb" {...pcb} />
+      <rect className="board-sheen" {...pcb} />
+      {holes.map((hole) => (
         <MountingHole key={`${hole.x} ${hole.y}`} {...hole} />
       ))}
       {layout.tracks.map((d, n) => (
@@ -37,7 +36,7 @@ export function Drawing({ board, layout }: { board: BoardState; layout: Layout }
       <text className="board-silk board-faint" x={reset.x} y={reset.y + 16.5}>
         {t("RESET", "复位")}
       </text>
-      {layout.screen && <rect className="board-glass" {...layout.screen} rx={3} />}
+      {layout.screen && <Glass at={layout.screen} />}
       {keys.map((key, n) => (
         <KeyDrawing key={key.name} at={layout.keys[n]} {...key} />
       ))}

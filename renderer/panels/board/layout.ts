@@ -1,6 +1,8 @@
 import type { BoardState } from "../../../main/api/board";
 
-export const WIDTH = 400;
+/** A board stretches sideways to suit its panel. */
+export const NARROWEST = 400;
+export const WIDEST = 490;
 export const HEIGHT = 268;
 
 export interface Point {
@@ -14,6 +16,7 @@ export interface Box extends Point {
 }
 
 export interface Layout {
+  readonly width: number;
   readonly soc: Box;
   readonly crystal: Box;
   readonly sdram: readonly Box[];
@@ -33,8 +36,8 @@ export interface Layout {
 
 const ROW_Y = 217;
 const KEY_SIZE = 26;
-const KEY_PITCH = 38;
-const LED_PITCH = 35;
+const KEY_PITCH = 37;
+const LED_PITCH = 34;
 const KEYPAD_PITCH = 24;
 const TRACK_PITCH = 5;
 const LANE_PITCH = 2.6;
@@ -54,16 +57,21 @@ export function centre({ x, y, width, height }: Box): Point {
 }
 
 /** Places whatever parts a board has. */
-export function layOut({ parts, keys, leds, keypad, ramBytes }: BoardState): Layout {
+export function layOut({ parts, keys, leds, keypad, ramBytes }: BoardState, width: number): Layout {
+  const extra = width - NARROWEST;
   const hasScreen = "lcd" in parts;
-  const left = hasScreen ? 0 : 112;
+  const left = hasScreen ? 0.3 * extra : width / 2 - 102;
   const soc = box(left + 44, 88, 66, 66);
   const sdramCount = ramBytes > 8 << 20 ? 2 : 1;
-  const lastLedX = keypad.length > 0 ? 160 : 366;
-  const keyBoxes = keys.map((_, n) => around(35 + KEY_PITCH * n, ROW_Y, KEY_SIZE));
-  const ledBoxes = leds.map((_, n) => around(lastLedX - LED_PITCH * (leds.length - 1 - n), ROW_Y, 16, 22));
-  const screen = keypad.length > 0 ? box(226, 46, 162, 108) : box(198, 48, 190, 122);
+  const lastLedX = keypad.length > 0 ? 166 + 0.5 * extra : width - 34;
+  const keyBoxes = keys.map((_, n) => around(35 + (KEY_PITCH + 0.07 * extra) * n, ROW_Y, KEY_SIZE));
+  const ledBoxes = leds.map((_, n) =>
+    around(lastLedX - (LED_PITCH + 0.07 * extra) * (leds.length - 1 - n), ROW_Y, 16, 22),
+  );
+  const screenWidth = keypad.length > 0 ? 144 : 188 + 0.3 * extra;
+  const screen = box(width - 13 - 0.15 * extra - screenWidth, 46, screenWidth, keypad.length > 0 ? 108 : 126);
   return {
+    width,
     soc,
     crystal: box(left + 17, 106, 13, 30),
     sdram: Array.from({ length: sdramCount }, (_, n) => box(left + 130, 109 - 17 * (sdramCount - 1) + 34 * n, 56, 24)),
@@ -75,11 +83,13 @@ export function layOut({ parts, keys, leds, keypad, ramBytes }: BoardState): Lay
     screen: hasScreen ? screen : null,
     keys: keyBoxes,
     leds: ledBoxes,
-    keypad: keypad.map((_, n) => around(299 + KEYPAD_PITCH * (n % 4), 171 + KEYPAD_PITCH * (n >> 2), 21)),
-    digit: box(216, 186, 42, 62),
-    buzzer: around(268, 26, 28),
-    knob: around(305, 26, 28),
-    reset: around(348, 22, 15),
+    keypad: keypad.map((_, n) =>
+      around(width - 105 - 0.15 * extra + KEYPAD_PITCH * (n % 4), 171 + KEYPAD_PITCH * (n >> 2), 21),
+    ),
+    digit: box(212 + 0.7 * extra, 186, 42, 62),
+    buzzer: around(width - 122, 26, 26),
+    knob: around(width - 86, 26, 26),
+    reset: around(width - 46, 22, 15),
     tracks: fanOut(soc, [...keyBoxes, ...ledBoxes]),
   };
 }

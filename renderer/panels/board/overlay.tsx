@@ -4,18 +4,18 @@ import { ContextMenu, type MenuItem } from "../../components";
 import { call, text, useText } from "../../frame";
 import { explain, WHY } from "../interrupts/subject";
 import { release, setKey, touch } from "./keys";
-import { type Box, HEIGHT, type Layout, WIDTH } from "./layout";
+import type { Box, Layout } from "./layout";
 
 const BEZEL = 3;
 const PRESSING_KEYS = [" ", "Enter"];
 
 function place({ x, y, width, height }: Box, inset = 0): CSSProperties {
-  const share = (length: number, whole: number): string => `${(100 * length) / whole}%`;
+  const scaled = (length: number): string => `calc(${length}px * var(--scale))`;
   return {
-    left: share(x + inset, WIDTH),
-    top: share(y + inset, HEIGHT),
-    width: share(width - 2 * inset, WIDTH),
-    height: share(height - 2 * inset, HEIGHT),
+    left: scaled(x + inset),
+    top: scaled(y + inset),
+    width: scaled(width - 2 * inset),
+    height: scaled(height - 2 * inset),
   };
 }
 

@@ -8,25 +8,34 @@ import { type Cell, layOutPath } from "./path-layout";
 
 interface Props {
   readonly path: PathState;
+  /** Before the first instruction a closed gate is nobody's mistake. */
+  readonly idle: boolean;
   readonly selected: number | null;
   onSelect(stage: number): void;
 }
 
 /** A wire from the origin of a request to its handler, live up to the first closed gate. */
-export function PathDiagram({ path, selected, onSelect }: Props): ReactNode {
+export function PathDiagram({ path, idle, selected, onSelect }: Props): ReactNode {
   const [{ width }, ref] = useSize();
   const { stages, blockedAt, taken, source } = path;
   const { cells, height } = layOutPath(stages.length + 1, width || 400);
-  const reach = (blockedAt ?? stages.length) + 1;
+  const reach = blockedAt === null ? stages.length : blockedAt + 1;
   const wire = (to: number): string =>
+    cells[0].start +
     cells
-      .slice(0, to + 1)
+      .slice(1, to + 1)
+      .map((cell) => cell.wire)
+      .join("");
+  const beyond =
+    cells[reach].start +
+    cells
+      .slice(reach + 1)
       .map((cell) => cell.wire)
       .join("");
   return (
-    <div className="path-diagram" ref={ref} style={{ height }}>
+    <div className={classes("path-diagram", idle && "path-idle")} ref={ref} style={{ height }}>
       <svg aria-hidden>
-        <path className="path-wire" d={wire(stages.length)} />
+        <path className="path-wire" d={beyond} />
         <path className="path-wire path-live" d={wire(reach)} />
         {taken > 0 && (
           <path key={`${source} ${taken}`} className="path-spark" d={wire(stages.length)} pathLength={100} />

@@ -1,14 +1,16 @@
 const NARROWEST_CELL = 78;
 const MARGIN = 12;
 const TURN = 6;
-export const ROW_HEIGHT = 80;
+const ROW_HEIGHT = 82;
 /** How far down its cell the wire runs. */
-export const WIRE_Y = 27;
+const WIRE_Y = 27;
 
 export interface Cell {
   readonly left: number;
   readonly top: number;
   readonly width: number;
+  /** An SVG path that only moves to its symbol. */
+  readonly start: string;
   /** The wire from the cell before, as an SVG path that goes on from where that one ends. */
   readonly wire: string;
 }
@@ -23,14 +25,19 @@ export function layOutPath(count: number, totalWidth: number): { cells: Cell[]; 
     const left = MARGIN + width * (n % columns);
     const top = ROW_HEIGHT * Math.floor(n / columns);
     const x = left + width / 2;
-    if (n === 0) return { left, top, width, wire: `M${x} ${WIRE_Y}` };
-    return { left, top, width, wire: `${n % columns === 0 ? lineBreak(top, totalWidth) : ""}H${x}` };
+    return {
+      left,
+      top,
+      width,
+      start: `M${x} ${top + WIRE_Y}`,
+      wire: `${n % columns === 0 ? lineBreak(top, totalWidth) : ""}H${x}`,
+    };
   });
-  return { cells, height: rows * ROW_HEIGHT - TURN };
+  return { cells, height: rows * ROW_HEIGHT - 2 * TURN };
 }
 
 function lineBreak(top: number, totalWidth: number): string {
   const turn = (dx: number, sweep: number): string => `a${TURN} ${TURN} 0 0 ${sweep} ${dx * TURN} ${TURN}`;
-  const right = `H${totalWidth - MARGIN}${turn(1, 1)}V${top - 4 - TURN}${turn(-1, 1)}`;
+  const right = `H${totalWidth - MARGIN}${turn(1, 1)}V${top - 5 - TURN}${turn(-1, 1)}`;
   return `${right}H${MARGIN}${turn(-1, 0)}V${top + WIRE_Y - TURN}${turn(1, 0)}`;
 }

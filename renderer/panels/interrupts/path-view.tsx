@@ -1,39 +1,50 @@
-import { CircleCheck, CircleX, Hourglass } from "lucide-react";
+import { CircleCheck, CircleX, Hourglass, Info } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { PathStage, PathState } from "../../../main/api/board";
 import { Banner, Button, PanelBody } from "../../components";
-import { hex, showPanel, useText } from "../../frame";
+import { hex, showPanel, useStatus, useText } from "../../frame";
 import { SourceLink } from "../inspect/source-link";
 import { PathDiagram } from "./path-diagram";
+
+const MOODS = {
+  idle: ["neutral", Info],
+  open: ["success", CircleCheck],
+  waiting: ["warning", Hourglass],
+  stuck: ["danger", CircleX],
+} as const;
 
 /** Give it the source as its key, so that a new source starts with no stage chosen. */
 export function PathView({ path }: { path: PathState }): ReactNode {
   const t = useText();
   const [chosen, setChosen] = useState<number | null>(null);
-  const { stages, blockedAt, handling, verdict } = path;
+  const idle = useStatus(({ instructions }) => instructions === 0) === true && chosen === null;
+  const { stages, blockedAt, verdict } = path;
   const stage = stages[chosen ?? blockedAt ?? stages.length - 1] ?? stages[0];
-  const closed = chosen === null ? stages[blockedAt ?? -1]?.closed : stage.closed;
-  const waiting = handling && blockedAt !== null && stages[blockedAt].closed?.opensWith === undefined;
-  const [tone, Icon] =
-    blockedAt === null
-      ? (["success", CircleCheck] as const)
-      : waiting
-        ? (["warning", Hourglass] as const)
-        : (["danger", CircleX] as const);
+  const [tone, Icon] = MOODS[idle ? "idle" : moodOf(path)];
+  const hint = t(
+    "Run the program to see it open these gates. The first that stays closed is explained here.",
+    "运行程序，看它逐个打开这些关卡。第一个没有打开的关卡会在这里说明。",
+  );
   return (
     <>
-      <PanelBody>
-        <PathDiagram path={path} selected={chosen} onSelect={(n) => setChosen(n === chosen ? null : n)} />
+      <PanelBody className="path-body">
+        <PathDiagram path={path} idle={idle} selected={chosen} onSelect={(n) => setChosen(n === chosen ? null : n)} />
       </PanelBody>
       <Banner tone={tone} className="path-verdict">
         <Icon size={16} aria-hidden />
         <div>
-          <p>{t(closed?.problem ?? verdict)}</p>
-          <Facts stage={stage} />
+          <p>{idle ? hint : t(stage.closed?.problem ?? verdict)}</p>
+          {!idle && <Facts stage={stage} />}
         </div>
       </Banner>
     </>
   );
+}
+
+function moodOf({ stages, blockedAt, handling }: PathState): keyof typeof MOODS {
+  if (blockedAt === null) return "open";
+  const { closed, handler } = stages[blockedAt];
+  return handling && closed?.opensWith === undefined && handler === undefined ? "waiting" : "stuck";
 }
 
 function Facts({ stage }: { stage: PathStage }): ReactNode {
