@@ -1,7 +1,116 @@
-export const peripheralsRequests = {};
+import { z } from "zod";
+import type { Geometry } from "../../emulator/devices/chips/storage";
+import type { AnalogInputs, DisplayState, Picture } from "../../emulator/devices/fittings";
+import type { Transfer } from "../../emulator/devices/xmodem";
+import { name, nothing, type Text } from "./common";
+import { request } from "./define";
+
+export type { DisplayState, Picture };
+
+/** An image has to fit in one message. */
+export const MOST_IMAGE_BYTES = 60 << 20;
+
+const bytes = z.instanceof(Uint8Array);
+const index = z.int().min(0).max(0x7fffffff);
+const socket = z.object({ socket: name });
+
+export interface ChipInfo extends Geometry {
+  readonly socket: string;
+  readonly title: Text;
+  readonly part: string;
+  readonly badBlocks: readonly number[];
+  /** Changes whenever the contents may have. */
+  readonly revision: number;
+  /** Whether the program is written over its start at each load. */
+  readonly boots: boolean;
+  readonly mostImportBytes: number;
+}
+
+export interface ChipPages {
+  /** The pages asked for, each followed by its spare area. */
+  readonly bytes: Uint8Array;
+  /** The runs of pages that are not erased; only the first few hundred. */
+  readonly used: readonly (readonly [first: number, count: number])[];
+  readonly usedPages: number;
+}
+
+export interface Controls {
+  readonly analog: (AnalogInputs & { readonly potentiometer: number | null }) | null;
+  readonly buses: readonly BusName[];
+}
+
+/** `hz` is `null` while a steady high level sounds the buzzer's own note. */
+export type Buzzer =
+  { readonly sounding: false } | { readonly sounding: true; readonly hz: number | null; readonly duty: number };
+
+export type BusName = "iic" | "spi";
+
+export interface BusByte {
+  readonly value: number;
+  readonly role: "address" | "sent" | "received";
+  /** IIC only: not acknowledged. */
+  readonly refused: boolean;
+}
+
+/** From a START or a chip select to its end. */
+export interface Transaction {
+  readonly timeNs: number;
+  readonly meaning: Text;
+  readonly failed: boolean;
+  /** The first bytes, and the count of all. */
+  readonly bytes: readonly BusByte[];
+  readonly length: number;
+  /** How many equal ones came in a row, as when a chip is polled. */
+  readonly repeats: number;
+}
+
+export interface TransferProgress {
+  readonly port: number;
+  readonly phase: Transfer["phase"];
+  readonly sent: number;
+  readonly size: number;
+}
+
+export interface PeripheralSettings {
+  /** Whether what programs write to flash and EEPROM is kept for the next run. */
+  readonly persist: boolean;
+  /** The loopback port on which UART0 is offered. */
+  readonly serialPort: { readonly port: number; readonly clients: number } | null;
+}
+
+export const peripheralsRequests = {
+  "peripherals.settings": request<PeripheralSettings>()(nothing),
+  "storage.persist": request<null>()(z.object({ persist: z.boolean() })),
+  /** Writes a chip file of ours, or a flat image from `offset` on, and restarts the board. */
+  "storage.import": request<null>()(
+    socket.extend({ bytes, offset: index.default(0), withSpare: z.boolean().default(false) }),
+  ),
+  "storage.export": request<Uint8Array>()(socket.extend({ format: z.enum(["chip", "data", "with-spare"]) })),
+  /** Erases a chip, mends its bad blocks, and restarts the board. */
+  "storage.wipe": request<null>()(socket),
+  /** Port 0 picks a free one; `null` closes it. */
+  "serial.listen": request<null>()(z.object({ port: z.int().min(0).max(65535).nullable() })),
+  "serial.sendFile": request<null>()(z.object({ port: index.default(0), bytes, protocol: z.enum(["raw", "xmodem"]) })),
+};
 
 export const peripheralsCommands = {};
 
-export const peripheralsViews = {};
+export const peripheralsViews = {
+  /** `null` if the board has no panel. Ask for the picture when `stamp` changes. */
+  "lcd.state": request<DisplayState | null>()(nothing),
+  "lcd.picture": request<Picture>()(nothing),
+  "lcd.png": request<Uint8Array>()(nothing),
+  "peripherals.controls": request<Controls>()(nothing),
+  buzzer: request<Buzzer | null>()(nothing),
+  "storage.chips": request<ChipInfo[]>()(nothing),
+  "storage.pages": request<ChipPages>()(socket.extend({ first: index, count: z.int().min(1).max(128) })),
+  /** All of a chip, as a chip file. */
+  "storage.file": request<Uint8Array>()(socket),
+  /** The latest transactions, oldest first. */
+  "bus.log": request<Transaction[]>()(z.object({ bus: z.enum(["iic", "spi"]) })),
+  "serial.transfer": request<TransferProgress | null>()(nothing),
+};
 
-export type PeripheralsEvents = Record<never, never>;
+export interface PeripheralsEvents {
+  "peripherals.settings": PeripheralSettings;
+}

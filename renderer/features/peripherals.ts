@@ -1,3 +1,80 @@
-import type { Feature } from "../frame";
+import { Cable, HardDrive, Monitor, SlidersHorizontal } from "lucide-react";
+import { currentStatus, type Feature, type Panel, text } from "../frame";
+import { AnalogPanel } from "../panels/analog/analog-panel";
+import { BusLogPanel } from "../panels/bus-log/bus-log-panel";
+import { BuzzerSound, BuzzerStatus, isMuted, toggleMute } from "../panels/buzzer/buzzer";
+import { LcdPanel, saveLcdPicture } from "../panels/lcd/lcd-panel";
+import { sendFile } from "../panels/serial/send-file";
+import { showTcpDialog, TCP_TITLE } from "../panels/serial/tcp-port";
+import { StoragePanel } from "../panels/storage/storage-panel";
 
-export const peripheralsFeature: Feature = {};
+function needs(block: string): Panel["appliesTo"] {
+  return ({ blocks }) => blocks.includes(block);
+}
+
+const TOOL = { menu: "tools", group: "peripherals" } as const;
+const isLoaded = (): boolean => currentStatus() !== null;
+
+export const peripheralsFeature: Feature = {
+  panels: [
+    {
+      id: "lcd",
+      title: text("LCD", "液晶屏"),
+      icon: Monitor,
+      component: LcdPanel,
+      home: "right",
+      appliesTo: needs("LCD"),
+    },
+    {
+      id: "analog",
+      title: text("Analog inputs", "模拟输入"),
+      icon: SlidersHorizontal,
+      component: AnalogPanel,
+      home: "right-bottom",
+      appliesTo: needs("ADC"),
+    },
+    {
+      id: "storage",
+      title: text("Storage", "存储芯片"),
+      icon: HardDrive,
+      component: StoragePanel,
+      home: "center",
+      appliesTo: ({ blocks }) => blocks.length > 0,
+    },
+    {
+      id: "bus-log",
+      title: text("Bus log", "总线日志"),
+      icon: Cable,
+      component: BusLogPanel,
+      home: "bottom",
+      appliesTo: needs("IIC"),
+    },
+  ],
+  commands: [
+    {
+      ...TOOL,
+      id: "serial.send-raw",
+      title: text("Send a file to UART0…", "向 UART0 发送文件…"),
+      enabled: isLoaded,
+      run: () => sendFile("raw"),
+    },
+    {
+      ...TOOL,
+      id: "serial.send-xmodem",
+      title: text("Send a file by XMODEM…", "用 XMODEM 发送文件…"),
+      enabled: isLoaded,
+      run: () => sendFile("xmodem"),
+    },
+    { ...TOOL, id: "serial.tcp", title: TCP_TITLE, run: showTcpDialog },
+    {
+      ...TOOL,
+      id: "lcd.save",
+      title: text("Save the LCD's picture", "保存液晶屏画面"),
+      enabled: isLoaded,
+      run: saveLcdPicture,
+    },
+    { ...TOOL, id: "buzzer.mute", title: text("Mute the buzzer", "蜂鸣器静音"), checked: isMuted, run: toggleMute },
+  ],
+  statusBar: [BuzzerStatus],
+  background: BuzzerSound,
+};

@@ -1,5 +1,104 @@
+import type { StorageChip } from "../../../emulator/devices/chips/storage";
+import type { Machine } from "../../../emulator/machine";
+import { text, UserError } from "../../../emulator/text";
 import type { MachineHandlers } from "../../api/define";
-import type { peripheralsViews } from "../../api/peripherals";
+import {
+  type BusName,
+  type Buzzer,
+  type ChipInfo,
+  type ChipPages,
+  type Controls,
+  MOST_IMAGE_BYTES,
+  type peripheralsViews,
+} from "../../api/peripherals";
+import { decodeBusLog } from "../../peripherals/bus-log";
+import { buzzerSound } from "../../peripherals/buzzer";
+import { encodeChipFile } from "../../peripherals/chip-file";
+import { requireDisplay, screenshotPng } from "../../peripherals/screenshot";
 import type { Target } from "../target";
 
-export const peripheralsViewHandlers: MachineHandlers<typeof peripheralsViews, Target> = {};
+const MOST_RUNS = 500;
+
+export const peripheralsViewHandlers: MachineHandlers<typeof peripheralsViews, Target> = {
+  "lcd.state": ({ machine }) => machine.system.fittings?.display?.state() ?? null,
+  "lcd.picture": ({ machine }) => requireDisplay(machine).picture(),
+  "lcd.png": ({ machine }) => screenshotPng(machine),
+  "peripherals.controls": ({ machine }) => controls(machine),
+  buzzer: ({ machine }) => buzzer(machine),
+  "storage.chips": ({ machine }) => machine.system.fittings?.chips.map((chip) => chipInfo(machine, chip)) ?? [],
+  "storage.pages": ({ machine }, { socket, first, count }) => chipPages(findChip(machine, socket), first, count),
+  "storage.file": ({ machine }, { socket }) => encodeChipFile(findChip(machine, socket).contents()),
+  "bus.log": ({ machine }, { bus }) => decodeBusLog(machine.system.fittings?.busLogs[bus]?.slice() ?? []),
+  "serial.transfer": ({ machine }) => {
+    const transfer = machine.system.fittings?.xmodem?.transfer;
+    return transfer
+      ? { port: transfer.port, phase: transfer.phase, sent: transfer.sent, size: transfer.bytes.length }
+      : null;
+  },
+};
+
+function controls({ system: { fittings }, board }: Machine): Controls {
+  const buses = Object.keys(fittings?.busLogs ?? {}) as BusName[];
+  if (!fittings?.analog) return { analog: null, buses };
+  const { referenceVolts, volts, touch } = fittings.analog;
+  const input = board.wired?.potentiometer;
+  const potentiometer = input ? Number(input.replace("AIN", "")) : null;
+  return { analog: { referenceVolts, volts: [...volts], touch, potentiometer }, buses };
+}
+
+function buzzer({ board, hardware, system, timeNs }: Machine): Buzzer | null {
+  const pin = hardware.signals.get(board.wired?.buzzer ?? "");
+  return pin ? buzzerSound(pin, system.units?.ports.driven(pin.name) ?? false, timeNs) : null;
+}
+
+function findChip({ system, board }: Machine, socket: string): StorageChip {
+  const chip = system.fittings?.chips.find((each) => each.socket === socket);
+  if (chip) return chip;
+  throw new UserError(text(`Board ${board.id} has no chip "${socket}".`, `开发板 ${board.id} 没有“${socket}”芯片。`));
+}
+
+function chipInfo({ board, options }: Machine, { socket, part, geometry, badBlocks, revision }: StorageChip): ChipInfo {
+  const { pages, pageSize, spareSize, pagesPerBlock } = geometry;
+  const title = board.sockets?.find(({ id }) => id === socket)?.title ?? text(socket, socket);
+  const boots = options.boot === socket;
+  return {
+    socket,
+    title,
+    part,
+    pages,
+    pageSize,
+    spareSize,
+    pagesPerBlock,
+    badBlocks,
+    revision,
+    boots,
+    mostImportBytes: MOST_IMAGE_BYTES,
+  };
+}
+
+/** Finding the used pages reads the whole chip, so the answer is kept until the chip changes. */
+const usage = new WeakMap<StorageChip, { revision: number } & Omit<ChipPages, "bytes">>();
+
+function usageOf(chip: StorageChip): Omit<ChipPages, "bytes"> {
+  const known = usage.get(chip);
+  if (known?.revision === chip.revision) return known;
+  const { pages } = chip.contents();
+  const used: [number, number][] = [];
+  for (const [index] of pages) {
+    const last = used.at(-1);
+    if (last && last[0] + last[1] === index) last[1]++;
+    else if (used.length < MOST_RUNS) used.push([index, 1]);
+  }
+  const found = { revision: chip.revision, used, usedPages: pages.length };
+  usage.set(chip, found);
+  return found;
+}
+
+function chipPages(chip: StorageChip, first: number, wanted: number): ChipPages {
+  const { pages, pageSize, spareSize } = chip.geometry;
+  const count = Math.max(0, Math.min(wanted, pages - first));
+  const bytes = new Uint8Array(count * (pageSize + spareSize));
+  for (let n = 0; n < count; n++) bytes.set(chip.page(first + n), n * (pageSize + spareSize));
+  const { used, usedPages } = usageOf(chip);
+  return { bytes, used, usedPages };
+}

@@ -1,0 +1,118 @@
+import { Cable } from "lucide-react";
+import { type ReactNode, useLayoutEffect, useRef } from "react";
+import type { BusName, Transaction } from "../../../main/api/peripherals";
+import {
+  Badge,
+  Button,
+  classes,
+  EmptyState,
+  NoProgram,
+  PanelBody,
+  Segmented,
+  Spacer,
+  Table,
+  Toolbar,
+} from "../../components";
+import { call, hexDigits, text, useRemembered, useText, useView } from "../../frame";
+import "./bus-log.css";
+
+const HINTS = {
+  iic: text(
+    "Each transfer on SCL and SDA shows here. The EEPROM answers at 0x50.",
+    "SCL、SDA 上的每次传输都会显示在这里。EEPROM 的地址是 0x50。",
+  ),
+  spi: text(
+    "Each command to the serial flash shows here. Its chip select is GPG2.",
+    "发给串行 Flash 的每条命令都会显示在这里。它的片选是 GPG2。",
+  ),
+};
+const NEAR_THE_END_PX = 30;
+
+export function BusLogPanel(): ReactNode {
+  const t = useText();
+  const [chosen, choose] = useRemembered<BusName>("bus-log.bus", "iic");
+  const buses = useView("peripherals.controls", {})?.buses ?? [];
+  const bus = buses.includes(chosen) ? chosen : "iic";
+  const log = useView("bus.log", { bus });
+  if (!log) return <NoProgram icon={Cable} hint={HINTS.iic} />;
+  const options = buses.map((value) => ({ value, label: value.toUpperCase() }));
+  return (
+    <>
+      <Toolbar>
+        <Segmented label={text("Bus", "总线")} value={bus} options={options} onChange={choose} />
+        <Spacer />
+        <span className="bus-legend">
+          <span className="bus-address">{bus === "iic" ? t("Address", "地址") : t("Command", "命令")}</span>
+          <span className="bus-sent">{t("Sent", "发送")}</span>
+          <span className="bus-received">{t("Received", "接收")}</span>
+          {bus === "iic" && <span className="bus-refused">{t("No ACK", "无应答")}</span>}
+        </span>
+      </Toolbar>
+      {log.length > 0 ? (
+        <Transactions log={log} />
+      ) : (
+        <EmptyState icon={Cable} title={text("Nothing on the bus yet", "总线上还没有传输")} hint={HINTS[bus]} />
+      )}
+    </>
+  );
+}
+
+function Transactions({ log }: { log: readonly Transaction[] }): ReactNode {
+  const t = useText();
+  const body = useRef<HTMLDivElement>(null);
+  const following = useRef(true);
+  useLayoutEffect(() => {
+    if (following.current) body.current?.scrollTo({ top: body.current.scrollHeight });
+  });
+  return (
+    <PanelBody
+      ref={body}
+      onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) => {
+        following.current = scrollHeight - scrollTop - clientHeight < NEAR_THE_END_PX;
+      }}
+    >
+      <Table className="bus-log">
+        <thead>
+          <tr>
+            <th className="number">{t("Time (ms)", "时间（ms）")}</th>
+            <th>{t("Meaning", "含义")}</th>
+            <th>{t("Bytes", "字节")}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {log.map((transaction) => (
+            <Row key={transaction.timeNs} {...transaction} />
+          ))}
+        </tbody>
+      </Table>
+    </PanelBody>
+  );
+}
+
+function Row({ timeNs, meaning, failed, bytes, length, repeats }: Transaction): ReactNode {
+  const t = useText();
+  return (
+    <tr>
+      <td className="mono number">
+        <Button
+          variant="link"
+          title={t("Go to this moment", "回到这一时刻")}
+          onClick={() => call("history.goTo", { timeNs })}
+        >
+          {(timeNs / 1e6).toFixed(3)}
+        </Button>
+      </td>
+      <td className={classes(failed && "bus-failed")}>
+        {t(meaning)} {repeats > 1 && <Badge>× {repeats}</Badge>}
+      </td>
+      <td className="mono bus-bytes">
+        {bytes.map(({ value, role, refused }, n) => (
+          <span key={n} className={classes(`bus-${role}`, refused && "bus-refused")}>
+            {hexDigits(value, 2)}
+          </span>
+        ))}
+        {length > bytes.length && <span className="muted">+{length - bytes.length}</span>}
+      </td>
+    </tr>
+  );
+}

@@ -1,0 +1,71 @@
+import { Plug } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Badge, Button, Dialog, Field, IconButton, Input, showDialog } from "../../components";
+import { call, text, useRemembered, useText } from "../../frame";
+import { parseNumber } from "../inspect/numbers";
+import { usePeripheralSettings } from "../storage/settings";
+
+const USUAL_PORT = 2440;
+export const TCP_TITLE = text("Offer UART0 on a TCP port…", "通过 TCP 端口提供 UART0…");
+
+export function showTcpDialog(): Promise<void> {
+  return showDialog((close) => <TcpDialog close={close} />);
+}
+
+export function TcpPort({ port }: { port: number }): ReactNode {
+  const { serialPort } = usePeripheralSettings();
+  if (port !== 0) return null;
+  return (
+    <>
+      {serialPort && <Badge tone={serialPort.clients > 0 ? "success" : "neutral"}>TCP {serialPort.port}</Badge>}
+      <IconButton icon={Plug} label={TCP_TITLE} pressed={serialPort !== null} onClick={showTcpDialog} />
+    </>
+  );
+}
+
+function TcpDialog({ close }: { close(): void }): ReactNode {
+  const t = useText();
+  const { serialPort } = usePeripheralSettings();
+  const [last, setLast] = useRemembered("serial.tcp-port", USUAL_PORT);
+  const [typed, setTyped] = useState(String(last));
+  const port = parseNumber(typed, 16);
+
+  async function toggle(): Promise<void> {
+    if (!serialPort && port === null) return;
+    await call("serial.listen", { port: serialPort ? null : port });
+    if (port !== null) setLast(port);
+    close();
+  }
+  const footer = (
+    <>
+      <Button onClick={() => close()}>{t("Cancel", "取消")}</Button>
+      <Button variant="primary" disabled={!serialPort && port === null} onClick={toggle}>
+        {serialPort ? t("Close the port", "关闭端口") : t("Open the port", "打开端口")}
+      </Button>
+    </>
+  );
+  const hint = serialPort
+    ? text(`Terminals connected: ${serialPort.clients}.`, `已连接的终端：${serialPort.clients} 个。`)
+    : text("Only programs on this computer can connect.", "只有本机上的程序能连接。");
+  return (
+    <Dialog title={text("UART0 on a TCP port", "通过 TCP 端口提供 UART0")} footer={footer} onClose={() => close()}>
+      <p>
+        {t(
+          "Use your own terminal, such as PuTTY or SecureCRT: connect to 127.0.0.1 in raw mode.",
+          "可以使用你自己的终端（如 PuTTY、SecureCRT）：以 Raw 方式连接 127.0.0.1。",
+        )}
+      </p>
+      <Field label={text("Port", "端口")} hint={hint}>
+        <Input
+          label={text("Port", "端口")}
+          mono
+          disabled={serialPort !== null}
+          value={serialPort?.port ?? typed}
+          invalid={port === null}
+          onChange={setTyped}
+          onEnter={toggle}
+        />
+      </Field>
+    </Dialog>
+  );
+}

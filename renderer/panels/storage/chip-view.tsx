@@ -1,0 +1,118 @@
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { ChipInfo } from "../../../main/api/peripherals";
+import { Badge, Button, IconButton, Input, Spacer, Toolbar } from "../../components";
+import { call, formatSize, hex, text, useText, useView } from "../../frame";
+import { parseNumber } from "../inspect/numbers";
+import { ChipMap } from "./chip-map";
+import { HexSheet } from "./hex-sheet";
+
+/** Chips with smaller pages show several at a time. */
+const SMALLEST_SHEET = 1024;
+const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+
+export function ChipView({ chip }: { chip: ChipInfo }): ReactNode {
+  const t = useText();
+  const { socket, pages, pageSize, spareSize, pagesPerBlock } = chip;
+  const nand = spareSize > 0;
+  const count = nand ? 1 : Math.min(pages, Math.ceil(SMALLEST_SHEET / pageSize));
+  const [{ first, byte }, setPlace] = useState({ first: 0, byte: 0 });
+  const [wrong, setWrong] = useState(false);
+  const view = useView("storage.pages", { socket, first, count });
+  const goTo = (address: number): void => {
+    const page = Math.floor(address / pageSize / count) * count;
+    setPlace({ first: page, byte: address - page * pageSize });
+  };
+  const enter = (typed: string): void => {
+    const address = parseNumber(typed);
+    const valid = address !== null && address < pages * pageSize;
+    setWrong(!valid);
+    if (valid) goTo(address);
+  };
+  if (!view) return null;
+  const block = Math.floor(first / pagesPerBlock);
+  const used = formatSize(view.usedPages * pageSize);
+  return (
+    <>
+      <div className="storage-summary">
+        <strong>{chip.part}</strong>
+        <span className="muted">
+          {t(`${formatSize(pages * pageSize)}, ${used} used`, `${formatSize(pages * pageSize)}，已用 ${used}`)}
+        </span>
+        <ChipMap chip={chip} used={view.used} page={first} onPick={(page) => goTo(page * pageSize)} />
+      </div>
+      <Toolbar>
+        <IconButton
+          icon={ChevronLeft}
+          label={text("Previous page", "上一页")}
+          disabled={first === 0}
+          onClick={() => goTo((first - count) * pageSize)}
+        />
+        <Input
+          key={first}
+          className="storage-address"
+          label={text("Go to an address", "转到地址")}
+          mono
+          invalid={wrong}
+          defaultValue={hex(first * pageSize)}
+          onEnter={enter}
+        />
+        <IconButton
+          icon={ChevronRight}
+          label={text("Next page", "下一页")}
+          disabled={first + count >= pages}
+          onClick={() => goTo((first + count) * pageSize)}
+        />
+        {nand && (
+          <span className="muted">
+            {t(`Block ${block}, page ${first % pagesPerBlock}`, `第 ${block} 块，第 ${first % pagesPerBlock} 页`)}
+          </span>
+        )}
+        <Spacer />
+        {nand && <BadBlock block={block} bad={chip.badBlocks.includes(block)} />}
+      </Toolbar>
+      <HexSheet
+        bytes={view.bytes}
+        address={first * pageSize}
+        dataSize={count * pageSize}
+        selected={byte}
+        onSelect={(next) => setPlace({ first, byte: next })}
+      />
+      {nand && <BitFlips page={first} byte={byte} value={view.bytes[byte]} />}
+    </>
+  );
+}
+
+function BadBlock({ block, bad }: { block: number; bad: boolean }): ReactNode {
+  const t = useText();
+  if (bad) return <Badge tone="danger">{t("Bad block", "坏块")}</Badge>;
+  return (
+    <Button
+      disabled={block === 0}
+      title={block === 0 ? t("The maker guarantees block 0", "厂商保证第 0 块是好的") : undefined}
+      onClick={() => call("machine.input", { input: { kind: "nand-bad-block", block } })}
+    >
+      {t("Make bad", "设为坏块")}
+    </Button>
+  );
+}
+
+function BitFlips({ page, byte, value }: { page: number; byte: number; value: number }): ReactNode {
+  const t = useText();
+  return (
+    <div className="storage-bits">
+      <span className="muted">{t(`Flip a bit of byte ${byte}`, `翻转第 ${byte} 字节的某一位`)}</span>
+      {BITS.map((bit) => (
+        <Button
+          key={bit}
+          className="mono"
+          title={t(`Bit ${bit}`, `第 ${bit} 位`)}
+          aria-label={t(`Flip bit ${bit}`, `翻转第 ${bit} 位`)}
+          onClick={() => call("machine.input", { input: { kind: "nand-bit-flip", page, byte, bit } })}
+        >
+          {(value >> bit) & 1}
+        </Button>
+      ))}
+    </div>
+  );
+}
