@@ -6,7 +6,7 @@
         .equ    GPBDAT, 0x56000014
         .equ    LED1,   1 << 5          @ GPB5 to GPB8; low is lit. 低电平点亮。
         .equ    LEDS,   0xF << 5
-        .equ    DELAY,  250000
+        .equ    DELAY,  1000000
 
         .text
         .global _start

@@ -54,7 +54,7 @@ export function readScenario(files: LabFiles, file: string): Scenario {
 
 export function parseScenario(content: string, file: string): Scenario {
   const lineCounter = new LineCounter();
-  const document = parseDocument(content, { lineCounter, prettyErrors: false });
+  const document = parseDocument(content, { lineCounter, prettyErrors: false, logLevel: "error" });
   const lineOf = (path: readonly PropertyKey[]): number => lineCounter.linePos(offsetOf(document, path)).line;
   const data = plainData(document, file, lineCounter);
   const version = (data as { version?: unknown } | null)?.version;

@@ -103,8 +103,9 @@ export class Stepper {
     const [inner, outer] = callStack(this.target).filter((frame) => !frame.inlined);
     if (!outer) throw new UserError(text("There is no caller to step out to.", "没有可以返回的调用者。"));
     const { mode } = this.place();
+    const lowestSp = inner.cfa ?? 0;
     // A recursive call returns to the same address, but deeper in the stack.
-    const reached = (): boolean => this.place().mode !== mode || this.place().sp >= (inner.cfa ?? 0);
+    const reached = (): boolean => this.place().mode !== mode || this.place().sp >= lowestSp;
     return { virtual: [outer.pc], reached };
   }
 
