@@ -43,6 +43,8 @@ export interface Board {
   readonly keypad?: { readonly address: number; readonly keys: readonly string[] };
   /** The address of a seven-segment display. */
   readonly digitAt?: number;
+  /** The monitor in its flash runs with IRQ on, and programs loaded over it rely on that. */
+  readonly monitorAllowsIrq?: boolean;
   /** The rate of the terminal unless a lab gives one; `null` if the board has no usual rate. */
   readonly terminalBaud?: number | null;
   readonly sockets?: readonly Socket[];

@@ -26,6 +26,7 @@ export const S3C44B0X_BOARDS: readonly Board[] = [
     keys: [...row("K", "PG6", "PG7"), ...KEYPAD.map((name) => ({ name, pin: "PG1" }))],
     keypad: { address: 0x06000000, keys: KEYPAD },
     digitAt: 0x02140000,
+    monitorAllowsIrq: true,
     sockets: [socket("nor", "SST39VF160"), socket("lcd", "320x240"), socket("eeprom", "AT24C04")],
   },
 ];

@@ -1,6 +1,7 @@
 import type { Ram } from "../../bus/ram";
+import { IRQ_MASKED } from "../../cpu/registers";
 import { vectorOfBit } from "../../devices/interrupts/s3c44b0x";
-import { isJump } from "../../devices/interrupts/vector";
+import { isJump, THROUGH_SLOT } from "../../devices/interrupts/vector";
 import { ON_CHIP } from "../../devices/memory/controller";
 import type { Segment } from "../../image";
 import type { Peripherals } from "../board";
@@ -17,8 +18,6 @@ const IRQ_VECTOR = 0x18;
 const TABLE_FROM_END = 0x100;
 const STACKS = ["r13_fiq", "r13_irq", "r13_abt", "r13_und", "r13"];
 const STACK_SIZE = 0x1000;
-/** sub sp, sp, #4; push {r0}; ldr r0, =slot; ldr r0, [r0]; str r0, [sp, #4]; pop {r0, pc} */
-const THROUGH_SLOT = [0xe24dd004, 0xe92d0001, 0xe59f0008, 0xe5900000, 0xe58d0004, 0xe8bd8001];
 const BRANCH = 0xea000000;
 
 /** 64 MHz from a crystal of 8 MHz, and 60 MHz from one of 10. */
@@ -54,7 +53,7 @@ export function createBoot({ hardware, options, board }: Chip, sdram: Ram, sram:
   const low = hardware.ram("vectors", LOW_RAM_SIZE);
   hardware.bus.map({ name: "Vectors", kind: "ram", start: 0, size: LOW_RAM_SIZE, timing: ON_CHIP, memory: low });
   const table = board.ram.start + board.ram.size - TABLE_FROM_END;
-  let monitored = false;
+  let hosted = false;
   const boot = loaderBoot(hardware, {
     areas: [
       { start: 0, memory: low },
@@ -62,16 +61,19 @@ export function createBoot({ hardware, options, board }: Chip, sdram: Ram, sram:
       { start: SRAM_START, memory: sram },
     ],
     settings: loaderSettings(board.crystalHz),
-    vectors(first): Segment {
-      monitored = !hasVectorTable(first);
-      return monitored ? monitorVectors(table) : vectorJumps(first, VECTOR_WORDS);
-    },
+    vectors: (first) => (hasVectorTable(first) ? vectorJumps(first, VECTOR_WORDS) : monitorVectors(table)),
   });
   return {
-    install: boot.install,
+    install(image): void {
+      const [first] = image.segments;
+      hosted = first !== undefined && first.address !== 0 && !(hasVectorTable(first) && image.entry === first.address);
+      boot.install(image);
+    },
     start(cause, core): void {
-      if (monitored) for (const [n, name] of STACKS.entries()) core.setRegister(name, table - n * STACK_SIZE);
       boot.start(cause, core);
+      // A program that does not start at a reset vector goes on from where the monitor was stopped.
+      if (hosted) for (const [n, name] of STACKS.entries()) core.setRegister(name, table - n * STACK_SIZE);
+      if (hosted && board.monitorAllowsIrq) core.setRegister("cpsr", core.getRegister("cpsr") & ~IRQ_MASKED);
     },
   };
 }

@@ -51,7 +51,7 @@ export function BoardPanel(): ReactNode {
 function Stage({ board }: { board: BoardState }): ReactNode {
   const [{ width, height }, ref] = useSize();
   const scale = Math.min(width / NARROWEST, height / HEIGHT, LARGEST_SCALE);
-  const layout = layOut(board, scale > 0 ? Math.min(WIDEST, width / scale) : NARROWEST);
+  const layout = layOut(board, scale > 0 && "lcd" in board.parts ? Math.min(WIDEST, width / scale) : NARROWEST);
   const style = { "--scale": scale, width: layout.width * scale, height: HEIGHT * scale };
   return (
     <div className="board-stage" ref={ref} tabIndex={-1}>
