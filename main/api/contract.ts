@@ -5,7 +5,7 @@ import { type CourseEvents, courseRequests } from "./course";
 import { type DebugEvents, debugCommands, debugRequests, debugViews } from "./debug";
 import type { InputOf, OutputOf } from "./define";
 import { inspectViews } from "./inspect";
-import { type PeripheralsEvents, peripheralsCommands, peripheralsRequests, peripheralsViews } from "./peripherals";
+import { type PeripheralsEvents, peripheralsRequests, peripheralsViews } from "./peripherals";
 import { type SessionEvents, sessionCommands, sessionRequests, sessionViews } from "./session";
 import { type WorkspaceEvents, workspaceRequests } from "./workspace";
 
@@ -20,7 +20,7 @@ export const mainRequests = {
 };
 
 /** Answered in the emulator's worker, and may change the machine. */
-export const commands = { ...sessionCommands, ...peripheralsCommands, ...debugCommands };
+export const commands = { ...sessionCommands, ...debugCommands };
 
 /** Answered in the worker and change nothing, so they can also be subscribed to. */
 export const views = {

@@ -25,3 +25,11 @@ export type Handlers<R extends Requests> = {
 export type MachineHandlers<R extends Requests, Target> = {
   readonly [Name in keyof R]: (target: Target, input: z.output<R[Name]["input"]>) => OutputOf<R[Name]>;
 };
+
+/** The same for commands, which may take their time to answer. */
+export type CommandHandlers<R extends Requests, Target> = {
+  readonly [Name in keyof R]: (
+    target: Target,
+    input: z.output<R[Name]["input"]>,
+  ) => OutputOf<R[Name]> | Promise<OutputOf<R[Name]>>;
+};

@@ -1,6 +1,6 @@
 import { text, UserError } from "../../emulator/text";
 import type { commands, views } from "../api/contract";
-import type { MachineHandlers } from "../api/define";
+import type { CommandHandlers, MachineHandlers } from "../api/define";
 import type { Breakpoint } from "../api/session";
 import { sessionCommandHandlers } from "./commands";
 import { createDebugCommandHandlers, debugViewHandlers } from "./debug/handlers";
@@ -30,7 +30,7 @@ export function createEngine(host: EngineHost): Engine {
     ...debugViewHandlers,
     ...checksViewHandlers,
   };
-  const commandHandlers: MachineHandlers<typeof commands, Session> = {
+  const commandHandlers: CommandHandlers<typeof commands, Session> = {
     ...sessionCommandHandlers,
     ...createDebugCommandHandlers(slot, host),
   };
