@@ -14,8 +14,12 @@ export function subscribeView<Name extends ViewName>(
   input: Input<Name>,
   listener: (data: Output<Name> | null) => void,
 ): () => void {
-  const id = `${WINDOW_ID}-${++lastId}`;
-  const subscribe = (): void => void call("view.subscribe", { id, view, input }).catch(ignoreDisconnection);
+  let id = "";
+  const subscribe = (): void => {
+    // A new id for each connection: main may notice only later that the old one is gone, and end its subscriptions.
+    id = `${WINDOW_ID}-${++lastId}`;
+    call("view.subscribe", { id, view, input }).catch(ignoreDisconnection);
+  };
   const stops = [
     onEvent("view", (event) => event.id === id && listener(event.data as Output<Name> | null)),
     onConnect(subscribe),

@@ -32,6 +32,7 @@ export function ShortcutsDialog({ close }: { close(): void }): ReactNode {
           "在编辑器中 Tab 用于缩进。要离开编辑器，请先按 Esc 再按 Tab。",
         )}
       </p>
+      <p className="muted">{t("Alt+1 to Alt+6 press the board's keys.", "Alt+1 到 Alt+6 可按下开发板上的按键。")}</p>
     </Dialog>
   );
 }

@@ -1,11 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { _electron, type Browser, chromium, type ElectronApplication, type Locator, type Page } from "playwright-core";
+import { join } from "node:path";
+import { _electron, type Browser, chromium, type JSHandle, type Locator, type Page } from "playwright-core";
 import { createLab } from "../../main/projects/templates";
 import { findTool } from "./find-tool";
+import { writeFiles } from "./write-files";
 
 export const ROOT = join(import.meta.dirname, "..", "..");
 export const CLI = join(ROOT, "dist", "cli.cjs");
@@ -29,19 +30,17 @@ export interface IdeOptions {
   size?: [width: number, height: number];
 }
 
-export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): void {
-  mkdirSync(folder, { recursive: true });
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
-}
-
 /** Electron's binary, if it is there without a download. */
 export function electronBinary(): string | undefined {
   const folder = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(ROOT, "node_modules", "electron", "dist");
   const names = ["electron", "electron.exe", "Electron.app/Contents/MacOS/Electron"];
   return names.map((name) => join(folder, name)).find((path) => existsSync(path));
+}
+
+/** What a test in real Electron lacks here, if anything. */
+export function lacksElectron(): string | undefined {
+  if (!electronBinary()) return "Electron's binary";
+  return process.platform === "linux" && !process.env.DISPLAY ? "a display (xvfb-run)" : undefined;
 }
 
 export function launchChromium(): Promise<Browser> {
@@ -66,7 +65,8 @@ export class Ide {
   page!: Page;
   /** The `serve` process or Electron's main process. */
   process!: ChildProcess;
-  electron?: ElectronApplication;
+  /** The `electron` module, in the main process. */
+  electron?: JSHandle<typeof import("electron")>;
   url = "";
   /** Uncaught errors of the page. */
   readonly errors: string[] = [];
@@ -145,9 +145,8 @@ export class Ide {
   }
 
   async close(): Promise<void> {
+    await this.end(this.url ? "SIGTERM" : "SIGKILL");
     await this.browser?.close();
-    await this.electron?.close().catch(() => {});
-    await this.end("SIGTERM");
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
   }
 
@@ -190,11 +189,11 @@ export class Ide {
 
   private async startElectron(words: string[], env: Record<string, string>, size: number[]): Promise<void> {
     const args = [...ELECTRON_SWITCHES, ROOT, ...words];
-    // In the checkout, the inspector's `require("electron")` would find the npm package instead.
-    const cwd = this.scratch;
-    this.electron = await _electron.launch({ executablePath: electronBinary(), args, env, cwd, timeout: PATIENCE_MS });
-    this.process = this.electron.process();
-    this.adopt(await this.electron.firstWindow());
+    const app = await _electron.launch({ executablePath: electronBinary(), args, env, timeout: PATIENCE_MS });
+    this.process = app.process();
+    this.adopt(await app.firstWindow());
+    // Playwright cannot find the module itself in an Electron as old as the tests may run on.
+    this.electron = await app.evaluateHandle((found) => (found.app ? found : process.mainModule?.require("electron")));
     await this.electron.evaluate(
       ({ BrowserWindow }, [w, h]) => BrowserWindow.getAllWindows()[0].setContentSize(w, h),
       size,

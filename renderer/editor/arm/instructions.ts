@@ -199,3 +199,75 @@ export const INSTRUCTIONS: ReadonlyMap<string, Instruction> = new Map([
     ],
   ),
 ]);
+
+const SATURATING = "Rd, Rm, Rn";
+const HALVES = ["bb", "bt", "tb", "tt"];
+
+/** What ARMv5TE adds. The ARM920T and the ARM7TDMI take these as undefined. */
+export const LATER_INSTRUCTIONS: ReadonlyMap<string, Instruction> = new Map(
+  group(
+    [],
+    [
+      [
+        "blx",
+        "label | Rm",
+        "Calls, and may change between ARM and Thumb state.",
+        "调用，并可在 ARM 与 Thumb 状态之间切换。",
+      ],
+      ["clz", "Rd, Rm", "Rd = the number of leading zero bits in Rm.", "Rd = Rm 中前导 0 的个数。"],
+      ["bkpt", "#number", "A breakpoint: takes a prefetch abort.", "断点：产生预取中止。"],
+      ["udf", "#number", "Always takes the undefined-instruction exception.", "总是产生未定义指令异常。"],
+      ["pld", "[Rn, offset]", "Hints that this memory will soon be read.", "提示即将读取该处内存。"],
+      ["qadd", SATURATING, "Rd = Rm + Rn, saturating.", "饱和加法：Rd = Rm + Rn。"],
+      ["qsub", SATURATING, "Rd = Rm − Rn, saturating.", "饱和减法：Rd = Rm − Rn。"],
+      ["qdadd", SATURATING, "Rd = Rm + 2 × Rn, saturating.", "饱和加法：Rd = Rm + 2 × Rn。"],
+      ["qdsub", SATURATING, "Rd = Rm − 2 × Rn, saturating.", "饱和减法：Rd = Rm − 2 × Rn。"],
+      ...HALVES.flatMap((halves): Row[] => [
+        [
+          `smul${halves}`,
+          "Rd, Rm, Rs",
+          "Multiplies the bottom or top halves of two registers.",
+          "两个寄存器的低（b）或高（t）半字相乘。",
+        ],
+        [`smla${halves}`, "Rd, Rm, Rs, Rn", "Multiplies two halves, and adds Rn.", "两个半字相乘，再加 Rn。"],
+        [
+          `smlal${halves}`,
+          LONG,
+          "Multiplies two halves, and adds that to RdHi:RdLo.",
+          "两个半字相乘，累加到 RdHi:RdLo。",
+        ],
+      ]),
+      ...["b", "t"].flatMap((half): Row[] => [
+        [
+          `smulw${half}`,
+          "Rd, Rm, Rs",
+          "The top 32 bits of Rm times a half of Rs.",
+          "Rm 乘以 Rs 的一个半字，取高 32 位。",
+        ],
+        [
+          `smlaw${half}`,
+          "Rd, Rm, Rs, Rn",
+          "The top 32 bits of Rm times a half of Rs, plus Rn.",
+          "Rm 乘以 Rs 的一个半字，取高 32 位，再加 Rn。",
+        ],
+      ]),
+      ["mcrr", "p, op, Rd, Rn, CRm", "Writes two registers to a coprocessor.", "把两个寄存器写入协处理器。"],
+      ["mrrc", "p, op, Rd, Rn, CRm", "Reads two registers from a coprocessor.", "从协处理器读出两个寄存器。"],
+      ...["cdp", "mcr", "mrc", "ldc", "stc"].map(
+        (name): Row => [
+          `${name}2`,
+          INSTRUCTIONS.get(name)?.operands ?? "",
+          `A second form of ${name}, with no condition.`,
+          `${name} 的第二种形式，不带条件。`,
+        ],
+      ),
+      [
+        "ldrd",
+        "Rd, [Rn, offset]",
+        "Loads two words into Rd and the next register.",
+        "读取两个字到 Rd 及其后一个寄存器。",
+      ],
+      ["strd", "Rd, [Rn, offset]", "Stores Rd and the next register.", "把 Rd 及其后一个寄存器写入内存。"],
+    ],
+  ),
+);

@@ -1,5 +1,5 @@
 import type { Text } from "../../../main/api/common";
-import { INSTRUCTIONS, type Instruction } from "./instructions";
+import { INSTRUCTIONS, type Instruction, LATER_INSTRUCTIONS } from "./instructions";
 
 type Table = Readonly<Record<string, readonly [en: string, zh: string]>>;
 
@@ -42,6 +42,8 @@ const SUFFIXES: Table = {
   ea: ["an empty ascending stack", "空递增栈"],
 };
 
+const TOO_NEW = { en: "not on the ARM920T or the ARM7TDMI", zh: "ARM920T 和 ARM7TDMI 不支持" };
+
 export interface Mnemonic {
   readonly name: string;
   readonly instruction: Instruction;
@@ -51,7 +53,7 @@ export interface Mnemonic {
 
 /** Every spelling: the condition comes before the suffix in the old syntax, and after it in the unified one. */
 const SPELLINGS = new Map<string, Mnemonic>();
-for (const [name, instruction] of INSTRUCTIONS) {
+for (const [name, instruction] of [...LATER_INSTRUCTIONS, ...INSTRUCTIONS]) {
   for (const suffix of ["", ...instruction.suffixes]) {
     for (const condition of ["", ...Object.keys(CONDITIONS)]) {
       const mnemonic = { name, instruction, suffix, condition };
@@ -65,10 +67,11 @@ export function parseMnemonic(word: string): Mnemonic | undefined {
 }
 
 /** What the letters after the name add. */
-export function explainParts({ suffix, condition }: Mnemonic): { part: string; meaning: Text }[] {
+export function explainParts({ name, suffix, condition }: Mnemonic): { part: string; meaning: Text }[] {
   const explain = (part: string, table: Table): { part: string; meaning: Text }[] =>
     part ? [{ part, meaning: { en: table[part][0], zh: table[part][1] } }] : [];
-  return [...explain(suffix, SUFFIXES), ...explain(condition, CONDITIONS)];
+  const later = LATER_INSTRUCTIONS.has(name) ? [{ part: "ARMv5TE", meaning: TOO_NEW }] : [];
+  return [...explain(suffix, SUFFIXES), ...explain(condition, CONDITIONS), ...later];
 }
 
 /** The spellings worth offering for what has been typed: conditions only for branches, or once the name is whole. */
@@ -78,6 +81,7 @@ export function spellingsFor(typed: string): [string, Mnemonic][] {
     ([spelling, { name, condition, suffix }]) =>
       spelling.startsWith(start) &&
       condition !== "al" &&
+      (INSTRUCTIONS.has(name) || spelling === start) &&
       (condition === "" ||
         name === "b" ||
         (start.length > name.length && (suffix === "" || start.length > name.length + 1))),

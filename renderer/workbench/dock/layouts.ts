@@ -14,10 +14,10 @@ interface Layout {
 }
 
 export const LAYOUTS: Readonly<Record<LayoutId, Layout>> = {
-  code: { title: text("Code", "代码"), right: 0.32, upper: 0.46, bottom: 0.28 },
-  interrupts: { title: text("Interrupts", "中断"), right: 0.42, upper: 0.46, bottom: 0.26 },
+  code: { title: text("Code", "代码"), right: 0.32, upper: 0.48, bottom: 0.28 },
+  interrupts: { title: text("Interrupts", "中断"), right: 0.4, upper: 0.52, bottom: 0.26 },
   memory: { title: text("Memory", "内存"), right: 0.42, upper: 0.6, bottom: 0.33 },
-  timeline: { title: text("Timeline", "时间线"), right: 0.3, upper: 0.46, bottom: 0.48 },
+  timeline: { title: text("Timeline", "时间线"), right: 0.31, upper: 0.48, bottom: 0.48 },
 };
 
 export const LAYOUT_IDS = Object.keys(LAYOUTS) as LayoutId[];
@@ -36,7 +36,7 @@ export function startingPanels(id: LayoutId, board: BoardInfo | null): Panel[] {
 }
 
 export function sidebarWidth(windowWidth: number): number {
-  return Math.round(Math.min(260, Math.max(180, windowWidth * 0.145)));
+  return Math.round(Math.min(260, Math.max(176, windowWidth * 0.135)));
 }
 
 /** Each group has its place for an id, which is how a panel finds its home later. */
