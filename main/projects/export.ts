@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { text, UserError } from "../../emulator/text";
 import { isElf } from "../program/elf";
 import { loadProgram, toBinary, toHex } from "../program/load";
+import { writeAtomically } from "../workspace/atomic";
 import type { Built } from "./build";
 import { OUTPUT_FOLDER, OUTPUT_MARK, stem } from "./names";
 
@@ -31,7 +31,7 @@ export function writeProgram(built: Built, path: string): void {
   const bytes = convert(built, extname(path).toLowerCase());
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, Buffer.from(bytes), { fsync: false });
+    writeAtomically(path, bytes);
   } catch (error) {
     throw refusal(path, error);
   }

@@ -1,6 +1,6 @@
 import { findBoard } from "../../emulator/boards";
 import type { Input } from "../../emulator/input";
-import { DEFAULT_OPTIONS, type MachineOptions } from "../../emulator/options";
+import { defaultOptionsFor, type MachineOptions } from "../../emulator/options";
 import { text } from "../../emulator/text";
 import type { Setup } from "../api/build";
 import { loadProgram } from "../program/load";
@@ -77,7 +77,7 @@ export function settle(
     job.diagnostics.push({ severity: "warning", file: null, line: 0, column: 0, message: setup.mismatch.message });
   const { semihosting, caches, terminalBaud, findings } = manifest ?? {};
   const options: MachineOptions = {
-    ...DEFAULT_OPTIONS,
+    ...defaultOptionsFor(findBoard(setup.board.value)),
     ...defined({ semihosting, caches, terminalBaud }),
     ...defined(machine),
     board: setup.board.value,

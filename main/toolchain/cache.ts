@@ -1,8 +1,7 @@
-import { createHash } from "node:crypto";
-import { mkdir, readdir, readFile, rm, stat } from "node:fs/promises";
+import { createHash, randomUUID } from "node:crypto";
+import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import writeFileAtomic from "write-file-atomic";
 
 /** Goes up whenever what is stored, or how it is made, changes. */
 const VERSION = 1;
@@ -32,7 +31,10 @@ export class BuildCache {
   async put(key: string, value: unknown): Promise<void> {
     try {
       await mkdir(this.folder, { recursive: true });
-      await writeFileAtomic(join(this.folder, key), serialize(value), { fsync: false });
+      // Several builds may store one key at once, so each writes under a name of its own.
+      const partial = join(this.folder, fingerprint([randomUUID()]));
+      await writeFile(partial, serialize(value));
+      await rename(partial, join(this.folder, key));
       // One key in sixteen starts with a zero, which spreads the cost of looking at every file.
       if (key.startsWith("0") && !this.pruned) await this.prune();
     } catch {}

@@ -1,3 +1,64 @@
-import type { Feature } from "../frame";
+import { FolderTree, Hammer, SlidersHorizontal } from "lucide-react";
+import { call, type Feature, showPanel, text } from "../frame";
+import { BuildBackground, prepareBuild } from "../panels/build-log/background";
+import { BuildLog, exportProgram } from "../panels/build-log/build-log";
+import { useBuild } from "../panels/build-log/store";
+import { LabList } from "../panels/lab-settings/lab-list";
+import { LabSettings } from "../panels/lab-settings/lab-settings";
+import { BuildStatus } from "../panels/lab-settings/status";
+import { showToolchain } from "../panels/lab-settings/toolchain-dialog";
 
-export const buildFeature: Feature = {};
+const TOOLS = { menu: "tools", group: "build" } as const;
+
+export const buildFeature: Feature = {
+  panels: [
+    {
+      id: "build-log",
+      title: text("Build log", "构建日志"),
+      icon: Hammer,
+      component: BuildLog,
+      home: "bottom",
+      layouts: { code: "bottom" },
+      order: 30,
+    },
+    {
+      id: "lab-settings",
+      title: text("Lab settings", "实验设置"),
+      icon: SlidersHorizontal,
+      component: LabSettings,
+      home: "right",
+    },
+    { id: "labs", title: text("Labs", "实验列表"), icon: FolderTree, component: LabList, home: "center" },
+  ],
+  commands: [
+    {
+      id: "build.settings",
+      title: text("Board and boot mode…", "开发板与启动方式…"),
+      ...TOOLS,
+      run: () => showPanel("lab-settings"),
+    },
+    {
+      id: "build.export",
+      title: text("Write .elf and .bin", "生成 .elf 和 .bin"),
+      ...TOOLS,
+      enabled: () => useBuild.getState().build?.phase === "succeeded",
+      run: exportProgram,
+    },
+    {
+      id: "build.cancel",
+      title: text("Cancel build", "取消构建"),
+      enabled: () => useBuild.getState().build?.phase === "building",
+      run: () => call("build.cancel", {}),
+    },
+    {
+      id: "build.toolchain",
+      title: text("C toolchain…", "C 工具链…"),
+      ...TOOLS,
+      enabled: () => true,
+      run: showToolchain,
+    },
+  ],
+  statusBar: [BuildStatus],
+  background: BuildBackground,
+  beforeBuild: prepareBuild,
+};

@@ -20,6 +20,8 @@ export interface Origin {
 
 const STEPPINGSTONE = { size: 4096, underNor: 0x40000000 };
 
+const SMALLEST_STACK = 128;
+
 interface Habits {
   readonly setsUpSdram: boolean;
   readonly usesSdram: boolean;
@@ -75,6 +77,13 @@ function whichFlash(habits: Habits, size: number): BootGuess {
       "nor",
       `It has ${size} bytes and never reads NAND, where only the first 4 KB would be loaded.`,
       `程序有 ${size} 字节且不读 NAND，而 NAND 启动只会加载前 4 KB。`,
+    );
+  }
+  if (habits.norStack && !habits.readsNand && size > STEPPINGSTONE.size - SMALLEST_STACK) {
+    return guess(
+      "nor",
+      `It runs from either flash, but under NAND boot its ${size} bytes would leave no room for the stack.`,
+      `程序两种方式都能启动，但 NAND 启动时它的 ${size} 字节会与栈重叠。`,
     );
   }
   if (habits.readsNand)

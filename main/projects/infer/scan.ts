@@ -76,7 +76,8 @@ class Scanner implements Evidence {
 
   private set(number: number, value: Value): void {
     if (number === PC) return;
-    this.registers[number] = value;
+    // The stack pointer of start-up code says nothing of that in the function that happens to follow it.
+    this.registers[number] = number === SP ? UNKNOWN : value;
     if (value.known !== ALL) return;
     this.constants.add(value.bits >>> 0);
     if (number === SP) this.stacks.push(value.bits >>> 0);
@@ -114,7 +115,7 @@ class Scanner implements Evidence {
     const [indexed, isLoad] = [word & 0x01000000, word & 0x00100000];
     const offset = indexed ? (distance ?? 0) * (word & 0x00800000 ? 1 : -1) : 0;
     const base = this.registers[baseNumber];
-    if (base.known !== ALL || baseNumber === SP) {
+    if (base.known !== ALL) {
       const slot = distance !== null && (baseNumber === FP || baseNumber === SP) ? offset * 16 + baseNumber : null;
       if (isLoad) this.registers[dataNumber] = (slot !== null && this.frame.get(slot)) || UNKNOWN;
       else if (slot !== null) this.frame.set(slot, this.registers[dataNumber]);

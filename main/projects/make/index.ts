@@ -52,7 +52,7 @@ const UNSET = Object.fromEntries(
 class MakeBuild {
   readonly remedies = new Remedies();
   readonly shadow: Shadow;
-  private readonly lessons: Lessons = { unknownOptions: [], folders: [], moreFlags: [] };
+  private readonly lessons: Lessons = { unknownOptions: [], folders: [], prefixes: [], moreFlags: [] };
 
   constructor(
     private readonly job: Job,
@@ -93,7 +93,7 @@ class MakeBuild {
     const { shadow, remedies, tools } = this;
     shadow.writeAll(top);
     for (const folder of this.lessons.folders) mkdirSync(join(shadow.labIn(top), folder), { recursive: true });
-    const prefixes = new Set(shadow.makeText.match(TOOL_PREFIX));
+    const prefixes = new Set([...(shadow.makeText.match(TOOL_PREFIX) ?? []), ...this.lessons.prefixes]);
     for (const prefix of prefixes) if (prefix !== PREFIX) remedies.note("prefix", prefix);
     const [libgcc, libc] = await Promise.all([libraryPath(tools.gcc, "libgcc.a"), libraryPath(tools.gcc, "libc.a")]);
     const { unknownOptions, moreFlags } = this.lessons;

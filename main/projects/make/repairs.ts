@@ -1,8 +1,8 @@
-import { posix } from "node:path";
+import { isAbsolute, posix, relative } from "node:path";
 import { withSlashes } from "../lab-files";
 import { isSource } from "../names";
 import type { Remedies } from "./remedies";
-import { isMakeText } from "./rewrite";
+import { isMakeText, TOOL_PREFIX } from "./rewrite";
 import type { Shadow } from "./shadow";
 
 /** What earlier runs of make have shown the next one to need. */
@@ -10,6 +10,8 @@ export interface Lessons {
   readonly unknownOptions: string[];
   /** Relative to the lab. */
   readonly folders: string[];
+  /** Tool prefixes that the Makefile puts together from variables. */
+  readonly prefixes: string[];
   /** Added to every compilation. */
   readonly moreFlags: string[];
 }
@@ -23,7 +25,8 @@ export interface OutputLine {
 const MISSING =
   /No rule to make target [`'](.+?)'|cannot (?:find|open linker script file) ([^\s:]+)|(?:file not found|can't open):? ([^\s:]+)|([^\s:']+)'?: No such file/;
 const UNWRITABLE =
-  /(?:can't create|cannot open (?:output|map) file|opening dependency file|cannot create) ([^\s:]+)\/[^\s:/]+: /;
+  /(?:can't create|cannot open (?:output|map) file|opening dependency file|cannot create) (.+)\/[^\s:/]+: /;
+const NOT_FOUND = /^\S*(?:make|sh)\S*: (?:.*: )?arm[\w+-]+: (?:(?:command )?not found|No such file)/i;
 const UNKNOWN_OPTION = /unrecognized (?:command.line )?option [`'](-[\w=+,.-]+)'/;
 
 /** From the step that changes least. */
@@ -59,7 +62,7 @@ function restoreTabs(shadow: Shadow, path: string, remedies: Remedies): boolean 
   let inRule = false;
   const lines = before.split("\n").map((line) => {
     if (/^[^\s#]/.test(line)) inRule = /^[^=]*:(?!=)/.test(line);
-    return inRule ? line.replace(/^[ \u3000]+(?=\S)/, "\t") : line;
+    return inRule ? line.replace(/^[ \u3000]\s*(?=\S)/, "\t") : line;
   });
   if (!isMakeText(path) || lines.join("\n") === before) return false;
   shadow.contents.set(path, Buffer.from(lines.join("\n")));
@@ -84,10 +87,14 @@ export function repair(output: readonly OutputLine[], shadow: Shadow, lessons: L
   const mend = ({ text: line, folder }: OutputLine): boolean => {
     const option = UNKNOWN_OPTION.exec(line)?.[1];
     if (option) return addNew(lessons.unknownOptions, option);
+    const prefix = NOT_FOUND.test(line) && line.match(TOOL_PREFIX)?.[0];
+    if (prefix) return addNew(lessons.prefixes, prefix);
     const unwritable = UNWRITABLE.exec(line)?.[1];
     if (unwritable) {
-      const path = posix.isAbsolute(unwritable) ? unwritable : posix.join(folder, unwritable);
-      if (path.startsWith("/") || path.startsWith("..") || !addNew(lessons.folders, path)) return false;
+      const path = isAbsolute(unwritable)
+        ? withSlashes(relative(shadow.files.root, unwritable))
+        : posix.join(folder, unwritable);
+      if (!shadow.holds(path) || !addNew(lessons.folders, path)) return false;
       remedies.note("folder", path);
       return true;
     }

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, posix, relative, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { text } from "../../../emulator/text";
 import { BuildError } from "../build-error";
 import { type LabFiles, withSlashes } from "../lab-files";
@@ -94,12 +94,17 @@ export class Shadow {
     }
   }
 
+  /** Whether a path relative to the lab lies inside the copy. */
+  holds(path: string): boolean {
+    return !isAbsolute(path) && levelsUp(path) <= this.levels;
+  }
+
   /** The real folder that the top of the copy stands for. */
   get realTop(): string {
     return resolve(this.files.root, "../".repeat(this.levels));
   }
 
-  /** Where the lab itself is, in a copy whose top is `top`. Its own name is kept only if neighbours may use it. */
+  /** Where the lab itself is, in a copy whose top is `top`.   */
   labIn(top: string): string {
     return join(top, relative(this.realTop, this.files.root));
   }

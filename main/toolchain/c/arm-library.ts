@@ -34,6 +34,9 @@ char *fgets(char *, int, FILE *) __asm__("__arm_fgets");
 int fflush(FILE *) __asm__("__arm_nothing"), setvbuf(FILE *, char *, int, size_t) __asm__("__arm_nothing");
 void setbuf(FILE *, char *) __asm__("__arm_nothing");
 FILE *fopen(const char *, const char *);
+size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_t, FILE *);
+int fclose(FILE *), feof(FILE *), fseek(FILE *, long, int), remove(const char *);
+long ftell(FILE *);
 `;
 
 const TIME = `#pragma once

@@ -31,7 +31,7 @@ export function keepDelayLoops(source: CText): boolean {
 
 /** `(char *)p += 4` and `*((int *)p)++`. */
 export function rewriteCastTargets(source: CText): boolean {
-  const isTarget = ({ index }: RegExpExecArray): boolean => /[;{}(,]$|\belse$/.test(source.before(index));
+  const isTarget = ({ index }: RegExpExecArray): boolean => /[;{}(,:]$|\belse$/.test(source.before(index));
   const casts = source.matches(CAST_OF_NAME).filter(isTarget);
   for (const { index, 0: whole, 1: type, 2: name } of casts)
     source.replace(index, index + whole.length, `(*(${type} *)&${name})`);

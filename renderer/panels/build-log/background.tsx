@@ -1,0 +1,65 @@
+import { useEffect } from "react";
+import type { BuildState, LabSummary } from "../../../main/api/build";
+import { ask } from "../../components";
+import { call, notify, setProblems, showPanel, text, useEvent } from "../../frame";
+import { showToolchain } from "../lab-settings/toolchain-dialog";
+import { chooseBoard, NOTHING_KNOWN, refreshLab, useBuild } from "./store";
+
+async function askForTrust({ file }: LabSummary): Promise<boolean> {
+  const trusted = await ask({
+    title: text("Do you trust this folder?", "信任此文件夹吗？"),
+    message: text(
+      `It is built by ${file}, and a Makefile can run any command on your computer. It runs in a copy of the folder. You are asked only once.`,
+      `此实验由 ${file} 构建，而 Makefile 可以在你的电脑上执行任意命令。它会在文件夹的副本中运行。此问题只问一次。`,
+    ),
+    answers: [{ value: true, label: text("Trust and build", "信任并构建") }],
+  });
+  if (trusted) await call("build.trust", { trusted });
+  return trusted === true;
+}
+
+/** Gets what a build needs from the user. False if it cannot go ahead. */
+export async function prepareBuild(): Promise<boolean> {
+  const lab = await refreshLab();
+  if (lab.labs.length === 0) return !lab.needsTrust || askForTrust(lab);
+  showPanel("labs");
+  return false;
+}
+
+function announce({ phase, need, setup }: BuildState, before: BuildState | null): void {
+  if (phase === "failed" && need === "toolchain") {
+    const message = text("This lab needs tools that are not installed.", "此实验需要的工具尚未安装。");
+    notify("error", message, { title: text("Install…", "安装…"), run: showToolchain });
+  }
+  const mismatch = phase === "succeeded" ? setup?.mismatch : null;
+  if (mismatch && mismatch.message.en !== before?.setup?.mismatch?.message.en) {
+    notify("info", mismatch.message, {
+      title: text("Switch board", "切换开发板"),
+      run: () => chooseBoard(mismatch.board),
+    });
+  }
+}
+
+function show(build: BuildState): void {
+  useBuild.setState({ build });
+  setProblems("build", build.diagnostics);
+}
+
+/** Follows the open lab's builds. */
+export function BuildBackground(): null {
+  useEvent("build.lab", (lab) => useBuild.setState({ lab }));
+  useEvent("build.state", (build) => {
+    announce(build, useBuild.getState().build);
+    show(build);
+  });
+  useEffect(() => {
+    void call("build.state", {}).then(show);
+    void call("build.boards", {}).then((boards) => useBuild.setState({ boards }));
+    void refreshLab().then(({ labs }) => labs.length > 0 && showPanel("labs"));
+    return () => {
+      useBuild.setState(NOTHING_KNOWN);
+      setProblems("build", []);
+    };
+  }, []);
+  return null;
+}

@@ -1,0 +1,100 @@
+import { Download, Hammer, Square, Wrench } from "lucide-react";
+import { type ReactNode, useEffect, useRef } from "react";
+import type { BuildState, LogLine } from "../../../main/api/build";
+import { Badge, Banner, Button, EmptyState, PanelBody, Spacer, type Tone, Toolbar } from "../../components";
+import { call, type Diagnostic, notify, openFile, runCommand, type Text, text, useText } from "../../frame";
+import { showToolchain } from "../lab-settings/toolchain-dialog";
+import { useBuild } from "./store";
+import "./build-log.css";
+
+const PHASES: Readonly<Record<BuildState["phase"], readonly [Tone, Text]>> = {
+  idle: ["neutral", text("Not built", "尚未构建")],
+  building: ["accent", text("Building…", "正在构建…")],
+  succeeded: ["success", text("Built", "构建成功")],
+  failed: ["danger", text("Failed", "构建失败")],
+  cancelled: ["warning", text("Cancelled", "已取消")],
+};
+
+export async function exportProgram(): Promise<void> {
+  const names = (await call("build.export", {})).join(", ");
+  notify("info", text(`Wrote ${names}.`, `已写入 ${names}。`));
+}
+
+function Line({ line }: { line: LogLine }): ReactNode {
+  const t = useText();
+  return (
+    <div className={`build-line build-${line.kind}`}>
+      {line.kind === "remedy" && <Wrench size={12} role="img" aria-label={t("Remedy", "兼容处理")} />}
+      {t(line.text)}
+    </div>
+  );
+}
+
+function Mistake({ diagnostic: { file, line, column, message } }: { diagnostic: Diagnostic }): ReactNode {
+  const t = useText();
+  return (
+    <div className="build-line build-error">
+      {file && (
+        <Button variant="link" onClick={() => openFile(file, line || 1, { column })}>
+          {line ? `${file}:${line}` : file}
+        </Button>
+      )}
+      {t(message)}
+    </div>
+  );
+}
+
+export function BuildLog(): ReactNode {
+  const t = useText();
+  const build = useBuild((state) => state.build);
+  const body = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (build) body.current?.scrollTo({ top: body.current.scrollHeight });
+  }, [build]);
+  if (!build || build.phase === "idle") {
+    return (
+      <EmptyState icon={Hammer} title={t("Nothing has been built yet", "还没有构建")}>
+        <Button onClick={() => runCommand("run.load")}>{t("Build", "构建")}</Button>
+      </EmptyState>
+    );
+  }
+  const { phase, log, diagnostics, need, milliseconds } = build;
+  const [tone, title] = PHASES[phase];
+  const errors =
+    phase === "failed" && need !== "toolchain" ? diagnostics.filter(({ severity }) => severity === "error") : [];
+  return (
+    <>
+      <Toolbar>
+        <Badge tone={tone} role="status">
+          {t(title)}
+        </Badge>
+        {phase !== "building" && <span className="build-note">{`${(milliseconds / 1000).toFixed(2)} s`}</span>}
+        <Spacer />
+        {phase === "building" && (
+          <Button variant="quiet" icon={Square} onClick={() => call("build.cancel", {})}>
+            {t("Cancel", "取消")}
+          </Button>
+        )}
+        {phase === "succeeded" && (
+          <Button variant="quiet" icon={Download} onClick={exportProgram}>
+            {t("Write .elf and .bin", "生成 .elf 和 .bin")}
+          </Button>
+        )}
+      </Toolbar>
+      {need === "toolchain" && (
+        <Banner tone="warning" className="build-banner">
+          {t("This lab needs tools that are not installed.", "此实验需要的工具尚未安装。")}
+          <Button onClick={showToolchain}>{t("Install…", "安装…")}</Button>
+        </Banner>
+      )}
+      <PanelBody ref={body} className="build-log" aria-label={t("Build log", "构建日志")} role="log">
+        {log.map((line, index) => (
+          <Line key={index} line={line} />
+        ))}
+        {errors.map((diagnostic) => (
+          <Mistake key={JSON.stringify(diagnostic)} diagnostic={diagnostic} />
+        ))}
+      </PanelBody>
+    </>
+  );
+}

@@ -1,0 +1,164 @@
+import type { ReactNode } from "react";
+import type { BoardOffer, BootMode, Choice, LabSummary } from "../../../main/api/build";
+import { Badge, Banner, Button, Checkbox, Field, PanelBody, Section, Segmented, Select } from "../../components";
+import { call, type Text, text, useText } from "../../frame";
+import { choose, chooseBoard, useBuild } from "../build-log/store";
+import { showToolchain } from "./toolchain-dialog";
+import "./lab-settings.css";
+
+export const BOOT_TITLES: Readonly<Record<BootMode, Text>> = {
+  nand: text("NAND boot", "NAND 启动"),
+  nor: text("NOR boot", "NOR 启动"),
+  ram: text("Loaded into RAM", "加载到 RAM"),
+};
+
+const ORIGINS: Readonly<Record<Choice<unknown>["from"], Text>> = {
+  chosen: text("Your choice", "手动选择"),
+  declared: text("From lab.json", "来自 lab.json"),
+  inferred: text("Inferred", "自动推断"),
+  default: text("Default", "默认"),
+};
+
+interface SettingProps {
+  readonly title: Text;
+  readonly choice: Choice<unknown> | undefined;
+  readonly isChosen: boolean;
+  readonly children: ReactNode;
+  onReset(): void;
+}
+
+/** A setting with where its value came from, and why. */
+function Setting({ title, choice, isChosen, onReset, children }: SettingProps): ReactNode {
+  const t = useText();
+  const reset = (
+    <Button variant="link" onClick={onReset}>
+      {t("Back to automatic", "恢复自动")}
+    </Button>
+  );
+  const origin = choice && (
+    <Badge tone={choice.from === "inferred" ? "accent" : "neutral"}>{t(ORIGINS[choice.from])}</Badge>
+  );
+  return (
+    <Section title={title} aside={isChosen ? reset : origin}>
+      <div className="lab-setting">
+        {children}
+        {choice?.reasons.map((reason) => (
+          <p key={reason.en}>{t(reason)}</p>
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+function Parts({ board, lab }: { board: BoardOffer; lab: LabSummary }): ReactNode {
+  const t = useText();
+  const fitted = useBuild((state) => state.build?.fitted);
+  const sockets = board.sockets.filter(({ parts }) => parts.length > 1);
+  if (sockets.length === 0) return null;
+  return (
+    <Section title={t("Fitted parts", "板载器件")}>
+      <div className="lab-setting lab-parts">
+        {sockets.map(({ id, title, parts }) => (
+          <Field key={id} label={title}>
+            <Select
+              label={title}
+              value={lab.choices.fitted?.[id] ?? fitted?.[id] ?? parts[0]}
+              options={parts.map((part) => ({ value: part, label: part }))}
+              onChange={(part) => choose({ fitted: { ...lab.choices.fitted, [id]: part } })}
+            />
+          </Field>
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+function Building({ lab }: { lab: LabSummary }): ReactNode {
+  const t = useText();
+  const targets = useBuild((state) => state.build?.targets);
+  const toolchain = (
+    <Button variant="link" onClick={showToolchain}>
+      {t("C toolchain…", "C 工具链…")}
+    </Button>
+  );
+  return (
+    <Section title={t("Building", "构建")} aside={toolchain}>
+      <div className="lab-setting">
+        {lab.kindTitle && <div>{[...new Set([t(lab.kindTitle), lab.file])].filter(Boolean).join(" · ")}</div>}
+        {targets && (
+          <Field label={t("Target", "目标")}>
+            <Select
+              label={t("Target", "目标")}
+              value={targets.chosen}
+              options={targets.all.map((name) => ({ value: name, label: name }))}
+              onChange={(target) => choose({ target })}
+            />
+          </Field>
+        )}
+        {lab.choices.target !== undefined && (
+          <Button variant="link" onClick={() => choose({ target: undefined })}>
+            {t("Back to the usual target", "恢复默认目标")}
+          </Button>
+        )}
+        {lab.kind === "makefile" && (
+          <Checkbox
+            label={t("Trust this folder's Makefile", "信任此文件夹的 Makefile")}
+            checked={!lab.needsTrust}
+            onChange={(trusted) => call("build.trust", { trusted })}
+          />
+        )}
+      </div>
+    </Section>
+  );
+}
+
+export function LabSettings(): ReactNode {
+  const t = useText();
+  const { lab, boards, build } = useBuild();
+  if (!lab) return null;
+  const setup = build?.setup;
+  const board = boards.find(({ id }) => id === (lab.choices.board ?? setup?.board.value ?? lab.board));
+  const mismatch = setup?.mismatch;
+  return (
+    <PanelBody>
+      {mismatch && (
+        <Banner tone="warning" className="build-banner">
+          {t(mismatch.message)}
+          <Button onClick={() => chooseBoard(mismatch.board)}>{t("Switch", "切换")}</Button>
+        </Banner>
+      )}
+      <Setting
+        title={text("Board", "开发板")}
+        choice={setup?.board}
+        isChosen={lab.choices.board !== undefined}
+        onReset={() => chooseBoard(undefined)}
+      >
+        <div className="lab-boards">
+          {boards.map(({ id, title }) => (
+            <Button key={id} title={t(title)} aria-pressed={id === board?.id} onClick={() => chooseBoard(id)}>
+              {id}
+            </Button>
+          ))}
+        </div>
+        {!board && <p>{t("It is inferred from the program at the first build.", "首次构建时会根据程序自动推断。")}</p>}
+      </Setting>
+      {board && board.bootModes.length > 1 && (
+        <Setting
+          title={text("Boot mode", "启动方式")}
+          choice={setup?.boot}
+          isChosen={lab.choices.boot !== undefined}
+          onReset={() => choose({ boot: undefined })}
+        >
+          <Segmented
+            label={t("Boot mode", "启动方式")}
+            value={lab.choices.boot ?? setup?.boot.value}
+            options={board.bootModes.map((mode) => ({ value: mode, label: BOOT_TITLES[mode] }))}
+            onChange={(boot) => choose({ boot })}
+          />
+        </Setting>
+      )}
+      {board && <Parts board={board} lab={lab} />}
+      <Building lab={lab} />
+    </PanelBody>
+  );
+}

@@ -1,0 +1,35 @@
+import { CircuitBoard, Square, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import { StatusItem } from "../../components";
+import { call, showPanel, useText } from "../../frame";
+import { useBuild } from "../build-log/store";
+import { BOOT_TITLES } from "./lab-settings";
+
+/** A way out of a build while it lasts, and afterwards the board that it was built for. */
+export function BuildStatus(): ReactNode {
+  const t = useText();
+  const build = useBuild((state) => state.build);
+  if (build?.phase === "building") {
+    return (
+      <StatusItem icon={Square} onClick={() => call("build.cancel", {})}>
+        {t("Cancel build", "取消构建")}
+      </StatusItem>
+    );
+  }
+  if (!build?.setup) return null;
+  const { board, boot, mismatch } = build.setup;
+  const why = mismatch ? [mismatch.message] : [...board.reasons, ...boot.reasons];
+  return (
+    <StatusItem
+      icon={mismatch ? TriangleAlert : CircuitBoard}
+      data-setup={`${board.value} ${boot.value}`}
+      title={[
+        ...why.map((reason) => t(reason)),
+        t("Click to change the board or the boot mode.", "点击可更改开发板或启动方式。"),
+      ].join("\n")}
+      onClick={() => showPanel("lab-settings")}
+    >
+      {`${board.value} · ${t(BOOT_TITLES[boot.value])}`}
+    </StatusItem>
+  );
+}

@@ -1,0 +1,155 @@
+import { type ReactNode, useEffect, useState } from "react";
+import type { InstallProgress, ToolchainState } from "../../../main/api/build";
+import { Badge, Banner, Button, Dialog, Field, Input, Segmented, showDialog } from "../../components";
+import { call, errorText, formatSize, runCommand, type Text, text, useEvent, useText } from "../../frame";
+import { useBuild } from "../build-log/store";
+
+type Origin = "download" | "mirror" | "archive" | "folder";
+
+const ORIGINS: Readonly<Record<Origin, { readonly label: Text; readonly field: Text; readonly hint: Text }>> = {
+  download: {
+    label: text("Download", "下载"),
+    field: text("From", "来源"),
+    hint: text(
+      "The xPack release of GCC. It goes into your own data folder.",
+      "xPack 发布的 GCC，将安装到你的用户数据文件夹。",
+    ),
+  },
+  mirror: {
+    label: text("Mirror", "镜像"),
+    field: text("The mirror's address", "镜像地址"),
+    hint: text("A web folder that holds the archives below.", "存放下列压缩包的网址。"),
+  },
+  archive: {
+    label: text("Local archive", "本地压缩包"),
+    field: text("The archive's full path", "压缩包的完整路径"),
+    hint: text("One of the archives below, downloaded elsewhere.", "在别处下载好的下列压缩包之一。"),
+  },
+  folder: {
+    label: text("Already installed", "已经安装"),
+    field: text("Its folder", "所在文件夹"),
+    hint: text(
+      "The folder that holds arm-none-eabi-gcc. Leave it empty to search again.",
+      "arm-none-eabi-gcc 所在的文件夹。留空则恢复自动查找。",
+    ),
+  },
+};
+
+const STEPS: Readonly<Record<InstallProgress["step"], Text>> = {
+  download: text("Downloading", "正在下载"),
+  check: text("Checking", "正在校验"),
+  unpack: text("Unpacking", "正在解压"),
+};
+
+function Tool({ name, path }: { name: string; path: string | null }): ReactNode {
+  const t = useText();
+  return (
+    <div className="toolchain-tool">
+      <Badge tone={path ? "success" : "warning"}>{path ? t("Found", "已找到") : t("Missing", "未安装")}</Badge>
+      {name}
+      <code>{path}</code>
+    </div>
+  );
+}
+
+function Progress({ progress: { step, bytes, totalBytes } }: { progress: InstallProgress }): ReactNode {
+  const t = useText();
+  const amount = step === "download" ? [bytes, ...(totalBytes ? [totalBytes] : [])].map(formatSize).join(" / ") : "";
+  return (
+    <Field label={`${t(STEPS[step])} ${amount}`}>
+      <progress max={totalBytes ?? undefined} value={totalBytes ? bytes : undefined} />
+    </Field>
+  );
+}
+
+function setUp(origin: Origin, place: string): Promise<ToolchainState> {
+  if (origin === "folder") return call("toolchain.useFolder", { folder: place || null });
+  return call("toolchain.install", origin === "download" ? {} : { [origin]: place });
+}
+
+function ToolchainDialog({ close }: { close(): void }): ReactNode {
+  const t = useText();
+  const [state, setState] = useState<ToolchainState | null>(null);
+  const [origin, setOrigin] = useState<Origin>("download");
+  const [place, setPlace] = useState("");
+  const [busy, setBusy] = useState(false);
+  const [progress, setProgress] = useState<InstallProgress | null>(null);
+  const [problem, setProblem] = useState<Text | null>(null);
+  useEvent("toolchain.progress", setProgress);
+  useEffect(() => void call("toolchain.state", {}).then(setState), []);
+
+  async function start(): Promise<void> {
+    setProblem(null);
+    setBusy(true);
+    try {
+      // Windows' "Copy as path" adds quotes.
+      const after = await setUp(origin, place.trim().replace(/^"|"$/g, ""));
+      setState(after);
+      if (after.gcc && useBuild.getState().build?.need === "toolchain") void runCommand("run.load");
+    } catch (error) {
+      setProblem(errorText(error));
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  const working = busy || progress !== null;
+  const isGiven =
+    origin === "mirror" ? /^https?:\/\/./.test(place.trim()) : origin !== "archive" || place.trim() !== "";
+  const footer = (
+    <>
+      <Button onClick={working ? () => call("toolchain.cancel", {}) : close}>
+        {working ? t("Cancel", "取消") : t("Close", "关闭")}
+      </Button>
+      <Button variant={state?.gcc ? "normal" : "primary"} disabled={working || !isGiven} onClick={start}>
+        {origin === "folder" ? t("Use this folder", "使用此文件夹") : t("Install", "安装")}
+      </Button>
+    </>
+  );
+  const { field, hint } = ORIGINS[origin];
+  return (
+    <Dialog title={t("C toolchain", "C 工具链")} width={560} footer={footer} onClose={close}>
+      {state && (
+        <div className="toolchain">
+          <p>
+            {t(
+              "Assembly needs nothing installed. C needs GCC, and a Makefile needs make too.",
+              "汇编实验无需安装任何工具。C 语言需要 GCC，Makefile 还需要 make。",
+            )}
+          </p>
+          <Tool name={`GCC ${state.gcc?.version ?? ""}`} path={state.gcc?.path ?? null} />
+          <Tool name="make" path={state.make} />
+          {state.systemCommand && (
+            <Field label={t("With this system's own packages", "使用系统自带的软件包")}>
+              <Input label={t("Command", "命令")} mono readOnly value={state.systemCommand} />
+            </Field>
+          )}
+          <Segmented
+            label={t("Where from", "安装来源")}
+            value={origin}
+            disabled={working}
+            options={(Object.keys(ORIGINS) as Origin[]).map((value) => ({ value, label: ORIGINS[value].label }))}
+            onChange={(value) => {
+              setOrigin(value);
+              setPlace(value === "folder" ? (state.folder ?? "") : "");
+            }}
+          />
+          {origin === "download" ? (
+            <p>{t(hint)}</p>
+          ) : (
+            <Field label={field} hint={hint}>
+              <Input label={field} mono value={place} disabled={working} onChange={setPlace} />
+            </Field>
+          )}
+          {origin !== "folder" && state.downloads.map((url) => <code key={url}>{url}</code>)}
+          {progress && <Progress progress={progress} />}
+          {problem && <Banner tone="danger">{t(problem)}</Banner>}
+        </div>
+      )}
+    </Dialog>
+  );
+}
+
+export function showToolchain(): Promise<void> {
+  return showDialog<void>((close) => <ToolchainDialog close={() => close()} />);
+}
