@@ -83,9 +83,12 @@ export interface TableRows {
   readonly rows: readonly TableRow[];
 }
 
+/** `label` stands in for a name that is a word and not an abbreviation. */
+export type LabelledField = FieldDescription & { readonly label?: Text };
+
 export interface DecodedWord {
   readonly value: number;
-  readonly fields: readonly FieldDescription[];
+  readonly fields: readonly LabelledField[];
 }
 
 export interface WalkStep {
@@ -115,6 +118,6 @@ export const mmuViews = {
   pageTables: request<TableRows>()(z.object({ expanded, from: z.int().min(0), count: z.int().min(0).max(512) })),
   /** The row of that tree that covers an address. */
   pageTableRow: request<number>()(z.object({ expanded, address: word })),
-  descriptorFields: request<Record<DescriptorKind, readonly FieldDescription[]>>()(nothing),
+  descriptorFields: request<Record<DescriptorKind, readonly LabelledField[]>>()(nothing),
   walk: request<Walk>()(access),
 };

@@ -9,7 +9,14 @@ const [enable, first, second] = [
   field("TXD", 1, words(""), { access: "w1c" }),
 ];
 const status = register("STATUS", 0x10, "rw", 0, words("Pending", "挂起"), [enable, first, second]);
-const blocks = [{ name: "UART", base: 0x50000000, registers: [register("DATA", 0, "rw", 0, words("Byte")), status] }];
+const blocks = [
+  {
+    name: "UART",
+    base: 0x50000000,
+    meaning: words("Serial port"),
+    registers: [register("DATA", 0, "rw", 0, words("Byte")), status],
+  },
+];
 
 describe("device registers", () => {
   it.each([

@@ -1,21 +1,24 @@
-import type { Text } from "../../../main/api/common";
 import type { BlockDescription, FieldDescription, RegisterDescription } from "../../../main/api/workspace";
+import { hex } from "../../frame/format";
 import { withField } from "../inspect/numbers";
 
-/** The blocks with only the registers that match by name, address, meaning or a field's name. */
+type Test = (block: BlockDescription, register: RegisterDescription) => boolean;
+
+/** The blocks with only the registers that match: by name or address, or failing that by a field's name or meaning. */
 export function search(blocks: readonly BlockDescription[], typed: string): BlockDescription[] {
   const wanted = typed.trim().toLowerCase();
-  const holds = (...words: (string | Text)[]): boolean =>
-    words.some((each) => (typeof each === "string" ? each : `${each.en} ${each.zh}`).toLowerCase().includes(wanted));
-  const matches = ({ base }: BlockDescription, { name, offset, meaning, fields }: RegisterDescription): boolean =>
-    holds(name, meaning, ...fields.map((field) => field.name)) ||
-    (wanted.length >= 4 && holds(`0x${(base + offset).toString(16).padStart(8, "0")}`));
-  return blocks
-    .map((block) => ({
-      ...block,
-      registers: block.registers.filter((register) => holds(block.name) || matches(block, register)),
-    }))
-    .filter((block) => block.registers.length > 0);
+  const holds = (...words: string[]): boolean => words.some((each) => each.toLowerCase().includes(wanted));
+  const keep = (test: Test): BlockDescription[] =>
+    blocks
+      .map((block) => ({ ...block, registers: block.registers.filter((register) => test(block, register)) }))
+      .filter((block) => block.registers.length > 0);
+  const named = keep(
+    (block, { name, offset }) => holds(block.name, name) || (wanted.length >= 4 && holds(hex(block.base + offset))),
+  );
+  if (named.length > 0) return named;
+  return keep((block, { meaning, fields }) =>
+    holds(...[block.meaning, meaning].flatMap(({ en, zh }) => [en, zh]), ...fields.map(({ name }) => name)),
+  );
 }
 
 /** What to write to change one field. Writing back the other pending bits as read would clear them too. */

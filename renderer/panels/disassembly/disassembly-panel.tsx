@@ -16,6 +16,7 @@ const SETS = [
   { value: "arm", label: "ARM" },
   { value: "thumb", label: "Thumb" },
 ] as const;
+const ASSEMBLY = /\.(s|asm)$/i;
 const MOVES: Readonly<Record<string, number | undefined>> = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10 };
 
 function toggleAt({ address }: DisassemblyRow): void {
@@ -60,8 +61,11 @@ export function DisassemblyPanel(): ReactNode {
     event.preventDefault();
   };
   const sourceText = ({ source }: DisassemblyRow, index: number): string | undefined => {
-    const before = rows[index - 1]?.source;
-    if (!withSource || !source || (before?.line === source.line && before.file === source.file)) return undefined;
+    const shares = (other?: DisassemblyRow): boolean =>
+      other?.source?.line === source?.line && other?.source?.file === source?.file;
+    if (!withSource || !source || shares(rows[index - 1])) return undefined;
+    // A line of assembly that is one instruction would only say the same again.
+    if (ASSEMBLY.test(source.file) && !shares(rows[index + 1])) return undefined;
     return lines.get(source.file)?.[source.line - 1] ?? "";
   };
   return (
@@ -93,6 +97,7 @@ export function DisassemblyPanel(): ReactNode {
               key={row.address}
               row={row}
               sourceText={sourceText(row, index)}
+              withLine={withSource}
               current={row.address === pc}
               selected={row === selected}
               breakpoint={breakpoints.find(({ on }) => on.kind === "address" && on.address === row.address)}

@@ -7,8 +7,9 @@ import { breakpointClass } from "../breakpoints/describe";
 
 interface Props {
   readonly row: DisassemblyRow;
-  /** The text of its source line, if it is that line's first instruction. */
+  /** The text of its source line, where that is to stand above it. */
   readonly sourceText: string | undefined;
+  readonly withLine: boolean;
   readonly current: boolean;
   readonly selected: boolean;
   readonly breakpoint: UserBreakpoint | undefined;
@@ -16,7 +17,7 @@ interface Props {
 
 export const SELECTED_ROW_ID = "disassembly-selected-row";
 
-export const InstructionRow = memo(({ row, sourceText, current, selected, breakpoint }: Props): ReactNode => {
+export const InstructionRow = memo(({ row, sourceText, withLine, current, selected, breakpoint }: Props): ReactNode => {
   const t = useText();
   const { address, encoding, mnemonic, operands, comment, label, source, kind, target } = row;
   return (
@@ -32,7 +33,12 @@ export const InstructionRow = memo(({ row, sourceText, current, selected, breakp
         </div>
       )}
       <div className={classes("disassembly-code", current && "current")} aria-current={current}>
-        <span className="disassembly-gutter" data-action="breakpoint" title={t("Toggle breakpoint", "切换断点")}>
+        <span
+          aria-hidden
+          className="disassembly-gutter"
+          data-action="breakpoint"
+          title={t("Toggle breakpoint", "切换断点")}
+        >
           {breakpoint && <span className={breakpointClass(breakpoint)} />}
           {current && <span className="current-arrow" />}
         </span>
@@ -41,6 +47,11 @@ export const InstructionRow = memo(({ row, sourceText, current, selected, breakp
         <span className={`disassembly-mnemonic ${kind}`}>{kind === "unmapped" ? "--------" : mnemonic}</span>
         <span data-action={target === null ? undefined : "follow"}>{operands}</span>
         <span className="disassembly-comment truncate">{comment}</span>
+        {withLine && source && (
+          <span className="disassembly-line" data-action="source" title={`${source.file}:${source.line}`}>
+            :{source.line}
+          </span>
+        )}
       </div>
     </div>
   );

@@ -7,6 +7,7 @@ export type InstructionSet = "auto" | "arm" | "thumb";
 /** Bytes listed on either side of the middle. The middle moves as the view nears an end. */
 const REACH = 384;
 const NEAR_END_PX = 400;
+const LOOK_AHEAD_PX = 24;
 /** Below this speed the eye can follow the PC, so the list does. */
 const SLOW_MOTION = 1e-4;
 
@@ -44,7 +45,7 @@ export function useListing(element: RefObject<HTMLElement | null>, set: Instruct
     if (!list || !item || list.clientHeight === 0) return;
     unseen.current = null;
     const above = item.offsetTop - list.scrollTop;
-    if (above < 0 || above + item.offsetHeight > list.clientHeight)
+    if (above < 0 || above + item.offsetHeight + LOOK_AHEAD_PX > list.clientHeight)
       list.scrollTop = item.offsetTop - list.clientHeight / 3;
   });
 

@@ -1,6 +1,6 @@
 import type { AddressSpace } from "../../../main/api/session";
 import type { MenuItem } from "../../components";
-import { call, showPanel, text } from "../../frame";
+import { call, hex, showPanel, text } from "../../frame";
 
 export interface MemoryRequest {
   readonly address: number;
@@ -19,6 +19,15 @@ export function writeMemory(space: AddressSpace, address: number, size: 1 | 2 | 
 
 export function goToLastWrite(target: string): void {
   void call("history.lastWrite", { target });
+}
+
+/** It watches the physical bytes, so that a write through an alias is found too. */
+export async function goToLastWriteAt(space: AddressSpace, address: number, length: number): Promise<void> {
+  const { physical } = await call("place", { space, address });
+  await call("history.lastWrite", {
+    target: hex(address),
+    physical: physical === null ? undefined : { address: physical, length },
+  });
 }
 
 export function showMemory(address: number, space: AddressSpace = "virtual"): void {

@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
+import type { DecodedWord, LabelledField } from "../../../main/api/inspect";
 import type { FieldDescription } from "../../../main/api/workspace";
 import { classes } from "../../components";
 import { useText } from "../../frame";
@@ -6,17 +7,12 @@ import { EditableValue } from "./editable-value";
 import { binary, bitRange, fieldDigits, readField, widthOf } from "./numbers";
 import "./inspect.css";
 
-interface Word {
-  readonly value: number;
-  readonly fields: readonly FieldDescription[];
-}
-
 const SERIES = 6;
 const UNUSED = { name: "", meaning: { en: "Not used", zh: "未使用" } };
 
 /** From bit 31 down, with a nameless field for each gap. */
-function covering(fields: readonly FieldDescription[]): FieldDescription[] {
-  const all: FieldDescription[] = [];
+function covering(fields: readonly LabelledField[]): LabelledField[] {
+  const all: LabelledField[] = [];
   let next = 31;
   for (const field of [...fields].sort((a, b) => b.msb - a.msb)) {
     if (field.msb < next) all.push({ ...UNUSED, msb: next, lsb: field.msb + 1 });
@@ -31,7 +27,7 @@ export function seriesColour(index: number): CSSProperties {
 }
 
 /** A word's 32 bits in named boxes, as a datasheet draws them. */
-export function BitDiagram({ value, fields }: Word): ReactNode {
+export function BitDiagram({ value, fields }: DecodedWord): ReactNode {
   const t = useText();
   return (
     <div className="bit-diagram">
@@ -47,7 +43,7 @@ export function BitDiagram({ value, fields }: Word): ReactNode {
             title={`${meaning} = ${choice ? t(choice) : fieldDigits(bits, widthOf(field))}`}
           >
             <code>{binary(bits, widthOf(field))}</code>
-            <span>{field.name}</span>
+            <span>{field.label ? t(field.label) : field.name}</span>
           </div>
         );
       })}
@@ -55,7 +51,7 @@ export function BitDiagram({ value, fields }: Word): ReactNode {
   );
 }
 
-interface FieldListProps extends Word {
+interface FieldListProps extends DecodedWord {
   /** The word at the previous stop. */
   readonly before?: number;
   canWrite?(field: FieldDescription): boolean;

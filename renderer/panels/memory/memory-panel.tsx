@@ -3,7 +3,14 @@ import { type MouseEvent, type ReactNode, useRef } from "react";
 import type { AddressSpace } from "../../../main/api/session";
 import { ContextMenu, IconButton, type MenuItem, NoProgram, Segmented, Spacer, Toolbar } from "../../components";
 import { hex, text, usePanelRequest, useRemembered, useText, useView } from "../../frame";
-import { copyItem, followItems, goToLastWrite, LAST_WRITE, type MemoryRequest, writeMemory } from "../inspect/actions";
+import {
+  copyItem,
+  followItems,
+  goToLastWriteAt,
+  LAST_WRITE,
+  type MemoryRequest,
+  writeMemory,
+} from "../inspect/actions";
 import { AddressInput } from "../inspect/address-input";
 import { useAtPreviousStop, useSize } from "../inspect/hooks";
 import { bytesPerRowIn, type CellSize, readCell } from "./cells";
@@ -25,7 +32,6 @@ const SIZES = [
   { value: 2, label: text("Half", "半字") },
   { value: 4, label: text("Word", "字") },
 ] as const;
-const C_TYPES = { 1: "char", 2: "short", 4: "int" };
 
 export function MemoryPanel(): ReactNode {
   const t = useText();
@@ -47,7 +53,7 @@ export function MemoryPanel(): ReactNode {
   });
   if (!traits) return <NoProgram icon={MemoryStick} />;
 
-  const lastWrite = (): void => goToLastWrite(`*(unsigned ${C_TYPES[size]} *)${hex(selected)}`);
+  const lastWrite = (): Promise<void> => goToLastWriteAt(space, selected, size);
   const menu = (): MenuItem[][] => {
     const value = readCell(memory, selected, size);
     const known = typeof value === "number";

@@ -102,7 +102,7 @@ function Drawing({ layout, address, onWalk }: Props & { layout: MapLayout<Mappin
               <strong>{formatSize(range.size)}</strong>
             </span>
             <span className="muted small truncate">
-              {[rightsOf(range), cachingOf(range), KINDS[range.kind]].map((words) => t(words)).join(" · ")}
+              {t(rightsOf(range))} · {t(cachingOf(range))} · {t(KINDS[range.kind]).toLowerCase()}
             </span>
           </button>
         ))}

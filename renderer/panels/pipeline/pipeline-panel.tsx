@@ -36,6 +36,7 @@ export function PipelinePanel(): ReactNode {
     [pipeline],
   );
   if (running === null) return <NoProgram icon={Rows4} />;
+  if (!pipeline && !running) return null;
   if (!pipeline || pipeline.rows.length === 0) {
     const title = running
       ? text("The machine is running", "程序正在运行")

@@ -1,7 +1,9 @@
-import { type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
-import { type EditorView, GutterMarker, gutter, ViewPlugin } from "@codemirror/view";
+import { type Extension, Prec, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { GutterMarker, gutter } from "@codemirror/view";
 import { create } from "zustand";
-import { subscribeView } from "../../frame";
+import { followStores } from "../../editor/follow-store";
+import { call, currentStatus } from "../../frame";
+import { statusStore } from "../../frame/status";
 import "./profile.css";
 
 export const useExecutedLines = create(() => ({ shown: true }));
@@ -10,6 +12,7 @@ class ExecutedMarker extends GutterMarker {
   override elementClass = "cm-executed";
 }
 
+const REFRESH_MS = 1000;
 const MARKER = new ExecutedMarker();
 const setLines = StateEffect.define<readonly number[]>();
 
@@ -24,26 +27,23 @@ const marks = StateField.define<RangeSet<GutterMarker>>({
   },
 });
 
+/** What the marks depend on. A large program takes a while to scan, so a run is looked at only now and then. */
+function occasion(): string | null {
+  const status = currentStatus();
+  if (!status || !useExecutedLines.getState().shown) return null;
+  return `${status.run} ${status.stops} ${status.running && Math.floor(Date.now() / REFRESH_MS)}`;
+}
+
 /** A green bar beside each line that has run by now. */
 export function executedLines(file: string): Extension {
-  const follow = ViewPlugin.define((view: EditorView) => {
-    let stopView = (): void => {};
-    const show = (lines: readonly number[] | null): void => view.dispatch({ effects: setLines.of(lines ?? []) });
-    const watch = (shown: boolean): void => {
-      stopView();
-      stopView = shown ? subscribeView("executedLines", { file }, show) : () => {};
-    };
-    watch(useExecutedLines.getState().shown);
-    const stopSetting = useExecutedLines.subscribe(({ shown }) => {
-      show(null);
-      watch(shown);
-    });
-    return {
-      destroy(): void {
-        stopSetting();
-        stopView();
-      },
-    };
+  let shownFor: string | null = null;
+  const follow = followStores([statusStore, useExecutedLines], async (view) => {
+    const now = occasion();
+    if (now === shownFor) return;
+    shownFor = now;
+    const lines = now === null ? [] : await call("executedLines", { file }).catch(() => []);
+    if (now === shownFor) view.dispatch({ effects: setLines.of(lines) });
   });
-  return [marks, follow, gutter({ class: "cm-executed-gutter", markers: (view) => view.state.field(marks) })];
+  const bars = gutter({ class: "cm-executed-gutter", markers: (view) => view.state.field(marks) });
+  return [marks, follow, Prec.lowest(bars)];
 }

@@ -45,6 +45,7 @@ export function StopwatchPanel(): ReactNode {
           </thead>
           <tbody>
             {row(t("Time", "时间"), ({ timeNs }) => formatDuration(timeNs))}
+            {row(t("In nanoseconds", "纳秒数"), ({ timeNs }) => formatCount(Math.round(timeNs * 10) / 10))}
             {row(t("Cycles", "周期数"), ({ cycles }) => formatCount(cycles))}
             {row(t("Instructions", "指令数"), ({ instructions }) => formatCount(instructions))}
             {row(t("Cycles per instruction", "每条指令的周期数"), ({ cycles, instructions }) =>

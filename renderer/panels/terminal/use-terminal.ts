@@ -54,13 +54,14 @@ export function useTerminal(host: HTMLElement | null): Terminal | null {
     terminal.attachCustomKeyEventHandler((event) => belongsToProgram(terminal, event));
     const observer = new ResizeObserver(([{ contentRect }]) => {
       if (contentRect.width === 0) return;
-      if (!terminal.element) terminal.open(host);
+      const first = !terminal.element;
+      if (first) terminal.open(host);
       fit.fit();
+      if (first) setMade({ terminal, fit });
     });
     let disposed = false;
     // xterm measures its characters once, so the font has to be there first.
     void document.fonts.load(`12px ${token("--font-mono")}`).finally(() => disposed || observer.observe(host));
-    setMade({ terminal, fit });
     return () => {
       disposed = true;
       observer.disconnect();

@@ -1,5 +1,6 @@
-import type { RegisterDescription } from "../../../../emulator/bus/description";
-import { hex } from "../../../../emulator/text";
+import { field, type RegisterDescription } from "../../../../emulator/bus/description";
+import { hex, type Text } from "../../../../emulator/text";
+import type { LabelledField } from "../../../api/inspect";
 import type { Loaded, Target } from "../../target";
 
 export interface PlacedRegister {
@@ -46,4 +47,8 @@ export function regionAt({ machine }: Loaded, physical: number): string | null {
 
 export function stoppedAt({ machine, stops }: Target): number | null {
   return stops.at(-1)?.cycles === machine.core.cycles ? machine.core.cycles : null;
+}
+
+export function labelled(label: Text, bits: readonly [number, number], meaning: Text): LabelledField {
+  return { ...field(label.en, bits, meaning), label };
 }

@@ -1,11 +1,10 @@
-import { field } from "../../../../../emulator/bus/description";
 import { LINE_BYTES } from "../../../../../emulator/mmu/cache";
 import { modify } from "../../../../../emulator/mmu/control";
 import type { CacheLine } from "../../../../../emulator/mmu/inspection";
 import { text } from "../../../../../emulator/text";
 import type { CacheLookup, CacheOverview, CacheSide, LineContents, LineState } from "../../../../api/inspect";
 import type { Loaded } from "../../../target";
-import { symbolFor } from "../naming";
+import { labelled, symbolFor } from "../naming";
 
 const HALF_WORDS = 4;
 
@@ -47,10 +46,18 @@ export function cacheLookup({ machine: { core } }: Loaded, side: CacheSide, addr
   const setLsb = Math.log2(LINE_BYTES);
   const tagLsb = setLsb + Math.log2(sets);
   const fields = [
-    field("Tag", [31, tagLsb], text(`Compared with all ${ways} ways at once`, `与全部 ${ways} 路同时比较`)),
-    field(ways > sets ? "Seg" : "Set", [tagLsb - 1, setLsb], text("Where to look", "在哪一组中查找")),
-    field("Word", [setLsb - 1, 2], text("The word in the line", "行内的第几个字")),
-    field("Byte", [1, 0], text("The byte in the word", "字内的第几个字节")),
+    labelled(
+      text("Tag", "标记"),
+      [31, tagLsb],
+      text(`Compared with all ${ways} ways at once`, `与全部 ${ways} 路同时比较`),
+    ),
+    labelled(
+      ways > sets ? text("Seg", "段") : text("Set", "组"),
+      [tagLsb - 1, setLsb],
+      text("Where to look", "在哪一组中查找"),
+    ),
+    labelled(text("Word", "字"), [setLsb - 1, 2], text("The word in the line", "行内的第几个字")),
+    labelled(text("Byte", "字节"), [1, 0], text("The byte in the word", "字内的第几个字节")),
   ];
   const offset = mva % LINE_BYTES;
   return {

@@ -1,6 +1,7 @@
-import { type FieldDescription, field } from "../../../../../emulator/bus/description";
+import { field } from "../../../../../emulator/bus/description";
 import { type Text, text } from "../../../../../emulator/text";
-import type { DescriptorKind } from "../../../../api/inspect";
+import type { DescriptorKind, LabelledField } from "../../../../api/inspect";
+import { labelled } from "../naming";
 
 export const KIND_NAMES: Readonly<Record<DescriptorKind, Text>> = {
   fault: text("invalid", "无效"),
@@ -19,8 +20,8 @@ const PERMISSIONS = {
   3: text("all may read and write", "任何模式均可读写"),
 };
 const YES_OR_NO = { values: { 0: text("no", "否"), 1: text("yes", "是") } };
-const DOMAIN = field("Domain", [8, 5], text("Domain", "所属的域"));
-const ALWAYS_ONE = field("1", 4, text("Must be 1", "必须为 1"));
+const DOMAIN = labelled(text("Domain", "域"), [8, 5], text("Domain", "所属的域"));
+const ALWAYS_ONE = field("", 4, text("Must be 1", "必须为 1"));
 const CACHING = [
   field("C", 3, text("Cacheable", "可缓存"), YES_OR_NO),
   field("B", 2, text("Bufferable", "可写缓冲"), YES_OR_NO),
@@ -29,24 +30,24 @@ const QUARTERS = [3, 2, 1, 0].map((quarter) =>
   permission(`AP${quarter}`, 4 + 2 * quarter, text(`Access to quarter ${quarter}`, `子页 ${quarter} 的访问权限`)),
 );
 
-function permission(name: string, lsb: number, meaning = text("Access permission", "访问权限")): FieldDescription {
+function permission(name: string, lsb: number, meaning = text("Access permission", "访问权限")): LabelledField {
   return field(name, [lsb + 1, lsb], meaning, { values: PERMISSIONS });
 }
 
-function base(lsb: number): FieldDescription {
-  return field("Base", [31, lsb], text("Top bits of the physical address", "物理地址的高位"));
+function base(lsb: number): LabelledField {
+  return labelled(text("Base", "基址"), [31, lsb], text("Top bits of the physical address", "物理地址的高位"));
 }
 
-function tableBase(lsb: number): FieldDescription {
-  return field("Table", [31, lsb], text("Top bits of the table's address", "二级页表地址的高位"));
+function tableBase(lsb: number): LabelledField {
+  return labelled(text("Table", "页表基址"), [31, lsb], text("Top bits of the table's address", "二级页表地址的高位"));
 }
 
-function type(kind: DescriptorKind, ...bits: number[]): FieldDescription {
+function type(kind: DescriptorKind, ...bits: number[]): LabelledField {
   const values = Object.fromEntries(bits.map((each) => [each, KIND_NAMES[kind]]));
-  return field("Type", [1, 0], text("Kind of descriptor", "描述符类型"), { values });
+  return { ...labelled(text("Type", "类型"), [1, 0], text("Kind of descriptor", "描述符类型")), values };
 }
 
-export const DESCRIPTOR_FIELDS: Readonly<Record<DescriptorKind, readonly FieldDescription[]>> = {
+export const DESCRIPTOR_FIELDS: Readonly<Record<DescriptorKind, readonly LabelledField[]>> = {
   fault: [type("fault", 0, 3)],
   section: [base(20), permission("AP", 10), DOMAIN, ALWAYS_ONE, ...CACHING, type("section", 2)],
   coarse: [tableBase(10), DOMAIN, ALWAYS_ONE, type("coarse", 1)],

@@ -1,9 +1,9 @@
-import { field } from "../../../../../emulator/bus/description";
 import type { SystemRegisters } from "../../../../../emulator/mmu/control";
 import { TABLES } from "../../../../../emulator/mmu/descriptors";
 import { DOMAIN_ACCESS, domainAccess, type Lookup, type Mapping } from "../../../../../emulator/mmu/walk";
 import { hex, type Text, text } from "../../../../../emulator/text";
 import type { DomainAccess, MemoryAccess, Rights, WalkStep } from "../../../../api/inspect";
+import { labelled } from "../naming";
 import { DESCRIPTOR_FIELDS, KIND_NAMES } from "./descriptor-fields";
 import { clientRights } from "./tables";
 
@@ -45,9 +45,11 @@ export function splitStep(mva: number, lookups: readonly Lookup[]): WalkStep {
   const second = lookups.at(1);
   const lsb = second ? Math.log2(TABLES[second.table].span) : 20;
   const fields = [
-    field("L1 index", [31, 20], text("Entry of the level-1 table", "一级页表的表项号")),
-    ...(second ? [field("L2 index", [19, lsb], text("Entry of the level-2 table", "二级页表的表项号"))] : []),
-    field("Offset", [lsb - 1, 0], OFFSET),
+    labelled(text("L1 index", "一级索引"), [31, 20], text("Entry of the level-1 table", "一级页表的表项号")),
+    ...(second
+      ? [labelled(text("L2 index", "二级索引"), [19, lsb], text("Entry of the level-2 table", "二级页表的表项号"))]
+      : []),
+    labelled(text("Offset", "偏移量"), [lsb - 1, 0], OFFSET),
   ];
   const index = hex(lookups[0].index, 3);
   return {
@@ -114,8 +116,8 @@ export function physicalStep({ descriptor }: Lookup, physical: number): WalkStep
   const lsb = Math.log2(descriptor.size);
   const sum = `${hex(descriptor.base)} + ${hex(physical - descriptor.base, Math.ceil(lsb / 4))} = ${hex(physical)}`;
   const fields = [
-    field("Base", [31, lsb], text("From the descriptor", "来自描述符")),
-    field("Offset", [lsb - 1, 0], OFFSET),
+    labelled(text("Base", "基址"), [31, lsb], text("From the descriptor", "来自描述符")),
+    labelled(text("Offset", "偏移量"), [lsb - 1, 0], OFFSET),
   ];
   return {
     title: text("Form the physical address", "得到物理地址"),
