@@ -41,11 +41,23 @@ export interface Variables {
   readonly described: boolean;
 }
 
-export const debugRequests = {};
+export interface GdbState {
+  readonly port: number;
+  readonly connected: boolean;
+}
+
+export const debugRequests = {
+  /** `null` while the GDB server is off. */
+  "gdb.state": request<GdbState | null>()(nothing),
+};
 
 export const debugCommands = {
   /** Gives a variable, a register or memory the value of another expression. */
   "debug.assign": request<null>()(z.object({ frame, target: expression, value: expression })),
+  /** Listens on loopback. Port 0 takes any free one. */
+  "gdb.start": request<GdbState | null>()(z.object({ port: z.int().min(0).max(65535) })),
+  "gdb.stop": request<GdbState | null>()(nothing),
+  "gdb.query": request<GdbState | null>()(nothing),
 };
 
 export const debugViews = {
@@ -61,4 +73,6 @@ export const debugViews = {
   ),
 };
 
-export type DebugEvents = Record<never, never>;
+export interface DebugEvents {
+  "gdb.changed": GdbState | null;
+}

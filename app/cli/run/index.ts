@@ -32,10 +32,11 @@ export function define(command: Command): void {
 }
 
 async function run(target: string, options: RunOptions): Promise<void> {
-  const { board, boot, why } = options;
+  const { board, boot, why, gdb } = options;
   if (board && boot) asUsage(() => checkBootMode(findBoard(board), boot));
   const { built, recorded } = await programFor(target, options);
-  const loaded = powerOn(built);
+  const debugged = gdb === undefined ? null : (await import("./gdb")).underGdb(built, gdb);
+  const loaded = debugged?.session ?? powerOn(built);
   const { machine } = loaded;
   checkOutputs(loaded, options);
   if (why !== undefined) asUsage(() => whyNotTaken(machine, why));
@@ -49,7 +50,8 @@ async function run(target: string, options: RunOptions): Promise<void> {
   const printer = options.json ? null : new Printer(loaded);
   const update = (): void => printer?.update();
   const untilNs = options.for ?? recorded?.endNs;
-  if (untilNs === undefined) await runInRealTime(machine, update);
+  if (debugged) await debugged.run(untilNs, update);
+  else if (untilNs === undefined) await runInRealTime(machine, update);
   else runAtFullSpeed(machine, untilNs, update);
 
   await writeOutputs(loaded, built, options);

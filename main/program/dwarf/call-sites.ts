@@ -1,9 +1,10 @@
 import { AT, TAG } from "./constants";
 import { soleRegister } from "./location";
-import type { Die } from "./units";
+import type { Die, Unit } from "./units";
 
 /** A call that an optimising compiler has described. */
 export interface CallSite {
+  readonly unit: Unit;
   readonly returnAddress: number;
   /** Unknown for a call through a pointer. */
   readonly callee: string | undefined;
@@ -24,6 +25,7 @@ export function callSitesIn(scope: Die): CallSite[] {
         ] as const,
     );
     return {
+      unit: die.unit,
       returnAddress: die.number(AT.call_return_pc) ?? die.number(AT.low_pc) ?? 0,
       callee: (die.reference(AT.call_origin) ?? die.reference(AT.abstract_origin))?.name,
       isTailCall: die.attributes.has(AT.call_tail_call) || die.attributes.has(AT.GNU_tail_call),

@@ -1,4 +1,4 @@
-import { ByteReader, MalformedData } from "../elf";
+import { alignUp, ByteReader, MalformedData } from "../elf";
 import { FORM } from "./constants";
 
 /** The contents of a `.debug_NAME` section; empty where there is none. */
@@ -76,6 +76,15 @@ export function readString(reader: ByteReader): string {
 export function readRecord(section: ByteReader): ByteReader {
   const start = section.skip(section.u32());
   return new ByteReader(section.data.subarray(0, section.offset), start);
+}
+
+/** The same for a unit, which has a version after its length. ADS pads each to a word, and does not count that in. */
+export function readUnitRecord(section: ByteReader): ByteReader {
+  const record = readRecord(section);
+  const version = section.data[section.offset + 4];
+  if (!(version >= 2 && version <= 5 && section.data[section.offset + 5] === 0))
+    section.offset = alignUp(section.offset, 4);
+  return record;
 }
 
 /** Damaged debug information is treated as missing. */

@@ -1,5 +1,5 @@
 import { ByteReader, MalformedData } from "../elf";
-import { type DebugSections, readForm, readRecord, readString, unlessDamaged } from "./forms";
+import { type DebugSections, readForm, readString, readUnitRecord, unlessDamaged } from "./forms";
 
 export interface LineRow {
   readonly address: number;
@@ -58,7 +58,7 @@ export function readLinePrograms(sections: DebugSections): LineProgram[] {
   unlessDamaged(() => {
     while (!section.atEnd) {
       const program: LineProgram = { offset: section.offset, files: [], sequences: [] };
-      const reader = readRecord(section);
+      const reader = readUnitRecord(section);
       programs.push(program);
       unlessDamaged(() => new LineMachine(readHeader(reader, sections, program.files), program).run(reader));
     }

@@ -1,7 +1,7 @@
 import { ByteReader, MalformedData } from "../elf";
 import { lastAtOrBefore } from "../search";
 import { AT, FORM } from "./constants";
-import { type DebugSections, type FormValue, readForm, readRecord, readString, unlessDamaged } from "./forms";
+import { type DebugSections, type FormValue, readForm, readString, readUnitRecord, unlessDamaged } from "./forms";
 
 interface Abbreviation {
   readonly tag: number;
@@ -169,7 +169,7 @@ export function readUnits(sections: DebugSections): Unit[] {
   unlessDamaged(() => {
     while (!section.atEnd) {
       const offset = section.offset;
-      const record = readRecord(section);
+      const record = readUnitRecord(section);
       unlessDamaged(() => units.push(new Unit(sections, offset, record, units)));
     }
   });

@@ -1,5 +1,6 @@
 import type { SourceLine } from "../../api/common";
-import { AT, TAG } from "../../program/dwarf/constants";
+import type { CallSite } from "../../program/dwarf/call-sites";
+import { AT } from "../../program/dwarf/constants";
 import type { Die } from "../../program/dwarf/units";
 import type { Loaded } from "../target";
 import { callsLeadingTo } from "./stack/tail-calls";
@@ -19,6 +20,14 @@ export interface Frame {
   readonly scopes: readonly Die[];
   /** Missing for a function that left by a tail call, whose registers are gone. */
   readonly activation?: Activation;
+  /** The link address that stands for it. */
+  readonly linkPc: number;
+  /** For a function that left by a tail call: the calls that led to it from the nearest real caller, and what it jumped to. */
+  readonly entered?: {
+    readonly caller: Activation;
+    readonly calls: readonly CallSite[];
+    readonly successor?: Activation;
+  };
 }
 
 export const DEEPEST_STACK = 200;
@@ -29,8 +38,15 @@ export function callStack(loaded: Loaded, limit = DEEPEST_STACK): Frame[] {
   for (let activation: Activation | undefined = new Activation(loaded); activation; activation = activation.caller()) {
     frames.push(...framesAt(loaded, activation.pc, activation.linkPc, activation));
     if (frames.length >= limit) break;
-    for (const { returnAddress } of callsLeadingTo(activation).slice(1).reverse()) {
-      frames.push(...framesAt(loaded, returnAddress, returnAddress - 1));
+    const [caller, calls] = [activation.caller(), callsLeadingTo(activation)];
+    for (let count = calls.length - 1; caller && count > 0; count--) {
+      const { returnAddress } = calls[count];
+      const entered = {
+        caller,
+        calls: calls.slice(0, count),
+        successor: count === calls.length - 1 ? activation : undefined,
+      };
+      frames.push(...framesAt(loaded, returnAddress, returnAddress - 1).map((frame) => ({ ...frame, entered })));
     }
   }
   return frames.slice(0, limit);
@@ -42,7 +58,7 @@ function framesAt({ program }: Loaded, pc: number, linkPc: number, activation?: 
   const frames: Frame[] = [];
   let location = program.lineAt(linkPc) ?? null;
   do {
-    const start = scopes.findLastIndex(({ tag }) => tag !== TAG.lexical_block);
+    const start = scopes.findLastIndex(({ attributes }) => attributes.has(AT.call_line));
     const own = scopes.splice(Math.max(start, 0));
     frames.push({
       pc,
@@ -54,6 +70,7 @@ function framesAt({ program }: Loaded, pc: number, linkPc: number, activation?: 
       location,
       scopes: own,
       activation,
+      linkPc,
     });
     const file = own[0] && program.debug.fileName(own[0].unit, own[0].number(AT.call_file) ?? -1);
     location = file ? { file, line: own[0].number(AT.call_line) ?? 0 } : null;

@@ -1,7 +1,7 @@
 import { decodeText } from "../../program/dwarf/forms";
 import type { IntegerType, Type } from "../../program/dwarf/types";
 import type { Loaded } from "../target";
-import { memory, type Storage, Unavailable } from "./storage";
+import { memory, NOWHERE, type Storage, Unavailable } from "./storage";
 import { elementOf, memberOf, membersOf, placeOf, scalarOf, type Value } from "./value";
 
 export interface FormatOptions {
@@ -43,6 +43,7 @@ class Formatter {
   ) {}
 
   format(value: Value): string {
+    if (value.storage === NOWHERE) return new Unavailable().short;
     try {
       return this.formatAvailable(value);
     } catch (error) {
@@ -138,7 +139,7 @@ function readString(storage: Storage, offset: number, length: number): string {
   const isCut = bytes.length < length && bytes.at(-1) !== 0;
   while (bytes.at(-1) === 0) bytes.pop();
   const decoded = decodeText(Uint8Array.from(bytes));
-  const isChinese = /\p{Script=Han}/u.test(decoded) && !decoded.includes("\ufffd");
+  const isChinese = /\p{Script=Han}/u.test(decoded) && !/[\ufffd\p{Cc}\p{Co}]/u.test(decoded.replace(/\s/g, ""));
   return `${quote(isChinese ? decoded : String.fromCharCode(...bytes), '"')}${isCut ? "..." : ""}`;
 }
 

@@ -1,6 +1,9 @@
-import type { Input } from "../../../emulator/input";
 import type { debugCommands, debugViews, StackFrame } from "../../api/debug";
-import type { MachineHandlers } from "../../api/define";
+import type { CommandHandlers, MachineHandlers } from "../../api/define";
+import { GdbSwitch } from "../gdb/switch";
+import type { EngineHost } from "../protocol";
+import type { Session } from "../session";
+import type { Slot } from "../slot";
 import type { Loaded } from "../target";
 import { callStack, type Frame } from "./call-stack";
 import { assign } from "./evaluate";
@@ -19,10 +22,14 @@ export const debugViewHandlers: MachineHandlers<typeof debugViews, Loaded> = {
 };
 
 export function createDebugCommandHandlers(
-  _slot: unknown,
-  _host: unknown,
-): MachineHandlers<typeof debugCommands, Loaded & { input(input: Input): void }> {
+  slot: Slot,
+  host: EngineHost,
+): CommandHandlers<typeof debugCommands, Session> {
+  const gdb = new GdbSwitch(slot, host);
   return {
+    "gdb.start": (_, { port }) => gdb.start(port),
+    "gdb.stop": () => gdb.stop(),
+    "gdb.query": () => gdb.state,
     "debug.assign": (session, { frame, target, value }) => {
       for (const input of assign(session, target, value, frame)) session.input(input);
       return null;

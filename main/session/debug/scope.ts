@@ -68,7 +68,7 @@ export class Scope {
   }
 
   valueOf(die: Die): Value {
-    return valueOfDeclaration(this.loaded, die, this.frame()?.activation);
+    return valueOfDeclaration(this.loaded, die, this.frame());
   }
 
   /** A label in data is the word there; a label in code is its address. */

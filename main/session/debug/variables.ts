@@ -1,10 +1,12 @@
+import type { CallSite } from "../../program/dwarf/call-sites";
 import { AT, TAG } from "../../program/dwarf/constants";
 import { locationAt } from "../../program/dwarf/lists";
 import { compute, type FrameState, fromLittleEndian, locate, type Place } from "../../program/dwarf/location";
 import { constantOf, typeFrom } from "../../program/dwarf/types";
 import type { Die } from "../../program/dwarf/units";
 import type { Loaded } from "../target";
-import { callsLeadingTo, functionOf } from "./stack/tail-calls";
+import type { Frame } from "./call-stack";
+import { callsLeadingTo, functionOf, registerAtEntry } from "./stack/tail-calls";
 import type { Activation } from "./stack/unwind";
 import { composite, constant, memory, NOWHERE, register, type Storage, Unavailable } from "./storage";
 import { computed, stored, type Value } from "./value";
@@ -12,26 +14,28 @@ import { computed, stored, type Value } from "./value";
 /** How many callers back the value of an argument is traced. */
 const MOST_CALLERS_ASKED = 16;
 
-/** The value of a variable, parameter, enumerator or function. Without an activation only static ones have any. */
-export function valueOfDeclaration(loaded: Loaded, die: Die, activation?: Activation): Value {
+/** The value of a variable, parameter, enumerator or function. Without a frame only static ones have any. */
+export function valueOfDeclaration(loaded: Loaded, die: Die, frame?: Frame): Value {
   if (die.tag === TAG.enumerator) return computed(typeFrom(die.parent), constantOf(die) ?? 0n);
   if (die.tag === TAG.subprogram) {
     const address = die.number(AT.low_pc) ?? loaded.program.symbol(die.name ?? "")?.address;
     return stored(typeFrom(die), address === undefined ? NOWHERE : memory(loaded.machine, address));
   }
-  return { ...stored(typeFrom(die.type), storageOf(loaded, die, activation)), isVariable: true };
+  return { ...stored(typeFrom(die.type), storageOf(loaded, die, frame)), isVariable: true };
 }
 
-function storageOf(loaded: Loaded, die: Die, activation: Activation | undefined): Storage {
+function storageOf(loaded: Loaded, die: Die, frame: Frame | undefined): Storage {
+  const { activation, linkPc = -1, entered } = frame ?? {};
   const fixed = die.holderOf(AT.const_value);
   const holder = die.holderOf(AT.location);
   if (fixed && !die.attributes.has(AT.location)) {
     const characters = fixed.string(AT.const_value);
     return constant(characters === undefined ? (constantOf(fixed) ?? 0n) : fromLittleEndian(Buffer.from(characters)));
   }
-  const expression = holder && locationAt(holder, AT.location, activation?.linkPc ?? -1);
+  const expression = holder && locationAt(holder, AT.location, linkPc);
   if (!expression) return NOWHERE;
-  const pieces = locate(expression, holder.unit, frameState(loaded, activation));
+  const state = entered ? stateAfterTailCall(entered) : frameState(loaded, activation);
+  const pieces = locate(expression, holder.unit, state);
   const toStorage = (place: Place): Storage => {
     if (place.kind === "memory") return memory(loaded.machine, place.address);
     if (place.kind === "value") return constant(place.value);
@@ -40,7 +44,8 @@ function storageOf(loaded: Loaded, die: Die, activation: Activation | undefined)
     const cells = [0, 1, 2, 3].map((step) => activation.registers.get(place.register + step));
     return composite(cells.map((cell) => ({ storage: register(loaded.machine, cell), size: 4 })));
   };
-  if (pieces[0].size === undefined) return toStorage(pieces[0].place);
+  if (pieces[0].size === undefined || pieces.every(({ place }) => place.kind === "nowhere"))
+    return toStorage(pieces[0].place);
   return composite(pieces.map(({ place, size = 0 }) => ({ storage: toStorage(place), size })));
 }
 
@@ -65,19 +70,24 @@ function frameState(loaded: Loaded, activation: Activation | undefined, depth = 
       }),
     entryValue(number) {
       const caller = depth < MOST_CALLERS_ASKED ? activation?.caller() : undefined;
-      const calling = caller && functionOf(caller);
-      const calls = activation && calling ? callsLeadingTo(activation) : [];
-      if (!calling || calls.length === 0) return undefined;
-      // A function that left by a tail call has nothing left but what it was itself called with.
-      const last = calls.reduce(
-        (outer, site): FrameState => ({
-          ...frameState(loaded, undefined),
-          entryValue: (argument) => compute(site.values.get(argument), calling.unit, outer),
-        }),
-        frameState(loaded, caller, depth + 1),
-      );
-      return last.entryValue(number);
+      const calls = activation && caller ? callsLeadingTo(activation) : [];
+      return caller && calls.length > 0 ? stateOnEntry(caller, calls, depth).entryValue(number) : undefined;
     },
   };
   return state;
+}
+
+/** What is still known of a function that a chain of calls led to: only what it was called with. */
+function stateOnEntry(caller: Activation, calls: readonly CallSite[], depth: number): FrameState {
+  return calls.reduce(
+    (outer, { values, unit }): FrameState => ({
+      ...frameState(caller.loaded, undefined),
+      entryValue: (argument) => compute(values.get(argument), unit, outer),
+    }),
+    frameState(caller.loaded, caller, depth + 1),
+  );
+}
+
+function stateAfterTailCall({ caller, calls, successor }: NonNullable<Frame["entered"]>): FrameState {
+  return { ...stateOnEntry(caller, calls, 0), register: (number) => successor && registerAtEntry(successor, number) };
 }

@@ -1,6 +1,7 @@
 import { type CallSite, callSitesIn } from "../../../program/dwarf/call-sites";
 import type { Die } from "../../../program/dwarf/units";
 import type { Program } from "../../../program/program";
+import { instructionAt } from "./code";
 import type { Activation } from "./unwind";
 
 const LONGEST_CHAIN = 4;
@@ -32,4 +33,19 @@ function chainsFrom(program: Program, chain: CallSite[], goal: string): CallSite
   return callSitesIn(through)
     .filter((site) => site.isTailCall)
     .flatMap((site) => chainsFrom(program, [...chain, site], goal));
+}
+
+/** A register's value at the jump to an activation. It is known only if that function never changes it. */
+export function registerAtEntry(
+  { loaded, linkPc, pc, registers, callee }: Activation,
+  register: number,
+): number | undefined {
+  const range = callee ? undefined : loaded.program.debug.scopes().functionAt(linkPc);
+  if (!range) return undefined;
+  for (let address = range.start; address < range.end; address += registers.thumb ? 2 : 4) {
+    if (loaded.program.contentAt(address) === "data") continue;
+    const instruction = instructionAt(loaded, address + pc - linkPc, registers.thumb);
+    if (!instruction || instruction.links || instruction.writes & (1 << register)) return undefined;
+  }
+  return registers.get(register).value;
 }

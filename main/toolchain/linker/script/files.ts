@@ -9,18 +9,28 @@ import type { Script } from "./syntax";
 
 const LIBRARY = /^-l|\.a$/i;
 
-/** Whether a script's pattern means a file. `lib.a:member.o` chooses within an archive, `:name.o` outside any. */
-export function matchesFile(pattern: string, { name, archive }: InputFile): boolean {
+/** The files that a script's pattern means. `lib.a:member.o` chooses within an archive, `:name.o` outside any. */
+export function filesMatching(pattern: string, files: readonly InputFile[]): InputFile[] {
   const [, library, member] = /^(.{2,}?|):(.*)$/.exec(pattern) ?? [];
   if (library === undefined)
-    return matchesPath(pattern, name) || (archive !== undefined && matchesPath(pattern, archive));
-  if (library === "") return archive === undefined && matchesPath(member, name);
-  return archive !== undefined && matchesPath(library, archive) && matchesPath(member || "*", name);
+    return closest(pattern, files, ({ name, archive }) => (archive ? [name, archive] : [name]));
+  const within =
+    library === ""
+      ? files.filter(({ archive }) => !archive)
+      : closest(library, files, ({ archive }) => (archive ? [archive] : []));
+  return closest(member || "*", within, ({ name }) => [name]);
 }
 
-/** A script often names an object by the author's own build folder, which ours need not share. */
-function matchesPath(pattern: string, path: string): boolean {
-  return matchesFileName(pattern, path) || (!hasWildcard(pattern) && matchesFileName(baseName(pattern), path));
+/** A script often names an object by the author's own build folder, which ours need not share. So the search widens. */
+function closest<File>(pattern: string, files: readonly File[], pathsOf: (file: File) => string[]): File[] {
+  const ending = (path: string): boolean => matchesFileName(pattern, path);
+  const exact = (path: string): boolean => path === pattern.replace(/^\.\//, "");
+  const lastPart = (path: string): boolean => matchesFileName(baseName(pattern), path);
+  for (const test of hasWildcard(pattern) ? [ending] : [exact, ending, lastPart]) {
+    const found = files.filter((file) => pathsOf(file).some(test));
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 /** ld opens the files that a script names as it reads the script, so they come before the other inputs. */
@@ -28,9 +38,7 @@ export function scriptInputs(script: Script, inputs: readonly LinkInput[], inclu
   const ordered = new Set<LinkInput>();
   const found = new Map<string, LinkInput>();
   for (const { name, position } of namedFiles(script)) {
-    const given =
-      inputs.find((input) => matchesFileName(name, input.name)) ??
-      inputs.find((input) => matchesPath(name, input.name));
+    const [given] = closest(name, inputs, (input) => [input.name]);
     const bytes = given || found.has(name) ? undefined : includes?.binary(name, position.file ?? "");
     if (bytes) found.set(name, { name, bytes });
     const input = given ?? found.get(name);

@@ -1,7 +1,7 @@
 import { SHF, SHT } from "../../../program/elf";
 import { addInput, type InputFile, type InputSection, isDebug, newOutput, type OutputSection } from "../model";
 import { matchesWildcard } from "../wildcard";
-import { matchesFile } from "./files";
+import { filesMatching } from "./files";
 import {
   type Assertion,
   type Assignment,
@@ -110,7 +110,7 @@ function toSteps(command: SectionCommand, files: readonly InputFile[], claimed: 
 }
 
 function choose(rule: InputRule, files: readonly InputFile[], claimed: Set<InputSection>): InputSection[] {
-  const matching = files.filter((file) => matchesFile(rule.file.name, file) && !excludes(rule.file, file));
+  const matching = filesMatching(rule.file.name, files).filter((file) => !excludes(rule.file, file));
   if (rule.file.sort.length > 0)
     matching.sort((a, b) => compareNames(a.archive ?? a.name, b.archive ?? b.name) || compareNames(a.name, b.name));
   const chosen: InputSection[] = [];
@@ -136,7 +136,7 @@ function matchesSection(pattern: SectionPattern, section: InputSection): boolean
 }
 
 function excludes({ excludedFiles }: SectionPattern, file: InputFile): boolean {
-  return excludedFiles.some((pattern) => matchesFile(pattern, file));
+  return excludedFiles.some((pattern) => filesMatching(pattern, [file]).length > 0);
 }
 
 function compare(key: SortKey, a: InputSection, b: InputSection): number {

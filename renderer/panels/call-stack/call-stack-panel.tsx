@@ -1,0 +1,94 @@
+import { Layers, Zap } from "lucide-react";
+import { Fragment, type ReactNode } from "react";
+import type { StackFrame } from "../../../main/api/debug";
+import { Badge, EmptyState, NoProgram, Tree, TreeRow } from "../../components";
+import {
+  fileName,
+  hex,
+  openFile,
+  showPanel,
+  type Text,
+  text,
+  useStatus,
+  useText,
+  useView,
+  useWords,
+} from "../../frame";
+import { useSelectedFrame } from "./selection";
+import "./call-stack.css";
+
+type Interruption = NonNullable<StackFrame["interruptedBy"]>;
+
+const EXCEPTIONS: Readonly<Record<Interruption["exception"], Text>> = {
+  reset: text("Reset", "复位"),
+  undefined: text("Undefined instruction", "未定义指令异常"),
+  swi: text("Software interrupt", "软件中断"),
+  "prefetch-abort": text("Prefetch abort", "预取中止"),
+  "data-abort": text("Data abort", "数据中止"),
+  irq: text("Interrupted by IRQ", "被 IRQ 打断"),
+  fiq: text("Interrupted by FIQ", "被 FIQ 打断"),
+};
+
+function choose({ location, pc }: StackFrame, index: number): void {
+  useSelectedFrame.setState({ index, location: index > 0 ? location : null });
+  // A library's sources are named by where it was built, and are not in the lab.
+  const isInLab = location && !/^(\/|[a-z]:)/i.test(location.file);
+  if (isInLab) openFile(location.file, location.line, { focus: false });
+  else showPanel("disassembly", pc);
+}
+
+function Boundary({ exception, source }: Interruption): ReactNode {
+  return (
+    <div className="call-stack-boundary">
+      <Zap size={12} aria-hidden />
+      {useWords()(EXCEPTIONS[exception])}
+      {source && <span className="mono">{source}</span>}
+    </div>
+  );
+}
+
+function FrameRow({ frame, index }: { frame: StackFrame; index: number }): ReactNode {
+  const t = useText();
+  const selected = useSelectedFrame((selection) => selection.index === index);
+  const { name, location, pc, linkedAt, kind, mode } = frame;
+  const address =
+    linkedAt === null
+      ? hex(pc)
+      : t(`Runs at ${hex(pc)}, linked for ${hex(linkedAt)}`, `运行于 ${hex(pc)}，链接地址 ${hex(linkedAt)}`);
+  return (
+    <TreeRow className="call-stack-row" selected={selected} title={address} onActivate={() => choose(frame, index)}>
+      <span className="mono truncate">{name ?? hex(pc)}</span>
+      {kind !== "call" && <Badge>{kind === "inlined" ? t("inlined", "内联") : t("tail call", "尾调用")}</Badge>}
+      {linkedAt !== null && <Badge tone="warning">{t(`at ${hex(pc)}`, `位于 ${hex(pc)}`)}</Badge>}
+      <span className="call-stack-place muted truncate">
+        {location ? `${fileName(location.file)}:${location.line}` : name && hex(pc)}
+      </span>
+      <span className="call-stack-mode mono muted">{mode}</span>
+    </TreeRow>
+  );
+}
+
+export function CallStackPanel(): ReactNode {
+  const running = useStatus((status) => status.running);
+  const frames = useView("debug.stack", running ? null : {});
+  if (running) {
+    return (
+      <EmptyState
+        icon={Layers}
+        title={text("The program is running", "程序正在运行")}
+        hint={text("Pause it to see who called whom.", "暂停后即可查看调用关系。")}
+      />
+    );
+  }
+  if (running === null) return <NoProgram icon={Layers} />;
+  return (
+    <Tree className="panel-body call-stack" label={text("Call stack", "调用栈")}>
+      {frames?.map((frame, index) => (
+        <Fragment key={index}>
+          {frame.interruptedBy && <Boundary {...frame.interruptedBy} />}
+          <FrameRow frame={frame} index={index} />
+        </Fragment>
+      ))}
+    </Tree>
+  );
+}
