@@ -2,7 +2,10 @@ import type { CSSProperties, ReactNode } from "react";
 import type { BoardState, KeyState, LedState } from "../../../main/api/board";
 import { ContextMenu, type MenuItem } from "../../components";
 import { call, text, useText } from "../../frame";
+import { BoardKnob } from "../analog/potentiometer";
+import { BoardBuzzer } from "../buzzer/buzzer";
 import { explain, WHY } from "../interrupts/subject";
+import { BoardScreen } from "../lcd/lcd-panel";
 import { release, setKey, touch } from "./keys";
 import type { Box, Layout } from "./layout";
 
@@ -42,7 +45,21 @@ export function Overlay({ board, layout }: { board: BoardState; layout: Layout }
         title={reset}
         onClick={() => call("machine.input", { input: { kind: "reset" } })}
       />
-      {layout.screen && <div style={place(layout.screen, BEZEL)} />}
+      {layout.screen && (
+        <div style={place(layout.screen, BEZEL)}>
+          <BoardScreen />
+        </div>
+      )}
+      {board.wired.buzzer && (
+        <div style={place(layout.buzzer)}>
+          <BoardBuzzer />
+        </div>
+      )}
+      {board.wired.potentiometer && (
+        <div style={place(layout.knob)}>
+          <BoardKnob />
+        </div>
+      )}
     </>
   );
 }
