@@ -37,6 +37,23 @@ describe.each(BOARDS.filter(({ soc }) => soc))("$id", (board) => {
     expect(hardware.parts.save()).toEqual(before);
   });
 
+  it("goes on from a restored state as it did the first time", () => {
+    const r = rig(board);
+    const { parts } = r.hardware;
+    const pwm = board.blocks.some(({ name }) => name === "PWM");
+    r.set(pwm ? { TCNTB0: 5000, TCON: 2 } : { TDATA0: 5000, TMOD: 1 });
+    r.set(pwm ? { TCON: 9, INTMSK: 0, UTXH0: 0x55 } : { INTMSK: 0, UTXBUF0: 0x55 });
+    r.input({ kind: "key", name: "K1", down: true, bounceNs: 1e6 });
+    r.input({ kind: "serial", port: 0, bytes: [1, 2, 3] });
+    r.advance(40_000);
+    const middle = parts.save();
+    r.advance(2e6);
+    const end = parts.save();
+    parts.restore(middle);
+    r.advance(2e6);
+    expect([parts.save(), r.serial(), r.level("K1")]).toEqual([end, "U", 1]);
+  });
+
   it("raises each source by name", () => {
     const { input, system } = rig(board);
     for (const source of board.interruptSources) {

@@ -65,12 +65,14 @@ export class ExceptionLog {
   /** The innermost exception whose handler is running. */
   get running(): ExceptionRecord | undefined {
     const open = this.state.open.at(-1);
-    return open && this.slice(open.index, open.index + 1)[0];
+    const entry = open && this.entries.at(open.index);
+    return entry && { ...entry, index: open.index, returnedNs: null };
   }
 
   /** The source that the running handler was entered for, and its parent if it is a sub-source. */
   get serving(): string[] {
-    const source = this.interrupts.layout.sources.find(({ name }) => name === this.running?.source);
+    const served = this.running?.source;
+    const source = this.interrupts.layout.sources.find(({ name }) => name === served);
     if (!source) return [];
     return source.under ? [source.name, source.under.parent] : [source.name];
   }

@@ -112,14 +112,14 @@ export function closureFacts(stage: Stage, place: (pc: number) => string = hex):
   const { name, value, writtenAt, closed } = stage;
   if (value === undefined || closed?.opensWith === undefined) return asText("");
   const [now, wanted] = [hex(value), hex(closed.opensWith)];
-  const writer =
-    writtenAt === undefined
-      ? asText("")
-      : writtenAt < 0
-        ? text(" The program has not written it.", "程序还没有写过它。")
-        : text(` It was last written at ${place(writtenAt)}.`, `最后一次写入位于 ${place(writtenAt)}。`);
+  const writer = writtenAt === undefined ? asText("") : lastWrite(writtenAt, place);
   return text(
     `${name} is ${now}; ${wanted} would open it.${writer.en}`,
     `${name} 现在是 ${now}，改为 ${wanted} 即可打开。${writer.zh}`,
   );
+}
+
+function lastWrite(pc: number, place: (pc: number) => string): Text {
+  if (pc < 0) return text(" The program has not written it.", "程序还没有写过它。");
+  return text(` It was last written at ${place(pc)}.`, `最后一次写入位于 ${place(pc)}。`);
 }

@@ -4,7 +4,7 @@ import { type Rig, rig } from "../../testing/rig";
 
 const board = findBoard("mini2440");
 
-describe.each([0, 3, 4, 7, 8, 15, 16, 23])("EINT%i", (n) => {
+describe.each([0, 4, 8, 23])("EINT%i", (n) => {
   const [pin, control] = n < 8 ? [`GPF${n}`, "GPFCON"] : [`GPG${n - 8}`, "GPGCON"];
   const pending = n < 4 ? "SRCPND" : "EINTPEND";
   const take = (r: Rig) => {

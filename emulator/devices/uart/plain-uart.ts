@@ -1,4 +1,4 @@
-import { type BlockDescription, choices, field, OFF_ON } from "../../bus/description";
+import { type BlockDescription, choices, field, fieldValue, OFF_ON } from "../../bus/description";
 import { text } from "../../text";
 import type { RequestLine } from "../request-line";
 import type { Soc } from "../soc";
@@ -96,10 +96,10 @@ export class PlainUart extends SerialPort {
     return this.at(address) === this.status ? (this.status.value & ERROR_BITS) === 0 : super.isSteady(address);
   }
 
-  protected baud(): number {
-    const { divisor } = this;
+  protected baudWith(divisor: number): number {
+    const [cnt0, cnt1] = ["CNT0", "CNT1"].map((name) => fieldValue(this.divisor.describe(name), divisor));
     if (this.own("ULCON").field("CLOCK")) return 0;
-    return this.clock.hz / (CLOCKS_PER_BIT * (divisor.field("CNT0") + 1) * (divisor.field("CNT1") ? 16 : 1));
+    return this.clock.hz / (CLOCKS_PER_BIT * (cnt0 + 1) * (cnt1 ? 16 : 1));
   }
 
   protected divisorFor(baud: number): number {

@@ -104,8 +104,8 @@ export abstract class SerialPort extends Device implements Peer {
     }
   }
 
-  /** 0 while it has no clock. */
-  protected abstract baud(): number;
+  /** The rate for a value of UBRDIV; 0 while it has no clock. */
+  protected abstract baudWith(divisor: number): number;
 
   /** The value for UBRDIV that comes nearest to a rate. */
   protected abstract divisorFor(baud: number): number;
@@ -137,6 +137,10 @@ export abstract class SerialPort extends Device implements Peer {
     return this.register(`${name}${this.n}`);
   }
 
+  private baud(): number {
+    return this.baudWith(this.divisor.value);
+  }
+
   private deliver(frame: Frame): void {
     if (this.control.field("LOOPBACK")) this.take(frame);
     else if (this.txd.connected) this.terminal.show(frame);
@@ -151,7 +155,7 @@ export abstract class SerialPort extends Device implements Peer {
   private checkFormat(register: Register): void {
     const [own, other] = [this.format, this.terminal.format];
     const blame = ({ writtenAt }: Register): number => (writtenAt >= 0 ? writtenAt : Math.max(0, register.writtenAt));
-    if (Math.abs(own.baud / other.baud - 1) > BAUD_TOLERANCE) {
+    if (!matches(own.baud, other.baud)) {
       this.hardware.report("baud-mismatch", () => this.wrongRate(own.baud, other.baud), blame(this.divisor));
     } else if (own.dataBits !== other.dataBits) {
       this.hardware.report("baud-mismatch", () => this.wrongLength(own.dataBits), blame(this.lineControl));
@@ -160,14 +164,17 @@ export abstract class SerialPort extends Device implements Peer {
 
   private wrongRate(own: number, wanted: number): Text {
     const { n, divisor } = this;
-    const [rate, clock, better] = [Math.round(own), hertz(this.clock.hz), this.divisorFor(wanted)];
+    const [rate, clock, nearest] = [Math.round(own), hertz(this.clock.hz), this.divisorFor(wanted)];
+    const remedy = matches(this.baudWith(nearest), wanted)
+      ? text(`${nearest} would match`, `改为 ${nearest} 即可匹配`)
+      : text("no value comes near enough at this clock", "在此时钟下没有足够接近的取值");
     return text(
       `UART${n} runs at ${rate} baud but the terminal at ${wanted}, so each sees garbage. Its clock is ${clock} and ` +
-        `${divisor.name} is ${divisor.value}; at this clock the nearest value is ${better}. If you expected ` +
-        "another clock, check the PLL and its dividers; if you meant this rate, set the terminal to it.",
+        `${divisor.name} is ${divisor.value}; ${remedy.en}. If you expected another clock, check the PLL and its ` +
+        "dividers. If you meant this rate, set terminalBaud in lab.json to it.",
       `UART${n} 的波特率为 ${rate}，而终端为 ${wanted}，双方收到的都是乱码。它的时钟为 ${clock}，${divisor.name} 为 ` +
-        `${divisor.value}；在此时钟下最接近的值是 ${better}。如果时钟与预期不符，请检查 PLL 和分频设置；` +
-        "如果本来就想用这个波特率，请修改终端的波特率。",
+        `${divisor.value}，${remedy.zh}。如果时钟与预期不符，请检查 PLL 和分频设置；` +
+        "如果本来就想用这个波特率，请在 lab.json 中设置 terminalBaud。",
     );
   }
 
@@ -178,4 +185,8 @@ export abstract class SerialPort extends Device implements Peer {
       `UART${n} 使用 ${dataBits} 个数据位，而终端为 8 位，双方收到的都是乱码。请向 ULCON${n} 写 3，设为 8N1。`,
     );
   }
+}
+
+function matches(baud: number, wanted: number): boolean {
+  return Math.abs(baud / wanted - 1) <= BAUD_TOLERANCE;
 }

@@ -135,7 +135,7 @@ describe("mistakes", () => {
     expect(r.serial()).not.toContain("H");
     expect(r.serial().length).toBeGreaterThan(5);
     expect(r.hardware.findings.all).toMatchObject([{ id: "baud-mismatch", pc: 0x44, count: 5 }]);
-    expect(r.hardware.findings.all[0].message.en).toMatch(/27778 baud.*12 MHz/);
+    expect(r.hardware.findings.all[0].message.en).toMatch(/27778 baud.*12 MHz.*no value comes near/);
   });
 
   it.each([

@@ -68,8 +68,8 @@ export class Uart extends SerialPort {
     this.update();
   }
 
-  protected baud(): number {
-    return this.inputHz() / (SAMPLES_PER_BIT * (this.divisor.value + 1));
+  protected baudWith(divisor: number): number {
+    return this.inputHz() / (SAMPLES_PER_BIT * (divisor + 1));
   }
 
   protected divisorFor(baud: number): number {
