@@ -74,7 +74,7 @@ function literal(core: Core, address: number, load: number): number {
   return core.peek(((address + PC_AHEAD + offset) & ~3) >>> 0, 4) ?? 0;
 }
 
-function slotUsedAt(core: Core, address: number): number | null {
+export function slotUsedAt(core: Core, address: number): number | null {
   const words = THROUGH_SLOT.map((_, n) => core.peek((address + 4 * n) >>> 0, 4) ?? 0);
   const same = words.every((word, n) =>
     n === SLOT_LOAD ? word >>> 12 === THROUGH_SLOT[n] >>> 12 : word === THROUGH_SLOT[n],
