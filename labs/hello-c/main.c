@@ -1,8 +1,9 @@
-/* Greets the terminal, then shows the low four bits of each byte that you type on the LEDs. */
+/* Greets the terminal, then shows each byte that you type on the LEDs. */
 #include "console.h"
 #include "s3c2440.h"
 
-#define FIRST_LED 5 /* LED1 to LED4 are GPB5 to GPB8, and light at low level. */
+/* LED1 to LED4 are GPB5 to GPB8, and light at low level. */
+#define FIRST_LED 5
 #define ALL_LEDS (0xF << FIRST_LED)
 
 static void show(unsigned bits)
@@ -13,7 +14,8 @@ static void show(unsigned bits)
 int main(void)
 {
     show(0);
-    GPBCON = (GPBCON & ~(0xFF << 2 * FIRST_LED)) | 0x55 << 2 * FIRST_LED; /* Outputs. */
+    GPBCON &= ~(0xFF << 2 * FIRST_LED);
+    GPBCON |= 0x55 << 2 * FIRST_LED; /* 01 makes a pin an output. */
 
     console_init();
     printf("Hello from C on chip %08X!\n", GSTATUS1);

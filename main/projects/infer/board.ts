@@ -1,7 +1,7 @@
 import { BOARDS } from "../../../emulator/boards";
 import type { Board, Wiring } from "../../../emulator/boards/board";
 import type { RegisterDescription } from "../../../emulator/bus/description";
-import { type Text, text } from "../../../emulator/text";
+import { hex, type Text, text } from "../../../emulator/text";
 import type { Evidence, Use } from "./scan";
 
 export interface BoardGuess {
@@ -15,6 +15,7 @@ const MODE = { output: 1, interrupt: 2 } as const;
 /** Vendors' libraries set up every port alike on every board, which says nothing of the one in use. */
 const PORTS_IN_BOILERPLATE = 6;
 const ABOVE_ALL_DEVICES = 0x60000000;
+const S3C44B0X_MOST_HZ = 66e6;
 const UNUSED: Use = { reads: 0, writes: [], tested: 0 };
 
 /** MMU labs map the ports' section somewhere high, which leaves an address's low 20 bits as they were. */
@@ -71,9 +72,37 @@ function keyWeight({ data, bit, modes }: PinUse): number {
   return data.reads > data.writes.length ? 0.25 : 0;
 }
 
+function partsOnTheBus({ uses, constants }: Evidence, { digitAt, keypad, title }: Board): Text[] {
+  const parts = [
+    { address: digitAt, name: text("seven-segment display", "数码管") },
+    { address: keypad?.address, name: text("keypad", "矩阵键盘") },
+  ];
+  return parts.flatMap(({ address, name }) =>
+    address !== undefined && (uses.has(address) || constants.has(address))
+      ? [
+          text(
+            `It uses ${hex(address)}, where the ${title.en} has its ${name.en}.`,
+            `程序访问 ${hex(address)}，这是 ${title.zh} 的${name.zh}的地址。`,
+          ),
+        ]
+      : [],
+  );
+}
+
+/** The S3C44B0X's boards have different crystals, and a PLL setting for one is too fast on another. */
+function overclocks(evidence: Evidence, board: Board): boolean {
+  const hertz = (bits: number): number =>
+    ((((bits >> 12) & 0xff) + 8) * board.crystalHz) / ((((bits >> 4) & 0x3f) + 2) << (bits & 3));
+  return useOf(evidence, board, "PLLCON").writes.some(
+    ({ known, bits }) => known === -1 && hertz(bits) > S3C44B0X_MOST_HZ,
+  );
+}
+
 function weigh(evidence: Evidence, board: Board): BoardGuess {
   const inUse = (parts: readonly Wiring[], weight: (use: PinUse) => number): { pin: string; weight: number }[] =>
-    parts.map(({ pin }) => ({ pin, weight: weight(pinUse(evidence, board, pin)) })).filter((each) => each.weight > 0);
+    [...new Set(parts.map(({ pin }) => pin))]
+      .map((pin) => ({ pin, weight: weight(pinUse(evidence, board, pin)) }))
+      .filter((each) => each.weight > 0);
   const [leds, keys] = [inUse(board.leds, ledWeight), inUse(board.keys, keyWeight)];
   const [ledPins, keyPins] = [leds, keys].map((pins) => pins.map(({ pin }) => pin).join(", "));
   const { en, zh } = board.title;
@@ -85,7 +114,13 @@ function weigh(evidence: Evidence, board: Board): BoardGuess {
       ? [text(`It listens to ${keyPins}, where the ${en} has keys.`, `程序检测 ${keyPins}，${zh} 的按键正接在这里。`)]
       : []),
   ];
-  return { board, reasons, fit: [...leds, ...keys].reduce((sum, { weight }) => sum + weight, 0) };
+  const parts = partsOnTheBus(evidence, board);
+  const pins = [...leds, ...keys].reduce((sum, { weight }) => sum + weight, 0);
+  return {
+    board,
+    reasons: [...reasons, ...parts],
+    fit: pins + 2 * parts.length - (overclocks(evidence, board) ? 2 : 0),
+  };
 }
 
 /** How many of a board's registers the program touches. */
@@ -106,7 +141,8 @@ export function guessBoard(evidence: Evidence, isNamed: (board: Board) => boolea
   const guesses = BOARDS.filter((_, i) => counts[i] > most / 2).map((board) => weigh(evidence, board));
   const bestFit = Math.max(...guesses.map(({ fit }) => fit));
   const close = guesses.filter(({ fit }) => fit > bestFit - 1).sort((a, b) => b.fit - a.fit);
-  const named = close.length > 1 ? close.find(({ board }) => isNamed(board)) : undefined;
+  const named =
+    close.length > 1 ? close.find(({ board }) => board.id !== board.soc?.toLowerCase() && isNamed(board)) : undefined;
   const best = named ?? close[0];
   const { en, zh } = best.board.title;
   const more = named

@@ -24,7 +24,8 @@ const REMEDIES = {
     ),
   "debug-sections": (what) =>
     text(`Debug information is kept out of the image in ${what}.`, `${what} 中的调试信息不会放入映像。`),
-  libgcc: (what) => text(`${what} is taken from the installed toolchain.`, `${what} 取自已安装的工具链。`),
+  libgcc: (what) =>
+    text(`The installed toolchain's libgcc stands in for ${what}.`, `已用所安装工具链的 libgcc 代替 ${what}。`),
   helpers: (what) =>
     text(
       `Small routines are linked for what GCC now calls: ${what}.`,

@@ -17,6 +17,10 @@ export interface Surroundings {
 export const TOOL_PREFIX =
   /\barm\w*(?:-\w+){1,4}?-(?=(?:gcc|cc|g\+\+|cpp|as|ld|ar|ranlib|objcopy|objdump|nm|size|strip|readelf)\b|[\s$]|$)/g;
 
+const AUTHORS_FOLDER = new RegExp(
+  `(?<=^|[\\s=@"])[^\\s=@"-][^\\s="]{0,200}[\\\\/](?=${TOOL_PREFIX.source}|(?<=bin.)arm\\w*-)`,
+  "gm",
+);
 const INCLUDE = /^([ \t]*(?:#[ \t]*include|\.include|\.incbin)[ \t]*["<])([^">\n]+)/gm;
 const UNLOADED = [
   "info",
@@ -65,11 +69,7 @@ function rewriteC(source: Source, around: Surroundings): Uint8Array {
 }
 
 function rewriteMakefile(content: string, path: string, { remedies }: Surroundings): string {
-  const authorsFolder = new RegExp(
-    `(?<=^|[\\s=@"])(?:[A-Za-z]:|~|\\$[({]HOME[)}])?[\\\\/](?:[^\\s\\\\/]+[\\\\/])+(?=${TOOL_PREFIX.source})`,
-    "gm",
-  );
-  const bare = content.replace(authorsFolder, "").replace(/(\barm\w*-[\w-]+)\.exe\b/g, "$1");
+  const bare = content.replace(AUTHORS_FOLDER, "").replace(/(\barm\w*-[\w-]+)\.exe\b/g, "$1");
   if (bare !== content) remedies.note("tool-path", path);
   return bare;
 }

@@ -87,7 +87,7 @@ function filter({ unknownOptions }: StandInSetup, cases: string): string {
   previous=$arg
   case $arg in
     ${[DROPPED, STRIPPING, ...unknownOptions.map(quote)].join("|")}) note dropped "$arg"; continue;;
-    -lgcc|-lgcc_eh|libgcc.a|*/libgcc.a|*/libgcc_eh.a) note libgcc "$arg"; arg=$libgcc;;
+    -lgcc|-lgcc_eh|libgcc.a|*/libgcc.a|*/libgcc_eh.a) note libgcc "$arg"; arg=$libgcc; set -- "$@" "$work/${WORK.helpers}";;
     -r|-i|-Ur|--relocatable|-Wl,-r) partial=yes;;
     -o?*) out=\${arg#-o};;
     ${cases}

@@ -57,7 +57,7 @@ function Parts({ board, lab }: { board: BoardOffer; lab: LabSummary }): ReactNod
   if (sockets.length === 0) return null;
   return (
     <Section title={t("Fitted parts", "板载器件")}>
-      <div className="lab-setting lab-parts">
+      <div>
         {sockets.map(({ id, title, parts }) => (
           <Field key={id} label={title}>
             <Select
@@ -120,7 +120,7 @@ export function LabSettings(): ReactNode {
   const board = boards.find(({ id }) => id === (lab.choices.board ?? setup?.board.value ?? lab.board));
   const mismatch = setup?.mismatch;
   return (
-    <PanelBody>
+    <PanelBody padded>
       {mismatch && (
         <Banner tone="warning" className="build-banner">
           {t(mismatch.message)}

@@ -1,0 +1,157 @@
+import { expect, it } from "vitest";
+import { describeWith } from "../../../tests/support/tools";
+import { BOARD_H, buildLab, runLab } from "../../projects/testing/labs";
+
+/** Vectors, stacks and a jump to `entry`. The IRQ and SWI vectors go to routines of those names, where there are any. */
+const init = (entry: string, more = "") => `
+  AREA Init, CODE, READONLY
+  IMPORT ${entry}
+  IMPORT irq [WEAK]
+  ENTRY
+  b reset
+  b .
+  b service
+  SPACE 12
+  ldr pc, =irq
+  b .
+reset
+  msr cpsr_c, #0xd2
+  ldr sp, =0x33ff0000
+  msr cpsr_c, #0xd3
+  ldr sp, =0x33f00000
+  b ${entry}
+service
+  ldr r2, [lr, #-4]
+  and r2, r2, #0xff
+  add r0, r0, r2
+  movs pc, lr
+${more}
+  END
+`;
+
+const lab = (main: string, entry = "Main", more = "") => ({
+  "init.s": init(entry, more),
+  "board.h": BOARD_H,
+  "main.c": `#include "BOARD.H"\n${main}`,
+});
+
+describeWith(["arm-none-eabi-gcc"], "armcc's C", () => {
+  it("takes a key interrupt in an __irq function, with IRQ enabled by __asm", async () => {
+    const main = `
+      __inline void enable(void) {
+        int tmp;
+        __asm {
+          MRS tmp, CPSR  // a comment
+          BIC tmp, tmp, #0x80; MSR CPSR_c, tmp
+        }
+      }
+      volatile int count;
+      void irq(void) __irq { REG(0x560000a8) = 1 << 8; REG(0x4a000000) = 1 << 5; REG(0x4a000010) = 1 << 5; show(++count); }
+      void Main(void) {
+        count = 0;
+        REG(0x56000060) = 2; REG(0x5600008c) = 2; REG(0x560000a4) = ~(1 << 8); REG(0x4a000008) = ~(1 << 5);
+        enable();
+        for (;;);
+      }`;
+    const inputs = [2, 4, 6, 8].map((ms, i) => [ms, { kind: "key", name: "K1", down: i % 2 === 0 }]);
+    const run = await runLab(lab(main), { inputs });
+    expect(run).toMatchObject({ lit: 2, findings: [] });
+    expect(run.program.lineAt(run.registers.r15)).toEqual({ file: "main.c", line: 16 });
+  });
+
+  it("gives C expressions, labels, large constants and coprocessors to __asm", async () => {
+    const main = `
+      #define BIG 0x12345
+      int twice(int n) { return 2 * n; }
+      void Main(void) {
+        unsigned id, sum = 0, n = 3, words[2] = {5, 6}, *p = words, second;
+        __asm
+        {
+          mrc p15, 0, id, c0, c0, 0
+        again:
+          ADD sum, sum, n, LSL #1
+          SUBS n, n, #1
+          BNE again
+          add sum, sum, #BIG
+          ldr second, [p, #4]
+          mov r0, second
+          bl twice, {r0}, {r0}
+          add sum, sum, r0
+        };
+        __asm("sub sum, sum, #BIG + 20");
+        show(id >> 24 == 0x41 ? sum : 0);
+      }`;
+    expect((await runLab(lab(main))).lit).toBe(12 + 12 - 20);
+  });
+
+  it("calls __swi and __value_in_regs functions, embedded assembly, and reads __packed data", async () => {
+    const main = `
+      #define SEVEN (3 + 4)
+      typedef struct { int a, b, c; } Three;
+      __swi(SEVEN) int plus_seven(int);
+      __swi(1) __value_in_regs Three spread(int, int);
+      extern __value_in_regs Three pair(int, int, int, int);
+      typedef __packed struct { char tag; __int64 value; } Record;
+      __align(8) const char bytes[] = {0, 1, 2, 0, 0, 0, 0, 0, 0};
+      __asm int negate(int n)
+      {
+        RSB r0, r0, #0
+        BX lr
+      }
+      void Main(void) {
+        Three s = spread(10, 20), p = pair(1, 2, 3, 4);
+        int calls = plus_seven(1) == 8 && s.a == 11 && s.b == 20 && s.c == 1;
+        int packed = sizeof(Record) == 9 && ((Record *)bytes)->value == 0x201 && *(__packed int *)(bytes + 1) == 0x201;
+        show(calls | (p.a == 5 && p.c == 3) << 1 | packed << 2 | (negate(4) == -4) << 3);
+      }`;
+    expect((await runLab(lab(main, "Main", " EXPORT pair\npair add r0, r0, r3\n mov pc, lr"))).lit).toBe(15);
+  });
+
+  it("scatter-loads through __main, and retargets printf with fputc", async () => {
+    const main = `
+      #define uint unsigned int
+      typedef long dev_t;
+      #include <STDIO.H>
+      #include <stdlib.h>
+      #include <rt_misc.h>
+      #pragma import(__use_no_semihosting_swi)
+      struct __FILE { int handle; };
+      FILE __stdout;
+      int fputc(int ch, FILE *f) { char s[2] = {ch}; if (f == &__stdout) send(s); return ch; }
+      int ferror(FILE *f) { return EOF; }
+      void _sys_exit(int code) { show(code); for (;;); }
+      __value_in_regs struct __initial_stackheap __user_initial_stackheap(uint r0, uint sp, uint r2, uint sl) {
+        struct __initial_stackheap c = {0x32000000, sp, 0x32100000, 0};
+        return c;
+      }
+      extern char Image$$DATA$$Base[];
+      int initialised = 42, zeroed;
+      int main(void) {
+        printf("%d %d %.2f %x ", initialised, zeroed, 2.5, (uint)Image$$DATA$$Base);
+        fprintf(stdout, "%x", (uint)malloc(8) >> 20);
+        return 3;
+      }`;
+    const scatter =
+      "ROM 0x30000000 {\n CODE 0x30000000 { init.o (Init, +First)\n * (+RO) }\n DATA 0x31000000 { * (+RW, +ZI) }\n}";
+    const run = await runLab({ ...lab(main, "__main"), "ram.scf": scatter }, { ms: 100 });
+    expect(run).toMatchObject({ serial: "42 0 2.50 31000000 320", lit: 3, findings: [] });
+  });
+
+  it("runs a main with no start-up code, printing by semihosting, with Keil's register header", async () => {
+    const main =
+      '#include <stdio.h>\n#include <S3C2440.H>\nint main(void) { __int64 n = 1; printf("%x", (int)n + GSTATUS1); return 0; }';
+    expect(await runLab({ "main.c": main })).toMatchObject({ console: "32440002", exitCode: 0 });
+  });
+
+  it("names what it cannot translate, and keeps the lines of what follows an __asm block", async () => {
+    const main = "void Main(void) {\n__asm\n{\n b elsewhere\n}\n oops; }\n__global_reg(1) int x;";
+    const { errors } = await buildLab(lab(main));
+    expect(errors).toEqual(
+      expect.arrayContaining([
+        expect.stringMatching(/^main.c:5: "b elsewhere" cannot be translated/),
+        expect.stringMatching(/^main.c:7: 'oops' undeclared/),
+        "main.c:8: armcc's __global_reg cannot be translated for GCC.",
+      ]),
+    );
+  });
+});
