@@ -47,6 +47,8 @@ export class Hardware {
   readonly serial: Log<number>[] = [];
   /** The reset that the machine will carry out after the instruction in progress. */
   pendingReset: ResetCause | null = null;
+  /** What the machine will do once the instruction in progress has ended. */
+  readonly pendingTasks: (() => void)[] = [];
   private readonly logs: Log<unknown>[] = [];
   private readonly inputHandlers = new Map<Input["kind"], ((input: never) => void)[]>();
   private processor: Processor = { cycles: 0, pc: 0, yield: () => {} };
@@ -102,6 +104,12 @@ export class Hardware {
 
   requestReset(cause: ResetCause): void {
     this.pendingReset = cause;
+    this.processor.yield();
+  }
+
+  /** For an alarm that looks at the core: alarms may fire in the middle of an instruction. */
+  betweenInstructions(task: () => void): void {
+    this.pendingTasks.push(task);
     this.processor.yield();
   }
 

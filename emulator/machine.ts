@@ -131,7 +131,8 @@ export class Machine {
     for (;;) {
       hardware.scheduler.catchUp();
       const next = this.inputs[state.inputsApplied];
-      if (hardware.pendingReset) this.reset(hardware.pendingReset);
+      if (hardware.pendingTasks.length > 0) hardware.pendingTasks.shift()?.();
+      else if (hardware.pendingReset) this.reset(hardware.pendingReset);
       else if (next && next.timeNs <= this.timeNs) {
         state.inputsApplied++;
         hardware.deliver(next.input);

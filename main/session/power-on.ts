@@ -1,6 +1,8 @@
+import { watchProgram } from "../../emulator/checks";
 import { Machine } from "../../emulator/machine";
 import { loadProgram } from "../program/load";
 import type { Built } from "../projects/build";
+import { programMap } from "./program-map";
 import { Relocation } from "./relocation";
 import type { Loaded } from "./target";
 
@@ -12,7 +14,8 @@ export interface PoweredOn extends Loaded {
 export function powerOn(built: Built): PoweredOn {
   const program = loadProgram(built);
   const machine = new Machine(program.image, built.machine);
-  for (const input of built.startup) machine.input(input);
   const relocation = new Relocation(machine, program);
+  if (machine.options.checks) watchProgram(machine, programMap(machine, program, relocation));
+  for (const input of built.startup) machine.input(input);
   return { machine, program, relocation, linkAddress: (address) => relocation.linkAddress(address) };
 }

@@ -6,7 +6,7 @@ import type { Program, ProgramSection } from "../program/program";
  * flash, and some go on through an MMU alias.
  */
 export class Relocation {
-  private readonly code: readonly ProgramSection[];
+  private readonly loaded: readonly ProgramSection[];
   /** The load address that flash holds at 0. */
   private readonly flashBase: number | null;
 
@@ -14,17 +14,22 @@ export class Relocation {
     private readonly machine: Machine,
     private readonly program: Program,
   ) {
-    this.code = program.sections.filter((section) => section.kind === "code");
+    this.loaded = program.sections.filter((section) => section.kind !== "zeroed");
     this.flashBase = machine.options.boot === "ram" ? null : (program.image.segments[0]?.address ?? null);
   }
 
-  /** Where the code at a virtual address was linked; the address itself if it is no code of the program's. */
+  /** Where the code at a virtual address was linked; the address itself if it is no part of the program. */
   linkAddress(address: number): number {
+    return this.find(address) ?? address;
+  }
+
+  /** The link address of what a virtual address holds, if that is still what the image has. */
+  find(address: number): number | undefined {
     const physical = this.machine.core.physicalAddress(address) ?? address;
     const fromFlash = this.flashBase === null ? undefined : this.linkedFrom(physical + this.flashBase);
     const candidates = [address, physical, this.linkedFrom(physical), fromFlash];
     const held = this.machine.core.peek((address & ~3) >>> 0, 4);
-    return candidates.find((each) => each !== undefined && held !== null && this.codeWord(each) === held) ?? address;
+    return candidates.find((each) => each !== undefined && held !== null && this.imageWord(each) === held);
   }
 
   /** The physical addresses that may hold the code linked at an address. */
@@ -35,17 +40,17 @@ export class Relocation {
   }
 
   private loadedAt(address: number): number | undefined {
-    const section = this.code.find((each) => address >= each.address && address < each.address + each.size);
+    const section = this.loaded.find((each) => address >= each.address && address < each.address + each.size);
     return section && address - section.address + section.loadAddress;
   }
 
   private linkedFrom(loaded: number): number | undefined {
-    const section = this.code.find((each) => loaded >= each.loadAddress && loaded < each.loadAddress + each.size);
+    const section = this.loaded.find((each) => loaded >= each.loadAddress && loaded < each.loadAddress + each.size);
     return section && loaded - section.loadAddress + section.address;
   }
 
-  /** The word that the image has at a link address in code. */
-  codeWord(address: number): number | undefined {
+  /** The word that the image has at a link address. */
+  imageWord(address: number): number | undefined {
     const loaded = this.loadedAt((address & ~3) >>> 0);
     if (loaded === undefined) return undefined;
     const segment = this.program.image.segments.findLast((each) => each.address <= loaded);

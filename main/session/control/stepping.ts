@@ -4,6 +4,7 @@ import { text, UserError } from "../../../emulator/text";
 import type { SourceLine } from "../../api/common";
 import type { StepKind, StopReason } from "../../api/session";
 import { callStack } from "../debug";
+import { isCompiledFile } from "../program-map";
 import type { Target } from "../target";
 import { type Activity, SLICE_STEPS } from "./activity";
 import type { Forward, Goal } from "./forward";
@@ -11,7 +12,6 @@ import type { Forward, Goal } from "./forward";
 const STEPPED: StopReason = { kind: "step" };
 /** A vector or a veneer has no source line, but leads to one within this many instructions. */
 const MOST_BLIND_STEPS = 8;
-const COMPILED_FILE = /\.(c|cc|cpp|h)$/i;
 
 /** Where the core stood before a step. */
 interface Place {
@@ -79,7 +79,7 @@ export class Stepper {
       if (!span || !line) return STEPPED;
       const atStart = span.start === this.linkPc();
       // In assembly a line that jumps to itself is a step. In C a loop on one line is stepped over whole.
-      const looped = this.core.pc <= from.pc && !COMPILED_FILE.test(span.file);
+      const looped = this.core.pc <= from.pc && !isCompiledFile(span.file);
       if (atStart && span.statement && (looped || !sameLine(span, line))) return STEPPED;
       if (!atStart) line = span;
       if (steps % SLICE_STEPS === 0) yield true;

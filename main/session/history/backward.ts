@@ -103,7 +103,7 @@ export class Backward {
       for (let address = section.address; address < section.address + section.size; address += 2) {
         const content = program.contentAt(address) ?? "arm";
         if (content === "data" || (content === "arm" && address % 4 !== 0)) continue;
-        const word = (this.relocation.codeWord(address) ?? 0) >>> ((address & 2) * 8);
+        const word = (this.relocation.imageWord(address) ?? 0) >>> ((address & 2) * 8);
         if ((decode(word, content === "thumb").writes >> register) & 1) addresses.push(address);
       }
     }

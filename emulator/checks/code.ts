@@ -1,0 +1,91 @@
+import type { Core } from "../cpu/core";
+import { decodeArm } from "../cpu/decode/arm";
+import { ALWAYS, bit, countBits, type Instruction, LR, PC, SP } from "../cpu/decode/instruction";
+import { decodeThumb } from "../cpu/decode/thumb";
+import { THUMB } from "../cpu/registers";
+
+const MOST_EXPLORED = 400;
+
+/** An instruction where it lies. */
+export interface Placed {
+  readonly address: number;
+  readonly instruction: Instruction;
+}
+
+export function inThumb(core: Core): boolean {
+  return (core.getRegister("cpsr") & THUMB) !== 0;
+}
+
+export function instructionAt(core: Core, address: number, thumb: boolean): Instruction | null {
+  const word = core.peek(address, thumb ? 2 : 4);
+  if (word === null) return null;
+  return thumb ? decodeThumb(word) : decodeArm(word);
+}
+
+/** Where `b label`, `bl label` or `ldr pc, =label` goes. */
+export function fixedTarget(core: Core, { address, instruction: i }: Placed): number | null {
+  const pc = address + 2 * i.size;
+  if (i.operation === "branch" && !i.exchanges) return (pc + i.immediate) >>> 0;
+  if (i.operation !== "load" || i.rd !== PC || i.rn !== PC || i.rm >= 0) return null;
+  const target = core.peek(((pc + (i.up ? i.immediate : -i.immediate)) & ~3) >>> 0, 4);
+  return target && (target & ~3) >>> 0;
+}
+
+/** A jump that is always taken and does not come back. */
+export function leaves(i: Instruction): boolean {
+  return i.writesPc && i.condition === ALWAYS && !i.links;
+}
+
+/**
+ * The first instruction that passes `wanted`, among those that can run from an address on, as far as that can
+ * be told without running them. `barrier` ends a path. With `intoCalls` the functions called are searched too.
+ */
+export function findAhead(
+  core: Core,
+  start: number,
+  thumb: boolean,
+  wanted: (i: Instruction) => boolean,
+  { barrier, intoCalls }: { barrier?: (i: Instruction) => boolean; intoCalls?: boolean } = {},
+): Placed | null {
+  const reached = new Set([start]);
+  for (const address of reached) {
+    const instruction = instructionAt(core, address, thumb);
+    if (reached.size > MOST_EXPLORED) return null;
+    if (!instruction || instruction.operation === "undefined") continue;
+    if (wanted(instruction)) return { address, instruction };
+    if (instruction.condition === ALWAYS && barrier?.(instruction)) continue;
+    if (!leaves(instruction)) reached.add((address + instruction.size) >>> 0);
+    const target = fixedTarget(core, { address, instruction });
+    if (target !== null && (intoCalls || !instruction.links)) reached.add(target);
+  }
+  return null;
+}
+
+/** Whether it gives a register a new value, other than by taking it back from the stack. */
+export function changes(i: Instruction, register: number): boolean {
+  return (i.writes & bit(register)) !== 0 && !(i.operation.startsWith("load") && i.rn === SP && i.writesBack);
+}
+
+/** How far it moves sp, if it does so by a fixed amount. */
+export function stackMove(i: Instruction): number | null {
+  if (i.rn !== SP || !(i.writes & bit(SP))) return null;
+  if (i.operation === "data") {
+    return i.rm < 0 && (i.alu === "add" || i.alu === "sub") ? (i.alu === "add" ? 1 : -1) * i.immediate : null;
+  }
+  if (!i.writesBack || i.rm >= 0 || i.list & bit(SP)) return null;
+  return (i.up ? 1 : -1) * (i.operation.endsWith("multiple") ? 4 * countBits(i.list) : i.immediate);
+}
+
+/** Where a return through lr or from the stack is about to go. */
+export function returnTarget(core: Core, i: Instruction): number | null {
+  if (!i.writesPc || i.links) return null;
+  const lr = core.getRegister("r14");
+  const move = stackMove(i);
+  let target: number | null = null;
+  if (i.operation === "branch-exchange") target = core.getRegister(`r${i.rm}`);
+  else if (i.operation === "data" && i.alu === "mov" && i.rm === LR) target = lr;
+  else if (i.operation === "data" && i.alu === "sub" && i.rn === LR && i.rm < 0) target = lr - i.immediate;
+  else if (move !== null && move > 0 && !i.before)
+    target = core.peek(((core.getRegister("r13") + move - 4) & ~3) >>> 0, 4);
+  return target && (target & ~1) >>> 0;
+}

@@ -1,0 +1,151 @@
+import type { Core, ExceptionKind } from "../cpu/core";
+import { bit, type Instruction, LR } from "../cpu/decode/instruction";
+import type { CoreObserver, ExceptionEntry, Jump } from "../cpu/observer";
+import { MODE_MASK, MODES, modeName, THUMB } from "../cpu/registers";
+import type { Hardware } from "../hardware";
+import type { Text } from "../text";
+import { changes, findAhead, instructionAt, returnTarget } from "./code";
+import * as say from "./handler-messages";
+
+/** Each suspended task of a small kernel keeps one. */
+const MOST_FRAMES = 32;
+/** An instruction may be retried on purpose, but not again and again. */
+const MOST_RETRIES = 3;
+const CONTROL_BITS = 0xff;
+const ADDRESS_SPACE_REGISTERS = [2, 13];
+const CHECKED = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, LR];
+
+/** What a handler has to come back to. */
+interface Frame extends ExceptionEntry {
+  readonly sp: number;
+  /** The values of `CHECKED`, for an interrupt. */
+  readonly registers: readonly number[];
+  /** The handler's mode, and its SPSR. Entering that mode again overwrites both lr and the SPSR. */
+  readonly mode: number;
+  reentered: boolean;
+}
+
+const NAMES = new Map<number, readonly string[]>(
+  Object.entries(MODES).map(([name, mode]) => {
+    const bank = name === "sys" ? "usr" : name;
+    const high = name === "fiq" ? "fiq" : "usr";
+    return [mode, Array.from({ length: 15 }, (_, n) => (n < 8 ? `r${n}` : `r${n}_${n < 13 ? high : bank}`))];
+  }),
+);
+
+function isInterrupt(kind: ExceptionKind): boolean {
+  return kind === "irq" || kind === "fiq";
+}
+
+/**
+ * `wrong-exception-return`, `handler-clobbers-register` and `nested-interrupt-loses-lr`.
+ * A return is matched with an entry by mode and sp, so a switch to another task matches nothing.
+ */
+export class HandlerChecks implements CoreObserver {
+  private readonly state: { frames: Frame[]; retries: number };
+
+  constructor(
+    private readonly hardware: Hardware,
+    private readonly core: Core,
+  ) {
+    this.state = hardware.parts.keep("handlers checked", { frames: [], retries: 0 });
+  }
+
+  reset(): void {
+    this.state.frames = [];
+  }
+
+  /** In another address space the same sp is another task's. */
+  cp15Write({ register }: { register: { crn: number } }): void {
+    if (ADDRESS_SPACE_REGISTERS.includes(register.crn)) this.reset();
+  }
+
+  exception(entry: ExceptionEntry): void {
+    const { core, state } = this;
+    const from = entry.cpsr & MODE_MASK;
+    const names = NAMES.get(from);
+    if (!names) return;
+    const mode = core.getRegister("cpsr") & MODE_MASK;
+    const sp = core.getRegister(names[13]);
+    const registers = isInterrupt(entry.kind) ? CHECKED.map((number) => core.getRegister(names[number])) : [];
+    const outer = state.frames.at(-1);
+    if (from === mode && (isInterrupt(entry.kind) || entry.kind === "swi"))
+      this.checkReentry(entry, outer?.mode === mode ? outer : undefined);
+    state.frames = state.frames.filter(
+      (frame) => frame.sp !== sp || (frame.cpsr & MODE_MASK) !== from || from === mode,
+    );
+    if (state.frames.push({ ...entry, sp, registers, mode, reentered: false }) > MOST_FRAMES) state.frames.shift();
+  }
+
+  exceptionReturn({ pc, target }: Jump): void {
+    const { core, state } = this;
+    const mode = core.getRegister("cpsr") & MODE_MASK;
+    const sp = core.getRegister("r13");
+    const isNear = (frame: Frame): boolean => Math.abs(target - frame.pc) <= 8;
+    const index = state.frames.findLastIndex(
+      (each) => each.sp === sp && (each.cpsr & MODE_MASK) === mode && isNear(each),
+    );
+    if (index < 0) {
+      const lost = state.frames.at(-1);
+      if (!lost?.reentered || mode !== lost.mode || mode === (lost.cpsr & MODE_MASK) || !isNear(lost)) return;
+      state.frames.pop();
+      this.hardware.report("nested-interrupt-loses-lr", () => say.spsrLost(lost.kind), pc);
+      return;
+    }
+    const [frame] = state.frames.splice(index, 1);
+    const distance = target - frame.pc;
+    state.retries = distance === 0 && (frame.kind === "swi" || frame.kind === "undefined") ? state.retries + 1 : 0;
+    if (state.retries >= MOST_RETRIES || !allowedDistances(frame).includes(distance)) {
+      this.hardware.report("wrong-exception-return", () => say.wrongAddress(frame.kind, frame.pc, target), pc);
+    } else this.checkRegisters(frame, pc);
+  }
+
+  /** A plain return at the end of a handler leaves the core in the handler's mode. */
+  firstExecution(address: number, thumb: boolean): void {
+    const { core } = this;
+    const frame = this.state.frames.at(-1);
+    const cpsr = core.getRegister("cpsr");
+    if (frame?.mode !== (cpsr & MODE_MASK) || ((cpsr ^ frame.cpsr) & CONTROL_BITS & ~THUMB) === 0) return;
+    const instruction = instructionAt(core, address, thumb);
+    const target = instruction && !instruction.returnsFromException ? returnTarget(core, instruction) : null;
+    if (target === null || target < frame.pc || target > frame.pc + 4) return;
+    this.hardware.report("wrong-exception-return", () => say.cpsrNotRestored(frame.kind), address);
+    this.state.frames.pop();
+  }
+
+  /** The exception has overwritten the lr of the code that it interrupted. That matters if it returns through it. */
+  private checkReentry(entry: ExceptionEntry, outer: Frame | undefined): void {
+    const { core } = this;
+    if (outer) outer.reentered = true;
+    const thumb = (entry.cpsr & THUMB) !== 0;
+    const resumes = entry.kind === "swi" ? entry.pc + (thumb ? 2 : 4) : entry.pc;
+    const returnsByLr = (i: Instruction): boolean => i.writesPc && !i.links && (i.reads & bit(LR)) !== 0;
+    const replacesLr = (i: Instruction): boolean => (i.writes & ~i.reads & bit(LR)) !== 0;
+    if (!findAhead(core, resumes, thumb, returnsByLr, { barrier: replacesLr })) return;
+    const opens = (i: Instruction): boolean => i.operation === "msr" && !i.spsr;
+    const opener =
+      outer && isInterrupt(entry.kind) ? findAhead(core, outer.vector, false, opens, { intoCalls: true }) : null;
+    const mode = modeName(entry.cpsr) ?? "";
+    this.hardware.report("nested-interrupt-loses-lr", () => say.lrLost(entry.kind, mode), opener?.address ?? entry.pc);
+  }
+
+  private checkRegisters(frame: Frame, returnPc: number): void {
+    const { core } = this;
+    const ownLr = (frame.cpsr & MODE_MASK) === frame.mode;
+    const index = frame.registers.findIndex(
+      (value, at) => value !== core.getRegister(`r${CHECKED[at]}`) && !(ownLr && CHECKED[at] === LR),
+    );
+    if (index < 0) return;
+    const register = CHECKED[index];
+    const writer =
+      register === LR ? null : findAhead(core, frame.vector, false, (i) => changes(i, register), { intoCalls: true });
+    const [before, after] = [frame.registers[index], core.getRegister(`r${register}`)];
+    const describe = (): Text => say.clobbered(frame.kind, register, before, after);
+    this.hardware.report("handler-clobbers-register", describe, writer?.address ?? returnPc);
+  }
+}
+
+/** How far past the instruction that it came from a handler may return. */
+function allowedDistances({ kind, cpsr }: Frame): number[] {
+  return isInterrupt(kind) ? [0] : [0, cpsr & THUMB ? 2 : 4];
+}

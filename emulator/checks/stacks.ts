@@ -1,0 +1,181 @@
+import type { Core } from "../cpu/core";
+import { type Instruction, SP } from "../cpu/decode/instruction";
+import type { CoreObserver, Jump } from "../cpu/observer";
+import { MODE_MASK, modeName } from "../cpu/registers";
+import type { Hardware } from "../hardware";
+import { hex, type Text, text } from "../text";
+import type { Alarm } from "../time/scheduler";
+import { instructionAt, inThumb, stackMove } from "./code";
+import type { ProgramMap } from "./program-map";
+
+const PROLOGUE_LENGTH = 4;
+const LARGEST_RECURSIVE_FRAME = 1 << 16;
+/** No level of a recursion takes fewer cycles. */
+const CYCLES_PER_LEVEL = 6;
+const SHORTEST_LOOK_CYCLES = 200;
+const LONGEST_LOOK_CYCLES = 1 << 22;
+const MOST_CALLS_KEPT = 16;
+const MOST_RECURSIONS = 8;
+
+/** The room of one mode's stack, and how far down it has been seen to go. */
+interface Stack {
+  readonly top: number;
+  readonly floor: number;
+  lowest: number;
+}
+
+interface Recursion {
+  readonly call: number;
+  /** What each level leaves on the stack, and how far apart. */
+  readonly lr: number;
+  readonly stride: number;
+  readonly stack: Stack;
+  readonly spName: string;
+  sp: number;
+}
+
+interface State {
+  stacks: Record<number, Stack | undefined>;
+  calls: { pc: number; sp: number }[];
+  recursions: Recursion[];
+  lookCycles: number;
+}
+
+/**
+ * `stack-not-set` and `stack-overflow`. Pushes are checked when first run and on the first calls. A recursion
+ * soon goes unreported, so from then on its stack is looked at now and then, more often as it nears its end.
+ */
+export class StackChecks implements CoreObserver {
+  private readonly state: State;
+  private readonly alarm: Alarm;
+
+  constructor(
+    private readonly hardware: Hardware,
+    private readonly core: Core,
+    private readonly map: ProgramMap,
+  ) {
+    const { parts, scheduler } = hardware;
+    this.state = parts.keep("stacks checked", { stacks: {}, calls: [], recursions: [], lookCycles: 0 });
+    this.alarm = scheduler.alarm(scheduler.coreClock, () => hardware.betweenInstructions(() => this.look()));
+  }
+
+  reset(): void {
+    Object.assign(this.state, { stacks: {}, calls: [], recursions: [] });
+    this.alarm.cancel();
+  }
+
+  firstExecution(address: number, thumb: boolean): void {
+    const instruction = instructionAt(this.core, address, thumb);
+    if (instruction) this.check(instruction, address, this.core.getRegister("r13"));
+  }
+
+  call({ pc, target }: Jump): void {
+    const { core } = this;
+    const thumb = inThumb(core);
+    let sp = core.getRegister("r13");
+    this.noteCall(pc, sp);
+    for (let count = 0; count < PROLOGUE_LENGTH; count++) {
+      const address = target + count * (thumb ? 2 : 4);
+      const instruction = core.wasExecuted(address) ? instructionAt(core, address, thumb) : null;
+      if (!instruction || instruction.writesPc) return;
+      this.check(instruction, address, sp);
+      sp += stackMove(instruction) ?? 0;
+    }
+  }
+
+  private check(instruction: Instruction, address: number, sp: number): void {
+    const move = stackMove(instruction) ?? 0;
+    if (move >= 0 || instruction.rn !== SP) return;
+    const cpsr = this.core.getRegister("cpsr");
+    if (sp === 0) {
+      this.hardware.report("stack-not-set", () => notSet(modeName(cpsr) ?? ""), address);
+      return;
+    }
+    const stack = this.stackAt(sp);
+    if (!stack) return;
+    stack.lowest = Math.min(stack.lowest, sp + move);
+    if (sp + move < stack.floor) this.reportOverflow(stack, address, false);
+  }
+
+  /** An sp outside the room known for this mode is the top of another stack. */
+  private stackAt(sp: number): Stack | undefined {
+    const { stacks } = this.state;
+    const mode = this.core.getRegister("cpsr") & MODE_MASK;
+    const known = stacks[mode];
+    if (known && sp <= known.top && (sp > known.floor || sp === known.lowest))
+      return known.lowest < known.floor ? undefined : known;
+    const floor = this.map.stackFloor(sp);
+    stacks[mode] = floor === undefined ? undefined : { top: sp, floor, lowest: sp };
+    return stacks[mode];
+  }
+
+  private noteCall(pc: number, sp: number): void {
+    const { core, state } = this;
+    const stride = (state.calls.findLast((call) => call.pc === pc)?.sp ?? sp) - sp;
+    if (state.calls.push({ pc, sp }) > MOST_CALLS_KEPT) state.calls.shift();
+    const stack = stride > 0 && stride <= LARGEST_RECURSIVE_FRAME ? this.stackAt(sp) : undefined;
+    if (!stack) return;
+    const mode = modeName(core.getRegister("cpsr")) ?? "sys";
+    const spName = `r13_${mode === "sys" ? "usr" : mode}`;
+    const recursion = { call: pc, lr: core.getRegister("r14"), stride, stack: { ...stack }, spName, sp };
+    state.recursions = [...state.recursions.filter(({ call }) => call !== pc), recursion].slice(-MOST_RECURSIONS);
+    this.lookAfter(SHORTEST_LOOK_CYCLES);
+  }
+
+  private look(): void {
+    const { core, state } = this;
+    let cycles = Math.min(2 * state.lookCycles, LONGEST_LOOK_CYCLES);
+    state.recursions = state.recursions.filter((recursion) => {
+      const { stack, stride, lr } = recursion;
+      const sp = core.getRegister(recursion.spName);
+      const passed = (sp - stack.floor) | 0;
+      const reachedFloor = this.holds(lr, stack.floor, stride);
+      if (reachedFloor && (passed < 0 || this.holds(lr, stack.floor - stride, stride))) {
+        this.reportOverflow(stack, recursion.call, true);
+        return false;
+      }
+      if (sp < recursion.sp && passed >= 0)
+        cycles = Math.min(cycles, Math.ceil(passed / stride + 2) * CYCLES_PER_LEVEL);
+      recursion.sp = sp;
+      return true;
+    });
+    if (state.recursions.length > 0) this.lookAfter(Math.max(cycles, SHORTEST_LOOK_CYCLES));
+  }
+
+  private lookAfter(cycles: number): void {
+    this.state.lookCycles = cycles;
+    this.alarm.after(cycles);
+  }
+
+  private holds(value: number, from: number, length: number): boolean {
+    for (let offset = 0; offset < length; offset += 4) {
+      if (this.core.peek((((from + 3) & ~3) + offset) >>> 0, 4) === value) return true;
+    }
+    return false;
+  }
+
+  private reportOverflow({ top, floor }: Stack, pc: number, recursive: boolean): void {
+    const victim = this.map.nameAt(floor - 1);
+    const into = victim ? text(`, into ${victim}`, `，覆盖了 ${victim}`) : text("", "");
+    const advice = recursive
+      ? text(
+          "Make sure that this recursion ends, or give the stack more room.",
+          "请确认这个递归能够结束，或给栈留出更多空间。",
+        )
+      : text("Give the stack more room, or keep large arrays off it.", "请给栈留出更多空间，或不要把大数组放在栈上。");
+    const describe = (): Text =>
+      text(
+        `The stack has ${top - floor} bytes below ${hex(top)}, and has grown past their end at ${hex(floor)}${into.en}. ${advice.en}`,
+        `栈在 ${hex(top)} 以下只有 ${top - floor} 字节，现已越过末端 ${hex(floor)}${into.zh}。${advice.zh}`,
+      );
+    this.hardware.report("stack-overflow", describe, pc);
+  }
+}
+
+function notSet(mode: string): Text {
+  const name = mode.toUpperCase();
+  return text(
+    `This uses the stack, but sp of ${name} mode was never set, so what is pushed is lost. Each mode has its own sp: switch to ${name} mode with msr during start-up and load it there.`,
+    `这条指令使用了栈，但 ${name} 模式的 sp 从未设置，压入的内容会丢失。每种模式都有自己的 sp：请在启动时用 msr 切换到 ${name} 模式并设置 sp。`,
+  );
+}
