@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Input } from "../../emulator/input";
 import type { BootMode } from "../../emulator/options";
+import { findingLevels } from "./checks";
 import { labPath, name, nothing, type SourceLine, type Text, word } from "./common";
 import { request } from "./define";
 
@@ -126,6 +127,8 @@ export const sessionRequests = {
   /** Replaces all breakpoints. They outlast a rebuild. */
   "session.breakpoints": request<null>()(z.object({ breakpoints: z.array(breakpoint).max(1000) })),
   "session.speed": request<null>()(z.object({ speed: z.number().min(1e-9).max(1000).nullable() })),
+  /** The user's levels for findings, which win over the lab's. */
+  "session.levels": request<null>()(z.object({ levels: findingLevels })),
   /** Sends `view` events under `id` whenever the view's answer changes. */
   "view.subscribe": request<null>()(z.object({ id: name, view: name, input: z.unknown() })),
   "view.unsubscribe": request<null>()(z.object({ id: name })),

@@ -1,10 +1,9 @@
 import { text, UserError } from "../../emulator/text";
 import type { commands, views } from "../api/contract";
 import type { CommandHandlers, MachineHandlers } from "../api/define";
-import type { Breakpoint } from "../api/session";
 import { sessionCommandHandlers } from "./commands";
 import { createDebugCommandHandlers, debugViewHandlers } from "./debug/handlers";
-import { type Engine, type EngineHost, refusal } from "./protocol";
+import { DEFAULT_RUN_SETTINGS, type Engine, type EngineHost, type RunSettings, refusal } from "./protocol";
 import { Session } from "./session";
 import { Slot } from "./slot";
 import { Subscriptions } from "./subscriptions";
@@ -36,8 +35,7 @@ export function createEngine(host: EngineHost): Engine {
   };
   const handlers = { ...viewHandlers, ...commandHandlers } as Readonly<Record<string, Handler>>;
   const subscriptions = new Subscriptions(look, (id, data) => host.emit("view", { id, data }));
-  let breakpoints: readonly Breakpoint[] = [];
-  let speed: number | null = 1;
+  let settings = DEFAULT_RUN_SETTINGS;
 
   /** A view that fails shows nothing, and the rest go on. */
   function look(view: string, input: unknown): unknown {
@@ -51,8 +49,7 @@ export function createEngine(host: EngineHost): Engine {
 
   function adopt(session: Session): Session {
     let logs = 0;
-    session.pacer.speed = speed;
-    session.setBreakpoints("window", breakpoints);
+    apply(session, settings);
     session.on("stop", () => subscriptions.refresh("all"));
     session.on("progress", () => {
       logs = 0;
@@ -90,15 +87,17 @@ export function createEngine(host: EngineHost): Engine {
     },
     subscribe: (id, view, input) => subscriptions.add(id, view, input),
     unsubscribe: (id) => subscriptions.remove(id),
-    setBreakpoints(wanted) {
-      breakpoints = wanted;
-      slot.current?.setBreakpoints("window", wanted);
-      changed();
-    },
-    setSpeed(wanted) {
-      speed = wanted;
-      if (slot.current) slot.current.pacer.speed = wanted;
+    configure(change) {
+      settings = { ...settings, ...change };
+      if (slot.current) apply(slot.current, settings);
       changed();
     },
   };
+}
+
+function apply(session: Session, { breakpoints, speed, levels }: RunSettings): void {
+  const { machine } = session;
+  session.pacer.speed = speed;
+  session.setBreakpoints("window", breakpoints);
+  machine.hardware.findings.levels = { ...machine.options.levels, ...levels };
 }

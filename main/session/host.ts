@@ -2,11 +2,11 @@ import { randomUUID } from "node:crypto";
 import { type Text, text, UserError } from "../../emulator/text";
 import { type commands, contract, type Events, type Input, type Output, type ViewName, views } from "../api/contract";
 import type { Handlers } from "../api/define";
-import type { Breakpoint, sessionRequests } from "../api/session";
+import type { sessionRequests } from "../api/session";
 import type { Context } from "../context";
 import type { Built } from "../projects/build";
 import type { Builder } from "../projects/builder";
-import { type EngineHost, unwrap } from "./protocol";
+import { DEFAULT_RUN_SETTINGS, type EngineHost, type RunSettings, unwrap } from "./protocol";
 import type { Recorded } from "./recording/recording";
 import { recordingUnpackedIn } from "./recording/unpacked";
 import { startWorker, type WorkerLink } from "./worker-link";
@@ -25,16 +25,9 @@ export class SessionHost {
     "session.load": () => this.loadLab(),
     "session.unload": () => this.load(null),
     "machine.restart": () => this.load(this.given?.built ?? null, this.given?.recorded),
-    "session.breakpoints": ({ breakpoints }) => {
-      this.breakpoints = breakpoints;
-      this.link?.engine.setBreakpoints(breakpoints);
-      return null;
-    },
-    "session.speed": ({ speed }) => {
-      this.speed = speed;
-      this.link?.engine.setSpeed(speed);
-      return null;
-    },
+    "session.breakpoints": (change) => this.configure(change),
+    "session.speed": (change) => this.configure(change),
+    "session.levels": (change) => this.configure(change),
     "view.subscribe": ({ id, view, input }) =>
       this.addSubscription(id, view, input, (data) => this.context.emit("view", { id, data })),
     "view.unsubscribe": ({ id }) => this.removeSubscription(id),
@@ -46,8 +39,7 @@ export class SessionHost {
   private given: { readonly built: Built; readonly recorded?: Recorded } | null = null;
   private link: WorkerLink | null = null;
   private loading: Promise<unknown> = Promise.resolve();
-  private breakpoints: readonly Breakpoint[] = [];
-  private speed: number | null = 1;
+  private settings = DEFAULT_RUN_SETTINGS;
   private readonly subscriptions = new Map<string, Subscription>();
   private readonly preparers: ((built: Built) => Promise<Built>)[] = [];
   private readonly finishers: (() => Promise<void>)[] = [];
@@ -111,6 +103,12 @@ export class SessionHost {
     return () => void this.removeSubscription(id);
   }
 
+  private configure(change: Partial<RunSettings>): null {
+    this.settings = { ...this.settings, ...change };
+    this.link?.engine.configure(change);
+    return null;
+  }
+
   private async loadLab(): Promise<boolean> {
     const lab = this.context.lab.require();
     const recording = await recordingUnpackedIn(lab.root);
@@ -156,8 +154,7 @@ export class SessionHost {
     };
     this.link = startWorker({ emit }, (message) => this.recover(message));
     const { engine } = this.link;
-    engine.setBreakpoints(this.breakpoints);
-    engine.setSpeed(this.speed);
+    engine.configure(this.settings);
     for (const [id, { view, input }] of this.subscriptions) engine.subscribe(id, view, input);
     return this.link;
   }

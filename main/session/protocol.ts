@@ -1,4 +1,5 @@
 import { type Text, UserError } from "../../emulator/text";
+import type { FindingLevels } from "../api/checks";
 import type { EventName, Events } from "../api/contract";
 import type { Breakpoint } from "../api/session";
 import type { Built } from "../projects/build";
@@ -18,6 +19,15 @@ export function unwrap(answer: Answer): unknown {
   return answer.value;
 }
 
+/** What the user has chosen, which outlasts a rebuild. */
+export interface RunSettings {
+  readonly breakpoints: readonly Breakpoint[];
+  readonly speed: number | null;
+  readonly levels: FindingLevels;
+}
+
+export const DEFAULT_RUN_SETTINGS: RunSettings = { breakpoints: [], speed: 1, levels: {} };
+
 /** What the main thread asks of the emulator's worker. */
 export interface Engine {
   load(built: Built | null, recorded?: Recorded): Answer;
@@ -26,8 +36,7 @@ export interface Engine {
   call(name: string, input: unknown): Promise<Answer>;
   subscribe(id: string, view: string, input: unknown): void;
   unsubscribe(id: string): void;
-  setBreakpoints(breakpoints: readonly Breakpoint[]): void;
-  setSpeed(speed: number | null): void;
+  configure(settings: Partial<RunSettings>): void;
 }
 
 /** What the worker tells the main thread. */

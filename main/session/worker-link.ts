@@ -16,7 +16,7 @@ export function startWorker(host: EngineHost, onDeath: (message: Text) => void):
   const engine = createBirpc<Engine, EngineHost>(host, {
     post: (message) => worker.postMessage(message),
     on: (receive) => worker.on("message", receive),
-    eventNames: ["subscribe", "unsubscribe", "setBreakpoints", "setSpeed"],
+    eventNames: ["subscribe", "unsubscribe", "configure"],
     timeout: -1,
   });
   let closing = false;

@@ -1,3 +1,19 @@
-import type { Feature } from "../frame";
+import { Stethoscope } from "lucide-react";
+import { type Feature, showPanel, text } from "../frame";
+import { FindingsPanel } from "../panels/findings/findings-panel";
+import { FindingsWatcher } from "../panels/findings/watch";
 
-export const checksFeature: Feature = {};
+export const checksFeature: Feature = {
+  panels: [
+    { id: "findings", title: text("Findings", "检查项"), icon: Stethoscope, component: FindingsPanel, home: "center" },
+  ],
+  commands: [
+    {
+      id: "findings.show",
+      title: text("Mistakes that are looked for", "可检查的错误"),
+      menu: "help",
+      run: () => showPanel("findings"),
+    },
+  ],
+  background: FindingsWatcher,
+};

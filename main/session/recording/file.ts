@@ -1,8 +1,8 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { decode, encode } from "@msgpack/msgpack";
 import { z } from "zod";
-import { FINDING_IDS } from "../../../emulator/checks/findings";
 import { type Text, text, UserError } from "../../../emulator/text";
+import { findingLevels } from "../../api/checks";
 import { name, word } from "../../api/common";
 import { machineInput } from "../../api/session";
 import { isPlainRelativePath } from "../../relative-path";
@@ -23,7 +23,7 @@ const machine = z.object({
   caches: z.enum(["exact", "ideal"]),
   engine: z.enum(["jit", "interpreter"]),
   checks: z.boolean(),
-  levels: z.partialRecord(z.enum(FINDING_IDS), z.enum(["stop", "warn", "off"])),
+  levels: findingLevels,
   semihosting: z.boolean(),
   fitted: z.record(name, name),
   contents: z.record(

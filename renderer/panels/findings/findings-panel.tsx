@@ -1,0 +1,102 @@
+import "./findings.css";
+import { History } from "lucide-react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import type { FindingId, FindingLevel, PlacedFinding } from "../../../main/api/checks";
+import { Badge, Button, PanelBody, Segmented } from "../../components";
+import { formatDuration, hex, text, usePanelRequest, useText, useView } from "../../frame";
+import { GROUPS, HELP } from "./help";
+import { goToFinding, useChosenLevels } from "./watch";
+
+const LEVELS = [
+  { value: "stop", label: text("Stop", "停止") },
+  { value: "warn", label: text("Warn", "警告") },
+  { value: "off", label: text("Off", "关闭") },
+] as const;
+
+interface PageProps {
+  readonly id: FindingId;
+  readonly level: FindingLevel;
+  readonly seen: readonly PlacedFinding[];
+  onLevel(level: FindingLevel): void;
+}
+
+function Page({ id, level, seen, onLevel }: PageProps): ReactNode {
+  const t = useText();
+  const { title, why, mend, example } = HELP[id];
+  return (
+    <PanelBody padded className="findings-page">
+      <h2>{t(title)}</h2>
+      <div className="findings-level">
+        <code>{id}</code>
+        <Segmented label={text("When it happens", "发生时")} value={level} options={LEVELS} onChange={onLevel} />
+      </div>
+      <h3>{t("What happens", "发生了什么")}</h3>
+      <p>{t(why)}</p>
+      <h3>{t("How to mend it", "如何修改")}</h3>
+      <p>{t(mend)}</p>
+      {example && <pre>{example}</pre>}
+      {seen.length > 0 && <h3>{t("In this run", "本次运行中")}</h3>}
+      {seen.map((finding) => (
+        <p key={finding.pc}>
+          {t(finding.message)}{" "}
+          <Button variant="link" icon={History} onClick={() => goToFinding(finding)}>
+            {finding.file === null ? hex(finding.pc) : `${finding.file}:${finding.line}`} ·{" "}
+            {formatDuration(finding.timeNs)}
+          </Button>
+        </p>
+      ))}
+    </PanelBody>
+  );
+}
+
+/** Every finding's help page, with its level and where this run has met it. */
+export function FindingsPanel(): ReactNode {
+  const t = useText();
+  const view = useView("findings", {});
+  const [chosen, choose] = useChosenLevels();
+  const [picked, pick] = useState<FindingId | null>(null);
+  const current = useRef<HTMLButtonElement>(null);
+  usePanelRequest<FindingId>("findings", pick);
+  const shown = picked ?? view?.findings[0]?.id ?? GROUPS[0].ids[0];
+  const levelOf = (id: FindingId): FindingLevel => chosen[id] ?? view?.levels[id] ?? "warn";
+  const seen = (id: FindingId): PlacedFinding[] => view?.findings.filter((finding) => finding.id === id) ?? [];
+  useEffect(() => {
+    if (shown) current.current?.scrollIntoView({ block: "nearest" });
+  }, [shown]);
+
+  function entry(id: FindingId): ReactNode {
+    const level = LEVELS.find(({ value }) => value === levelOf(id) && value !== "warn");
+    return (
+      <button
+        key={id}
+        type="button"
+        ref={id === shown ? current : null}
+        aria-current={id === shown}
+        onClick={() => pick(id)}
+      >
+        <span>{t(HELP[id].title)}</span>
+        {level && <Badge>{t(level.label)}</Badge>}
+        {seen(id).length > 0 && <Badge tone="warning">{seen(id).length}</Badge>}
+      </button>
+    );
+  }
+
+  return (
+    <div className="findings">
+      <nav aria-label={t("Findings", "检查项")}>
+        {GROUPS.map(({ title, ids }) => (
+          <div key={title.en}>
+            <h3>{t(title)}</h3>
+            {ids.map(entry)}
+          </div>
+        ))}
+      </nav>
+      <Page
+        id={shown}
+        level={levelOf(shown)}
+        seen={seen(shown)}
+        onLevel={(level) => choose({ ...chosen, [shown]: level })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import { BookOpen, History } from "lucide-react";
+import { useEffect } from "react";
+import type { FindingLevels, PlacedFinding } from "../../../main/api/checks";
+import {
+  call,
+  type Diagnostic,
+  formatDuration,
+  hex,
+  openFile,
+  setProblems,
+  showPanel,
+  subscribeView,
+  text,
+  useRemembered,
+} from "../../frame";
+import { onConnect } from "../../frame/client";
+import { ignoreDisconnection } from "../../frame/views";
+
+const NO_LEVELS: FindingLevels = {};
+
+/** What the user has chosen for this lab. */
+export function useChosenLevels(): [FindingLevels, (levels: FindingLevels) => void] {
+  return useRemembered("finding-levels", NO_LEVELS);
+}
+
+export async function goToFinding({ timeNs, file, line }: PlacedFinding): Promise<void> {
+  await call("history.goTo", { timeNs });
+  if (file !== null) openFile(file, line ?? undefined);
+}
+
+function toProblem(finding: PlacedFinding): Diagnostic & { tag: string; actions: object[] } {
+  const { id, file, line, pc, count, timeNs, message } = finding;
+  const time = formatDuration(timeNs);
+  return {
+    severity: id === "unmodelled-device" ? "note" : "warning",
+    file,
+    line: line ?? 0,
+    column: 0,
+    message: file === null ? text(`${hex(pc)}: ${message.en}`, `${hex(pc)}：${message.zh}`) : message,
+    tag: count > 1 ? `${id} ×${count}` : id,
+    actions: [
+      { title: text(`Go to ${time}`, `回到 ${time}`), icon: History, run: () => goToFinding(finding) },
+      { title: text("Explain", "说明"), icon: BookOpen, run: () => showPanel("findings", id) },
+    ],
+  };
+}
+
+/** Puts the run's findings among the problems, and keeps the machine told of the chosen levels. */
+export function FindingsWatcher(): null {
+  const [levels] = useChosenLevels();
+  useEffect(() => {
+    const send = (): void => void call("session.levels", { levels }).catch(ignoreDisconnection);
+    send();
+    return onConnect(send);
+  }, [levels]);
+  useEffect(() => {
+    const stop = subscribeView("findings", {}, (view) => setProblems("findings", view?.findings.map(toProblem) ?? []));
+    return () => {
+      stop();
+      setProblems("findings", []);
+    };
+  }, []);
+  return null;
+}
