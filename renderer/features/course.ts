@@ -1,3 +1,77 @@
-import type { Feature } from "../frame";
+import { BookOpen, ListChecks } from "lucide-react";
+import { call, currentStatus, type Feature, offerFile, pickFile, text } from "../frame";
+import { HandoutPanel } from "../panels/handout/handout-panel";
+import { check } from "../panels/scenarios/check";
+import { scenarioCompletion } from "../panels/scenarios/completion";
+import { RECORD_TITLE, recordScenario } from "../panels/scenarios/record-dialog";
+import { CheckButton, ScenariosPanel, ScenarioWatcher } from "../panels/scenarios/scenarios-panel";
 
-export const courseFeature: Feature = {};
+const hasRun = (): boolean => (currentStatus()?.endNs ?? 0) > 0;
+
+async function saveRecording(): Promise<void> {
+  const { name, bytes } = await call("recording.save", {});
+  offerFile(name, bytes);
+}
+
+async function openRecording(): Promise<void> {
+  const file = await pickFile(".ssrec");
+  if (file) await call("recording.open", file);
+}
+
+export const courseFeature: Feature = {
+  panels: [
+    {
+      id: "handout",
+      title: text("Handout", "讲义"),
+      icon: BookOpen,
+      component: HandoutPanel,
+      order: 15,
+      home: "right",
+      layouts: { code: "right", interrupts: "right", memory: "right", timeline: "right" },
+    },
+    {
+      id: "scenarios",
+      title: text("Scenarios", "测试场景"),
+      icon: ListChecks,
+      component: ScenariosPanel,
+      home: "bottom",
+    },
+  ],
+  commands: [
+    {
+      id: "scenarios.check",
+      title: text("Check the lab", "检查实验"),
+      keys: "Mod+F8",
+      menu: "run",
+      group: "scenarios",
+      run: check,
+    },
+    {
+      id: "scenarios.record",
+      title: RECORD_TITLE,
+      menu: "run",
+      group: "scenarios",
+      enabled: hasRun,
+      run: recordScenario,
+    },
+    {
+      id: "recording.open",
+      title: text("Open a recording…", "打开录制文件…"),
+      menu: "file",
+      group: "recording",
+      enabled: () => true,
+      run: openRecording,
+    },
+    {
+      id: "recording.save",
+      title: text("Save a recording of this run…", "保存本次运行的录制文件…"),
+      menu: "file",
+      group: "recording",
+      enabled: hasRun,
+      run: saveRecording,
+    },
+  ],
+  toolbar: [CheckButton],
+  background: ScenarioWatcher,
+  editorExtension: scenarioCompletion,
+};

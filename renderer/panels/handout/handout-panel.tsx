@@ -1,0 +1,76 @@
+import "./handout.css";
+import { BookOpen } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import Markdown, { type Components } from "react-markdown";
+import remarkGfm from "remark-gfm";
+import type { Language } from "../../../main/api/common";
+import { Button, EmptyState, PanelBody } from "../../components";
+import { call, openFile, showPanel, text, useApp } from "../../frame";
+import { allPanels } from "../../frame/feature";
+import { onFilesChanged, useListing } from "../../frame/lab-files";
+
+const LONGEST_HANDOUT = 200_000;
+
+function candidates(language: Language): string[] {
+  return [`handout.${language}.md`, "handout.md", "handout.en.md", "handout.zh.md", "readme.md"];
+}
+
+/** A link opens a file of the lab (`start.s#L12`) or a panel (`#page-tables`). Anything else is shown as text. */
+function Link({ href = "", children }: { href?: string; children?: ReactNode }): ReactNode {
+  const [path, fragment = ""] = href.split("#");
+  const file = useListing(
+    ({ entries }) => entries.find((entry) => !entry.folder && encodeURI(entry.path) === path)?.path,
+  );
+  const isPanel = path === "" && allPanels().some(({ id }) => id === fragment);
+  if (!file && !isPanel) return <>{children === href ? href : [children, ` (${href})`]}</>;
+  const follow = (): void => (file ? openFile(file, Number(fragment.slice(1)) || undefined) : showPanel(fragment));
+  return (
+    <Button variant="link" onClick={follow}>
+      {children}
+    </Button>
+  );
+}
+
+/** A handout may come from anyone: its HTML is dropped, and it loads nothing. */
+const COMPONENTS: Components = { a: Link, img: ({ alt }) => <em>{alt}</em> };
+
+export function HandoutPanel(): ReactNode {
+  const language = useApp((app) => app.preferences.language);
+  const path = useListing(({ entries }) =>
+    candidates(language)
+      .map((name) => entries.find((entry) => entry.path.toLowerCase() === name)?.path)
+      .find(Boolean),
+  );
+  const [content, setContent] = useState("");
+  useEffect(() => {
+    if (!path) return;
+    let wanted = true;
+    const read = async (): Promise<void> => {
+      const file = await call("files.read", { path }).catch(() => null);
+      if (wanted && file?.kind === "text") setContent(file.text.slice(0, LONGEST_HANDOUT));
+    };
+    void read();
+    const stop = onFilesChanged(read);
+    return () => {
+      wanted = false;
+      stop();
+    };
+  }, [path]);
+
+  if (!path) {
+    const hint = text(
+      "Put a handout.md in the lab's folder and it appears here.",
+      "在实验文件夹中放一个 handout.md，就会显示在这里。",
+    );
+    return <EmptyState icon={BookOpen} title={text("This lab has no handout", "此实验没有讲义")} hint={hint} />;
+  }
+  return (
+    <PanelBody>
+      <article className="handout">
+        <Markdown remarkPlugins={[remarkGfm]} components={COMPONENTS} skipHtml>
+          {content}
+        </Markdown>
+      </article>
+    </PanelBody>
+  );
+}

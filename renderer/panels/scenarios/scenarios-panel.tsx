@@ -1,0 +1,153 @@
+import "./scenarios.css";
+import { Circle, CircleCheck, CircleDot, CircleX, History, ListChecks, Square } from "lucide-react";
+import { type ReactNode, useEffect } from "react";
+import { create } from "zustand";
+import type { ScenarioEntry, ScenarioFailure } from "../../../main/api/course";
+import { Badge, Button, EmptyState, PanelBody, Spacer, Toolbar } from "../../components";
+import { call, formatDuration, openFile, setProblems, showPanel, text, useStatus, useText } from "../../frame";
+import { onFilesChanged } from "../../frame/lab-files";
+import { check, forgetResults, useCheck, useHasScenarios } from "./check";
+import { RECORD_TITLE, recordScenario } from "./record-dialog";
+
+const useEntries = create<{ entries: readonly ScenarioEntry[] }>(() => ({ entries: [] }));
+
+const LOOKS = {
+  waiting: { Icon: Circle, tone: "neutral", name: text("Not checked", "未检查") },
+  passed: { Icon: CircleCheck, tone: "success", name: text("Passed", "通过") },
+  failed: { Icon: CircleX, tone: "danger", name: text("Failed", "未通过") },
+};
+
+/** Keeps the list of scenarios, and shows what is wrong with their files among the problems. */
+export function ScenarioWatcher(): null {
+  useEffect(() => {
+    let open = true;
+    const show = (entries: readonly ScenarioEntry[]): void => {
+      useEntries.setState({ entries });
+      const broken = entries.flatMap(({ file, problem }) =>
+        problem ? [{ severity: "error", file, column: 0, ...problem } as const] : [],
+      );
+      setProblems("scenarios", broken);
+    };
+    const list = (): void =>
+      void call("scenarios.list", {}).then(
+        (entries) => open && show(entries),
+        () => {},
+      );
+    list();
+    const stop = onFilesChanged(list);
+    return () => {
+      open = false;
+      stop();
+      show([]);
+      forgetResults();
+    };
+  }, []);
+  return null;
+}
+
+function Failure({ file, failure }: { file: string; failure: ScenarioFailure }): ReactNode {
+  const t = useText();
+  const time = formatDuration(failure.timeNs);
+  return (
+    <div className="scenario-details">
+      <p>
+        {t(failure.message)}{" "}
+        <Button variant="link" icon={History} onClick={() => call("scenarios.open", { file })}>
+          {t(`Open at ${time}`, `回到 ${time}`)}
+        </Button>
+      </p>
+      {failure.hint && <p className="scenario-hint">{t(failure.hint)}</p>}
+      {failure.findings.map(({ id, pc, message }) => (
+        <p key={`${id} ${pc}`} className="scenario-hint">
+          <Button variant="link" onClick={() => showPanel("findings", id)}>
+            {id}
+          </Button>{" "}
+          {t(message)}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+function Row({ entry: { file, title, problem } }: { entry: ScenarioEntry }): ReactNode {
+  const t = useText();
+  const result = useCheck(({ results }) => results[file]);
+  const { Icon, tone, name } = LOOKS[problem || result?.failure ? "failed" : result ? "passed" : "waiting"];
+  return (
+    <li className={`scenario tone-${tone}`}>
+      <button type="button" onClick={() => openFile(file, problem?.line ?? result?.failure?.line)}>
+        <Icon size={14} role="img" aria-label={t(name)} />
+        {t(title)}
+      </button>
+      {problem && <p className="scenario-details">{t(problem.message)}</p>}
+      {result?.failure && <Failure file={file} failure={result.failure} />}
+    </li>
+  );
+}
+
+export function ScenariosPanel(): ReactNode {
+  const t = useText();
+  const { entries } = useEntries();
+  const { checking, results } = useCheck();
+  const hasRun = useStatus((status) => status.endNs > 0);
+  const record = (
+    <Button icon={CircleDot} disabled={!hasRun} onClick={recordScenario}>
+      {t(RECORD_TITLE)}
+    </Button>
+  );
+  if (entries.length === 0) {
+    const hint = text(
+      "Run the program and use the board, then keep that as a scenario.",
+      "运行程序并操作开发板，然后把这个过程保存为场景。",
+    );
+    return (
+      <EmptyState icon={ListChecks} title={text("This lab has no scenarios", "此实验没有测试场景")} hint={hint}>
+        {record}
+      </EmptyState>
+    );
+  }
+  const done = entries.flatMap(({ file }) => results[file] ?? []);
+  const passed = done.filter(({ failure }) => !failure).length;
+  return (
+    <>
+      <Toolbar>
+        {checking ? (
+          <Button icon={Square} onClick={() => call("scenarios.cancel", {})}>
+            {t("Stop", "停止")}
+          </Button>
+        ) : (
+          <Button icon={ListChecks} onClick={check}>
+            {t("Check all", "全部检查")}
+          </Button>
+        )}
+        <span role="status">
+          {done.length > 0 && (
+            <Badge tone={passed < done.length ? "danger" : passed === entries.length ? "success" : "neutral"}>
+              {t(`${passed} of ${entries.length} passed`, `通过 ${passed} / ${entries.length}`)}
+            </Badge>
+          )}
+        </span>
+        <Spacer />
+        {record}
+      </Toolbar>
+      <PanelBody>
+        <ul className="scenarios">
+          {entries.map((entry) => (
+            <Row key={entry.file} entry={entry} />
+          ))}
+        </ul>
+      </PanelBody>
+    </>
+  );
+}
+
+export function CheckButton(): ReactNode {
+  const t = useText();
+  const checking = useCheck((state) => state.checking);
+  if (!useHasScenarios()) return null;
+  return (
+    <Button icon={ListChecks} disabled={checking} onClick={check}>
+      {t("Check", "检查")}
+    </Button>
+  );
+}
