@@ -29,6 +29,7 @@ export function dataBits(value: Value, site: Site, width: Width, type?: number):
   if (isPlain(value)) return truncated(value.number, width, site);
   if (!base || value.register !== null) site.assembly.failAsNotConstant(value, site.at);
   const addend = toInt32(value.number);
+  if (!base.defined) site.assembly.lines.addReference(site, site.at.line);
   if (!minus) {
     // armasm gives the address of Thumb code with bit 0 set, ready for BX.
     const state = site.assembly.dialect === "armasm" && base.thumb && !base.isFunction ? 1 : 0;
@@ -37,7 +38,8 @@ export function dataBits(value: Value, site: Site, width: Width, type?: number):
   if (minus.place?.section !== site.section || width !== 4) {
     site.assembly.failAsNotConstant(value, site.at);
   }
-  return relocate(site, type ?? R_ARM.REL32, base, addend + site.offset - minus.place.offset);
+  const relative = base.name === "_GLOBAL_OFFSET_TABLE_" ? R_ARM.BASE_PREL : R_ARM.REL32;
+  return relocate(site, type ?? relative, base, addend + site.offset - minus.place.offset);
 }
 
 export function truncated(number: bigint, width: Width, { assembly, at }: Pick<Site, "assembly" | "at">): number {

@@ -1,5 +1,6 @@
 import type { Line } from "../core/line";
-import type { Section, Subsection } from "../core/section";
+import type { Section } from "../core/section";
+import type { Place } from "../core/symbols";
 import type { TableWriter } from "./tables";
 
 interface Row {
@@ -31,18 +32,13 @@ export class LineTable {
   private readonly views = new Map<Section, number>();
 
   /** The instructions of a macro belong to the line that calls it, which is where one steps and sets breakpoints. */
-  addInstruction({ section, offset }: Subsection, line: Line): void {
-    if (this.fromCompiler) return;
-    const { file: name, number } = line.call?.origin ?? line;
-    const file = this.ownFiles.get(name) ?? this.ownFiles.size + 1;
-    if (file > this.files.size) {
-      this.ownFiles.set(name, file);
-      this.files.set(file, name);
-    }
-    const rows = this.rowsOf(section);
-    const last = rows.at(-1);
-    if (last?.line !== number || last.file !== file)
-      rows.push({ offset, file, line: number, column: 0, isStatement: true });
+  addInstruction(place: Place, line: Line): void {
+    this.addOwn(place, line, true);
+  }
+
+  /** A word among code that names another file's symbol: no place to stop, but the linker's errors need its line. */
+  addReference(place: Place, line: Line): void {
+    if (this.rows.has(place.section)) this.addOwn(place, line, false);
   }
 
   declareFile(number: number, name: string): void {
@@ -56,7 +52,7 @@ export class LineTable {
 
   /** Returns the row's view: how many rows before it share its address. */
   addLocation(
-    { section, offset }: Subsection,
+    { section, offset }: Place,
     location: Pick<Row, "file" | "line" | "column"> & { isStatement?: boolean },
     resetsView: boolean,
   ): number {
@@ -80,6 +76,20 @@ export class LineTable {
       });
       for (const [section, rows] of this.rows) writeSequence(table, section, rows);
     });
+  }
+
+  private addOwn({ section, offset }: Place, line: Line, isStatement: boolean): void {
+    if (this.fromCompiler) return;
+    const { file: name, number } = line.call?.origin ?? line;
+    const file = this.ownFiles.get(name) ?? this.ownFiles.size + 1;
+    if (file > this.files.size) {
+      this.ownFiles.set(name, file);
+      this.files.set(file, name);
+    }
+    const rows = this.rowsOf(section);
+    const last = rows.at(-1);
+    if (last?.line === number && last.file === file && last.isStatement === isStatement) return;
+    rows.push({ offset, file, line: number, column: 0, isStatement });
   }
 
   private rowsOf(section: Section): Row[] {
