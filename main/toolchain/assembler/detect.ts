@@ -8,14 +8,12 @@ const CLUES: readonly (readonly [Dialect, number, RegExp])[] = [
   ["armasm", 1000, /^\s*area\s+[^\s,=:]+\s*(?:[,，;]|$)/i],
   ["armasm", 1, /^\s*[;；]/],
   ["gnu", 1, /^\s*(?:@|\/[*/]|#\s*(?:include|define|if))/],
-  ["gnu", 3, /^\s*(?:[\w.$]+:\s*)?\.[a-z]\w*(?:\s|$)/i],
-  [
-    "armasm",
-    3,
-    /^\s*(?:[\w$|.]+:?\s+)?(?:equ|dc[bwdq]u?|gbl[als]|set[als]|import|export|get|include|macro|mend|ltorg|entry|end|code16|code32|preserve8|space|rn)(?:\s|;|$)/i,
-  ],
+  ["gnu", 3, /^\s*(?:[\w.$]+:\s*)?\.[a-z]\w*(?:\s|$)|^\s*\w+\s+\.req\s/i],
+  ["armasm", 3, /^\s*(?:[\w$|.]+:?\s+)?(?:equ|dc[bwdq]u?|set[als]|space|rn)\s+[^\s=]/i],
+  ["armasm", 3, /^\s*(?:gbl[als]|import|export|get|include)\s+[\w|.]/i],
+  ["armasm", 3, /^\s*(?:macro|mend|ltorg|entry|end|code16|code32|preserve8)\s*(?:;|$)/i],
   ["gnu", 1, /^\s*[\w.$]+:/],
-  ["armasm", 1, /%[bf]\d|;\s*[^\s\w]|^\w+\s+[a-z]+\s+r\d+\s*,/i],
+  ["armasm", 1, /%[bf]\d|;\s*[^\s\w.]|^\w+\s+[a-z]+\s+r\d+\s*,/i],
 ];
 
 /** Which syntax a source is in, by weighing the lines that only one of them would have. */

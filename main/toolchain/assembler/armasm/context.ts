@@ -34,6 +34,8 @@ export class Armasm {
   readonly globals: Variables = new Map();
   /** The local variables of each macro being expanded, from the outermost. It is replaced, never changed. */
   scopes: readonly Variables[] = [];
+  /** How many times a variable has been given another value. */
+  assignments = 0;
   readonly macros = new Map<string, Macro>();
   /** The constants that are truth values. */
   readonly logicalNames = new Set<string>();

@@ -36,9 +36,19 @@ export const CONTROL: Directives = {
       const start = scanner.index;
       scanner.rest();
       const body = block(armasm, "WHILE", "WEND");
+      let before: { changes: number; map: unknown } | undefined;
       armasm.input.push("loop", [], () => {
         reporter.current = written;
-        return test(armasm, new Scanner(withVariables(armasm, written), start)) ? body : null;
+        if (!test(armasm, new Scanner(withVariables(armasm, written), start))) return null;
+        const now = { changes: armasm.assignments + armasm.assembly.symbols.generation, map: armasm.mapCounter };
+        if (before?.changes === now.changes && before.map === now.map) {
+          fail(
+            "This loop never ends, because nothing in it changes a variable. Count with SETA.",
+            "循环中没有任何变量发生变化，循环不会结束。请在循环中用 SETA 修改循环变量。",
+          );
+        }
+        before = now;
+        return body;
       });
     },
   },
@@ -55,8 +65,10 @@ export const CONTROL: Directives = {
     run({ assembly, expressions }, scanner) {
       const operand = expressions.read(scanner);
       const claim = scanner.text.slice(operand.at.index, scanner.index).trim();
-      if (assembly.numberNow(operand) === 0n)
-        fail(`The assertion ${claim} does not hold.`, `断言 ${claim} 不成立。`, operand.at);
+      assembly.estimates.afterPass(() => {
+        if (assembly.numberSoFar(operand) === 0n)
+          fail(`The assertion ${claim} does not hold.`, `断言 ${claim} 不成立。`, operand.at);
+      });
     },
   },
   "INFO !": {

@@ -1,4 +1,4 @@
-import type { Width } from "../core/assembly";
+import { R_ARM } from "../../../program/elf";
 import {
   align,
   emitData,
@@ -30,9 +30,31 @@ function aligned(name: string, item: Item, alignment: number): Directives {
   return { [name]: list(item, alignment), [`${name.split(" ")[0]}U`]: list(item) };
 }
 
-function integer(width: Width): Item {
-  return ({ assembly, expressions }, scanner) => emitValue(assembly, width, expressions.read(scanner));
+const halfword: Item = ({ assembly, expressions }, scanner) => emitValue(assembly, 2, expressions.read(scanner));
+
+function addends(expression: Expression): Expression[] {
+  const parts: Expression[] = [];
+  let rest = expression;
+  for (; rest.kind === "operation" && rest.operator.kind === "add"; rest = rest.left) parts.push(rest.right);
+  return [rest, ...parts.reverse()];
 }
+
+/** A word may add several imported symbols, as Keil's start-up code does with lengths: the linker adds each in turn. */
+const word: Item = ({ assembly, expressions }, scanner) => {
+  const { expression, at } = expressions.read(scanner);
+  const { section, offset } = assembly.place;
+  const parts = addends(expression);
+  const imported = parts
+    .filter((part) => part.kind === "symbol")
+    .filter(({ symbol }) => symbol.exported && !symbol.defined);
+  const further = new Set<Expression>(imported.slice(1));
+  for (const { symbol } of imported.slice(1)) section.relocations.push({ offset, type: R_ARM.ABS32, target: symbol });
+  const rest =
+    further.size === 0
+      ? expression
+      : parts.filter((part) => !further.has(part)).reduce((sum, part) => operation(ADD, sum, part));
+  emitValue(assembly, 4, { expression: rest, at });
+};
 
 const byte: Item = ({ assembly, expressions }, scanner) => {
   const at = scanner.position();
@@ -107,8 +129,8 @@ function advanced({ mapCounter }: Armasm, size: Expression): Expression {
 
 export const DATA: Directives = {
   "DCB =": list(byte),
-  ...aligned("DCW", integer(2), 2),
-  ...aligned("DCD &", integer(4), 4),
+  ...aligned("DCW", halfword, 2),
+  ...aligned("DCD &", word, 4),
   ...aligned("DCQ", doubleWord, 4),
   ...aligned("DCFS", float(4), 4),
   ...aligned("DCFD", float(8), 4),

@@ -9,6 +9,7 @@ import { characterCode, quoted } from "../core/strings";
 import { failWithGuess, nearest } from "../core/suggest";
 import { failAsBadNumber } from "../gnu/expressions";
 import { Operands } from "../instructions/operands";
+import { builtIn, REGISTERS } from "../instructions/registers";
 import { ADS_VERSION, BUILT_INS } from "./built-ins";
 import type { Armasm } from "./context";
 import { NAME, symbolName, unbarred } from "./names";
@@ -34,6 +35,8 @@ export class Expressions implements Grammar<Term> {
   readonly operators = /:[A-Za-z]+:|<<|>>|<>|><|[<>=!/]=|&&|\|\||\/(?![/*])|[-+*%&|^<>=]/y;
   /** Where the expression being read began. */
   private start: Position | undefined;
+  /** In a directive a register's name is its number. In an instruction's expression it would be a slip. */
+  private inInstruction = false;
 
   constructor(private readonly armasm: Armasm) {}
 
@@ -52,8 +55,17 @@ export class Expressions implements Grammar<Term> {
   }
 
   operands(scanner: Scanner, at = scanner.position()): Operands {
-    return new Operands(this.armasm.assembly, scanner, this.read, at);
+    return new Operands(this.armasm.assembly, scanner, this.readOperand, at);
   }
+
+  private readonly readOperand = (scanner: Scanner): Operand => {
+    this.inInstruction = true;
+    try {
+      return this.read(scanner);
+    } finally {
+      this.inInstruction = false;
+    }
+  };
 
   /** A string of one character counts as its code. */
   numeric(term: Term, at = this.start): Expression {
@@ -190,6 +202,10 @@ export class Expressions implements Grammar<Term> {
     const { armasm } = this;
     const variable = armasm.scopeOf(name)?.get(name);
     if (variable) return variable;
+    const register = this.inInstruction
+      ? undefined
+      : (armasm.assembly.aliases.register.get(name) ?? builtIn(REGISTERS, name));
+    if (register !== undefined && !armasm.assembly.symbols.find(name)) return numberTerm(register);
     if (name === "ads$version") return numberTerm(ADS_VERSION);
     const symbol = armasm.assembly.symbols.named(name);
     // The textbooks leave the braces off these.

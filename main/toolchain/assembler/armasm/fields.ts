@@ -56,8 +56,9 @@ function standsAlone(armasm: Armasm, word: string): boolean {
 /** With two operations' names in a row, whether the first is a label, as in `B FIELD 4`, or not, as in `B end`. */
 function followsLabel(armasm: Armasm, first: string, second: string, scanner: Scanner): boolean {
   if (/^(?:AREA|IF|WHILE|ASSERT)$/i.test(first)) return false;
-  if (SIGN.test(second))
-    return !armasm.unindented || (/^[*=#%&]$/.test(second) && /\s/.test(scanner.text[scanner.index] ?? ""));
+  if (BARE.test(first) && !/^ALIGN$/i.test(first)) return true;
+  if (SIGN.test(second)) return !armasm.unindented || /\s/.test(scanner.text.charAt(scanner.index - 1));
   if (!scanner.atEnd) return AFTER_NAME.test(second) || scanner.peek() !== "[";
-  return !armasm.unindented && (BARE.test(second) || AFTER_NAME.test(second) || armasm.macros.has(second));
+  if (armasm.unindented || /^(?:END|ENTRY)$/i.test(second)) return false;
+  return BARE.test(second) || AFTER_NAME.test(second) || armasm.macros.has(second);
 }

@@ -7,15 +7,21 @@ const QUOTED = /'(?:\\.|[^\\])'|\|[^\s|]+\|/y;
 /** Drops comments, and joins each line that ends in a backslash to the next. */
 export function armasmStatements(lines: readonly Line[]): Line[] {
   const statements: Line[] = [];
-  let head: Line | null = null;
+  let continued: Line[] = [];
   for (const line of lines) {
-    let statement = NEEDS_CARE.test(line.text) ? withoutComment(line) : line;
-    if (head) statement = { ...head, text: head.text + statement.text, exact: false };
+    const statement = NEEDS_CARE.test(line.text) ? withoutComment(line) : line;
     const text = statement.text.trimEnd();
-    head = text.endsWith("\\") ? { ...statement, text: text.slice(0, -1) } : null;
-    if (!head && text !== "") statements.push(statement);
+    if (text.endsWith("\\")) continued.push({ ...statement, text: text.slice(0, -1) });
+    else if (continued.length > 0) {
+      statements.push(joined([...continued, statement]));
+      continued = [];
+    } else if (text !== "") statements.push(statement);
   }
-  return head ? [...statements, head] : statements;
+  return continued.length > 0 ? [...statements, joined(continued)] : statements;
+}
+
+function joined(parts: readonly Line[]): Line {
+  return { ...parts[0], text: parts.map(({ text }) => text).join(""), exact: false };
 }
 
 function withoutComment(line: Line): Line {

@@ -12,7 +12,7 @@ import { logicalTerm, numberTerm, spelled, stringTerm, type Term } from "./terms
 const LETTERS = { number: "A", logical: "L", string: "S" } as const;
 const INITIAL = { number: numberTerm(0), logical: logicalTerm(false), string: stringTerm("") } as const;
 
-/** Replaces each `$name`, and a dot that ends it, where `valueOf` knows the name. */
+/** Replaces each `$name`, and a dot that ends it, where `valueFor` knows the name. */
 export function substitute(text: string, valueFor: (name: string) => string | undefined): string {
   let added = 0;
   return text.replace(/\$\$|\$(\w+)\.?/g, (whole, name?: string) => {
@@ -23,17 +23,17 @@ export function substitute(text: string, valueFor: (name: string) => string | un
   });
 }
 
+function spelling({ assembly }: Armasm, term: Term | undefined): string | undefined {
+  if (term?.type === "string") return term.text;
+  return term && spelled(term.type, assembly.evaluator.known(term.expression) ?? 0n);
+}
+
 /** The line with its variables substituted, except between bars. */
 export function withVariables(armasm: Armasm, line: Line): Line {
   if (!line.text.includes("$")) return line;
-  const spelling = (name: string): string | undefined => {
-    const term = armasm.scopeOf(name)?.get(name);
-    return term?.type === "string"
-      ? term.text
-      : term && spelled(term.type, armasm.assembly.evaluator.known(term.expression) ?? 0n);
-  };
+  const valueFor = (name: string): string | undefined => spelling(armasm, armasm.scopeOf(name)?.get(name));
   const text = line.text.replace(/"[^"]*"|\|[^\s|]+\||[^"|]+/g, (piece) =>
-    piece[0] === "|" ? piece : substitute(piece, spelling),
+    piece[0] === "|" ? piece : substitute(piece, valueFor),
   );
   armasm.assembly.budget.spend(text.length, 0);
   return rewritten(line, text);
@@ -87,12 +87,12 @@ function set(type: Term["type"]): Directive {
     const start = scanner.position();
     const { expressions } = armasm;
     const term = expressions.any(scanner);
-    scope.set(
-      name,
+    const value =
       type === "string"
         ? stringTerm(expressions.string(term))
-        : { type, expression: constant(expressions.now(term, start)) },
-    );
+        : { type, expression: constant(expressions.now(term, start)) };
+    if (spelling(armasm, value) !== spelling(armasm, old)) armasm.assignments++;
+    scope.set(name, value);
   });
 }
 

@@ -99,7 +99,6 @@ export class Assembly {
     symbol.place = this.place;
     this.current.section.hasLabels = true;
     symbol.thumb = this.thumb;
-    symbol.stretch = this.current.stretch;
     this.symbols.generation++;
     return symbol;
   }
@@ -190,11 +189,10 @@ export class Assembly {
   emitFill(size: number, pattern: readonly number[] = [0]): void {
     const zero = pattern.every((byte) => byte === 0);
     if (!this.grow(size, zero)) return;
-    const { bytes } = this.current;
-    const start = bytes.length;
-    bytes.fill(size, pattern[0]);
-    if (zero || pattern.length === 1) return;
-    for (let index = 0; index < size; index++) bytes.setU8(start + index, pattern[index % pattern.length]);
+    const filled = new Uint8Array(size);
+    filled.set(pattern.slice(0, size));
+    for (let done = pattern.length; !zero && done < size; done *= 2) filled.copyWithin(done, 0, done);
+    this.current.bytes.bytes(filled);
   }
 
   /** Fills in everything that waited for a symbol. */

@@ -73,7 +73,6 @@ export function align(
   const part = assembly.current;
   const size = alignUp(part.offset - past, alignment) + past - part.offset;
   part.section.alignAtLeast(alignment);
-  part.stretch++;
   if (size <= most) {
     if (pattern || !part.section.isCode) emitSpace(assembly, size, pattern);
     else padWithNops(assembly, size);

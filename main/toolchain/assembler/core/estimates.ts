@@ -15,6 +15,14 @@ export class Estimates {
     return value;
   }
 
+  /** Runs a check once the pass has defined every symbol. */
+  afterPass(check: () => void): void {
+    this.take(() => {
+      check();
+      return 0n;
+    });
+  }
+
   /** The values for another pass, or `null` if every estimate was right. */
   corrections(reporter: Reporter): bigint[] | null {
     const values = this.taken.map(({ value }) => value);

@@ -38,7 +38,6 @@ function settleAlias(assembly: Assembly, symbol: AsmSymbol): void {
   symbol.place = { section: base.place.section, offset: base.place.offset + toInt32(value.number) };
   symbol.equate = null;
   symbol.thumb ||= base.thumb;
-  if (value.number !== 0n) return;
   symbol.type ||= base.type;
   symbol.size ??= base.size;
 }

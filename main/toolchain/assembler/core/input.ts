@@ -15,8 +15,9 @@ interface Frame {
   rounds: number;
   /** Called when the lines run out; a loop gives those of its next round. */
   readonly more?: () => readonly Line[] | null;
-  /** How many conditions were open when it began. */
+  /** How many conditions were open, and how many statements had failed, when it began. */
   readonly conditions: number;
+  readonly failures: number;
 }
 
 /** The statements still to assemble: a stack of files, macro expansions and loops. */
@@ -30,7 +31,15 @@ export class Input {
   push(kind: FrameKind, lines: readonly Line[], more?: Frame["more"]): void {
     checkLimit(kind === "file" ? "includeDepth" : "macroDepth", this.depth[kind] + 1);
     this.depth[kind]++;
-    this.frames.push({ kind, lines, index: 0, rounds: 0, more, conditions: this.conditions.depth });
+    this.frames.push({
+      kind,
+      lines,
+      index: 0,
+      rounds: 0,
+      more,
+      conditions: this.conditions.depth,
+      failures: this.assembly.reporter.failures,
+    });
   }
 
   /** Assembles every statement with `statement`, going on after those that fail. */
@@ -111,10 +120,14 @@ export class Input {
   }
 
   private nextRound(frame: Frame): void {
+    const { reporter } = this.assembly;
     let lines = null as readonly Line[] | null;
-    this.assembly.reporter.attempt(() => {
-      lines = frame.more?.() ?? null;
-    });
+    // A loop would only repeat its errors, and one of them may be why it does not end.
+    if (frame.kind !== "loop" || reporter.failures === frame.failures) {
+      reporter.attempt(() => {
+        lines = frame.more?.() ?? null;
+      });
+    }
     if (!lines) return void this.pop();
     checkLimit("loopCount", ++frame.rounds);
     this.assembly.budget.spend(0);

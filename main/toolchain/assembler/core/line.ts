@@ -1,5 +1,5 @@
 import type { Source } from "../../source";
-import { checkLimit } from "./limits";
+import { checkLimit, LIMITS } from "./limits";
 import type { Problem } from "./problem";
 
 /** One statement, or a whole line before it is split into statements. */
@@ -36,10 +36,9 @@ const END_OF_FILE = "\x1a";
 
 export function linesOf(source: Source): Line[] {
   checkLimit("fileCharacters", source.text.length);
-  return source.text
-    .split(END_OF_FILE, 1)[0]
-    .split(/\r\n|\r|\n/)
-    .map((text, index) => lineAt(source, index + 1, text));
+  const lines = source.text.split(END_OF_FILE, 1)[0].split(/\r\n|\r|\n/, LIMITS.statements + 1);
+  checkLimit("statements", lines.length);
+  return lines.map((text, index) => lineAt(source, index + 1, text));
 }
 
 export function lineAt(source: Source, number: number, text: string): Line {

@@ -1,25 +1,15 @@
 import type { Assembly } from "./assembly";
 import { align, emitValue } from "./data";
-import { constant, type Expression, isPlain, type Operand } from "./expression";
+import { constant, isPlain, type Operand } from "./expression";
 import { AsmSymbol } from "./symbols";
 
-/** The operand's number, if `ldr rd, =operand` may use it at once. As in GNU as, a distance across padding waits. */
-export function literalNumber(assembly: Assembly, { expression }: Operand): bigint | null {
-  const known = assembly.evaluator.known(expression);
-  return known !== null && new Set(stretches(expression)).size <= 1 ? known : null;
-}
-
-function stretches(expression: Expression): number[] {
-  if (expression.kind === "operation") return [...stretches(expression.left), ...stretches(expression.right)];
-  return expression.kind === "symbol" && expression.symbol.place ? [expression.symbol.stretch] : [];
-}
-
-/** The label of a word in the next literal pool that will hold the operand. */
-export function addLiteral(assembly: Assembly, operand: Operand): Operand {
-  const { literals } = assembly.current;
-  const number = literalNumber(assembly, operand);
+/** The label of a word in the next literal pool. armasm first looks for one in an earlier pool, up to `reachBack`. */
+export function addLiteral(assembly: Assembly, operand: Operand, reachBack = 0): Operand {
+  const { literals, pooled, offset } = assembly.current;
+  const number = assembly.evaluator.known(operand.expression);
   const key = number ?? keyOf(assembly, operand);
-  let literal = literals.get(key);
+  const earlier = assembly.dialect === "armasm" ? pooled.get(key) : undefined;
+  let literal = earlier?.label.place && offset - earlier.label.place.offset <= reachBack ? earlier : literals.get(key);
   if (!literal) {
     const stored = number === null ? operand : { expression: constant(number), at: operand.at };
     literal = { operand: stored, label: new AsmSymbol("literal", true) };
@@ -39,12 +29,13 @@ function keyOf(assembly: Assembly, operand: Operand): unknown {
 }
 
 export function emitLiteralPool(assembly: Assembly): void {
-  const { literals } = assembly.current;
+  const { literals, pooled } = assembly.current;
   if (literals.size === 0) return;
   align(assembly, 4, { pattern: [0] });
-  for (const { operand, label } of literals.values()) {
-    assembly.placeHere(label);
-    emitValue(assembly, 4, operand);
+  for (const [key, literal] of literals) {
+    assembly.placeHere(literal.label);
+    emitValue(assembly, 4, literal.operand);
+    pooled.set(key, literal);
   }
   literals.clear();
 }

@@ -4,11 +4,16 @@ import { checkLimit, LIMITS } from "./limits";
 import { type Line, type Position, startOf } from "./line";
 import { type Edit, Problem } from "./problem";
 
+/** How often each error may repeat, on average, before the limit on errors stops the work. */
+const REPEATS = 5;
+
 /** Collects diagnostics, each once, placed where the user can mend them. */
 export class Reporter {
   private readonly found = new Map<string, Diagnostic>();
   private warnings = 0;
   errors = 0;
+  /** Counts an error each time it happens, as it may in a macro or loop. */
+  failures = 0;
 
   /** `current` is the statement being assembled, for problems that name no position. */
   constructor(public current: Line) {}
@@ -22,7 +27,7 @@ export class Reporter {
   }
 
   error(problem: Problem): void {
-    checkLimit("errors", this.errors + 1);
+    checkLimit("errors", Math.max(this.errors + 1, ++this.failures / REPEATS));
     if (this.add("error", problem)) this.errors++;
   }
 

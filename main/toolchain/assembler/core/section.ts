@@ -25,9 +25,10 @@ export class Subsection {
   contents: Contents | null = null;
   /** The state of the last instruction since padding; it chooses the no-ops of the next padding. */
   lastCode: Contents | null = null;
-  stretch = 0;
   /** Constants that wait for the next literal pool, by a key that is equal for equal values. */
   readonly literals = new Map<unknown, Literal>();
+  /** The latest copy of each constant in the pools so far. */
+  readonly pooled = new Map<unknown, Literal>();
 
   constructor(
     readonly section: Section,

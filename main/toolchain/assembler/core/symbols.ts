@@ -25,8 +25,6 @@ export class AsmSymbol {
   size: Operand | null = null;
   /** Whether it was defined in Thumb state. */
   thumb = false;
-  /** Counts the alignments before a label in its section. */
-  stretch = 0;
   /** The constant's value, good until another symbol is defined. */
   cached: { readonly value: Value | null; readonly generation: number } | null = null;
 

@@ -124,7 +124,6 @@ export function moveTo(gnu: Gnu, { expression, at }: Operand, value = 0): void {
       at,
     );
   }
-  assembly.current.stretch++;
   emitSpace(assembly, sizeFrom(assembly, { expression: constant(target - BigInt(offset)), at }), [value & 0xff]);
 }
 

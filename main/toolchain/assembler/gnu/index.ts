@@ -52,9 +52,9 @@ function statement(gnu: Gnu, scanner: Scanner): void {
     const at = scanner.position();
     const word = scanner.match(NAME) ?? scanner.match(/\d+(?=\s*:)/y);
     if (word === null) {
-      if (active && !scanner.atEnd && scanner.peek() !== "#")
-        scanner.expected("a label, an instruction or a directive", "标号、指令或伪指令");
-      return;
+      if (!active || scanner.atEnd || scanner.peek() === "#") return;
+      refuseIfComment(at);
+      scanner.expected("a label, an instruction or a directive", "标号、指令或伪指令");
     }
     if (scanner.accept(":")) {
       if (active) gnu.assembly.reporter.attempt(() => label(gnu, word, at));
@@ -98,16 +98,7 @@ function operation(gnu: Gnu, word: string, at: Position, scanner: Scanner): void
 }
 
 function failAsUnknownOperation(gnu: Gnu, word: string, at: Position, scanner: Scanner): never {
-  const { line } = at;
-  if (line.offset > 0 && line.exact) {
-    const edit = { index: -1, length: 1, replacement: "@" };
-    fail(
-      `${word} is not an instruction. In GNU syntax ; separates statements, and a comment starts with @.`,
-      `${word} 不是指令。GNU 语法中 ; 用来分隔语句，注释应以 @ 开头。`,
-      at,
-      edit,
-    );
-  }
+  refuseIfComment(at);
   const translated = FROM_ARMASM.get(word.toUpperCase());
   if (translated) {
     fail(
@@ -138,4 +129,15 @@ function failAsUnknownOperation(gnu: Gnu, word: string, at: Position, scanner: S
     );
   }
   failAsUnknown(word, at, [...gnu.macros.keys(), ...GNU_DIRECTIVES]);
+}
+
+/** Text after `;` that is no statement was meant as a comment, as it would be in armasm. */
+function refuseIfComment(at: Position): void {
+  if (at.line.offset === 0 || !at.line.exact) return;
+  fail(
+    "This is not a statement. In GNU syntax ; separates statements, and a comment starts with @.",
+    "这不是一条语句。GNU 语法中 ; 用来分隔语句，注释应以 @ 开头。",
+    at,
+    { index: -1, length: 1, replacement: "@" },
+  );
 }

@@ -1,6 +1,6 @@
 import { STB, STT, STV } from "../../../program/elf";
 import { align, emitSpace, requirePowerOfTwo, sizeFrom } from "../core/data";
-import { constant } from "../core/expression";
+import { ADD, constant, type Expression, operation, reference } from "../core/expression";
 import type { Position } from "../core/line";
 import type { Scanner } from "../core/scanner";
 import type { AsmSymbol } from "../core/symbols";
@@ -44,7 +44,13 @@ function visibility(value: number): Directive {
 export function assign(gnu: Gnu, name: string, at: Position, scanner: Scanner, redefinable: boolean): void {
   const operand = gnu.operand(scanner);
   if (name === ".") moveTo(gnu, operand);
-  else gnu.assembly.defineConstant(name, operand.expression, at).redefinable = redefinable;
+  else gnu.assembly.defineConstant(name, simplified(gnu, operand.expression), at).redefinable = redefinable;
+}
+
+/** Keeps `.set next, next + 4` in a loop from building one long chain. */
+function simplified({ assembly }: Gnu, expression: Expression): Expression {
+  const value = expression.kind === "operation" ? assembly.evaluator.soFar(expression) : null;
+  return value?.base && !value.minus ? operation(ADD, reference(value.base), constant(value.number)) : expression;
 }
 
 function equate(redefinable: boolean, thumbFunction = false): Directive {

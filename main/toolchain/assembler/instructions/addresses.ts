@@ -185,7 +185,7 @@ function withLabel(operands: Operands, bits: number, mode: AddressMode): Encodin
 
 export function withLiteral(operands: Operands, bits: number, mode: AddressMode, literal: Operand): Encoding {
   return {
-    operand: addLiteral(operands.assembly, literal),
+    operand: addLiteral(operands.assembly, literal, mode.reach - ARM_PC_AHEAD),
     encode(value, site) {
       const offset = distanceTo(value, site, site.offset + ARM_PC_AHEAD);
       if (Math.abs(offset) > mode.reach) failAsPoolTooFar(offset, mode.reach, site);

@@ -1,6 +1,5 @@
 import type { Encoding, Pending } from "../core/assembly";
 import { ARM_NOP } from "../core/data";
-import { literalNumber } from "../core/literals";
 import { fail, replacing, shown } from "../core/problem";
 import { inCaseOf } from "../core/suggest";
 import {
@@ -80,7 +79,7 @@ function secondOfPair(operands: Operands, first: number): void {
 /** `ldr rd, =value` is a `mov` or `mvn` where one will do. */
 function loadConstant(operands: Operands, bits: number, { mode }: Transfer): Encoding {
   const operand = operands.number();
-  const number = literalNumber(operands.assembly, operand);
+  const number = operands.assembly.evaluator.known(operand.expression);
   const move = number === null ? null : withImmediate(OPCODES.mov, word32(number, operand.at));
   return move === null ? withLiteral(operands, bits, mode, operand) : (bits & 0xf000f000) | move;
 }

@@ -1,6 +1,6 @@
 import type { Encoding, Site } from "../core/assembly";
 import type { Operand } from "../core/expression";
-import { addLiteral, literalNumber } from "../core/literals";
+import { addLiteral } from "../core/literals";
 import { fail } from "../core/problem";
 import { distanceTo } from "../core/relocate";
 import { baseAndOffset, failAsPoolTooFar, labelOperand } from "./addresses";
@@ -112,7 +112,8 @@ function ahead(offset: number, { at }: Site): number {
 function loadConstant(operands: Operands, rd: number): Encoding {
   const { assembly } = operands;
   const operand = operands.number();
-  const number = assembly.dialect === "armasm" && !assembly.unified ? literalNumber(assembly, operand) : null;
+  const number =
+    assembly.dialect === "armasm" && !assembly.unified ? assembly.evaluator.known(operand.expression) : null;
   if (number !== null && number >= 0n && number <= 255n) return 0x2000 | (rd << 8) | Number(number);
   return {
     operand: addLiteral(assembly, operand),

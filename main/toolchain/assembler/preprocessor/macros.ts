@@ -104,6 +104,7 @@ function takeArguments(name: string, macro: Macro, waiting: Token[], more: () =>
   for (let depth = 0; ; ) {
     if (waiting.length === 0) {
       const line = more() ?? fail(`The call of ${name} has no closing ")".`, `宏 ${name} 的调用缺少“)”。`);
+      checkLimit("lineCharacters", values.length + values[values.length - 1].length);
       for (const token of [...line.reverse(), SPACE]) waiting.push(token);
     }
     const token = waiting.pop() ?? SPACE;
