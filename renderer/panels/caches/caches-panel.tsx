@@ -71,9 +71,9 @@ function Totals({ cache: { on, side, totals, buffered } }: { cache: CacheOvervie
       <Badge tone={on ? "success" : "neutral"}>{on ? t("On", "已开启") : t("Off", "未开启")}</Badge>
       <span className="muted truncate">
         {on || totals.misses > 0
-          ? t(`${hits} hits (${rate}), ${misses} misses`, `命中 ${hits}（${rate}），未命中 ${misses}`)
+          ? t(`Hits ${hits} (${rate}), misses ${misses}`, `命中 ${hits}（${rate}），未命中 ${misses}`)
           : needs}
-        {totals.writeBacks > 0 && t(`, ${writeBacks} write-backs`, `，写回 ${writeBacks}`)}
+        {totals.writeBacks > 0 && t(`, write-backs ${writeBacks}`, `，写回 ${writeBacks}`)}
       </span>
       <Spacer />
       {side === "data" && buffered > 0 && <span>{t(`Write buffer: ${buffered}`, `写缓冲：${buffered} 字`)}</span>}

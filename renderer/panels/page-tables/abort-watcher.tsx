@@ -8,13 +8,16 @@ import { showPanel, useStatus, useView } from "../../frame";
 export function AbortWatcher(): null {
   const abort = useView("mmu", {})?.lastAbort ?? null;
   const inHandler = useStatus((status) => !status.running && status.mode === "ABT");
-  const shown = useRef<number | null>(null);
+  const run = useStatus((status) => status.run);
+  const shown = useRef<{ run: number | null; cycles: number } | null>(null);
   useEffect(() => {
-    if (!abort) shown.current = null;
-    else if (shown.current === null || (inHandler && shown.current !== abort.cycles)) {
-      shown.current = abort.cycles;
+    if (!abort) {
+      // Going back past an abort does not make it new again.
+      if (shown.current?.run !== run) shown.current = null;
+    } else if (shown.current === null || (inHandler && shown.current.cycles !== abort.cycles)) {
+      shown.current = { run, cycles: abort.cycles };
       showPanel("page-tables", abort.access);
     }
-  }, [abort, inHandler]);
+  }, [abort, inHandler, run]);
   return null;
 }

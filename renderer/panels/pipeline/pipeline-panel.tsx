@@ -4,6 +4,7 @@ import type { Pipeline, PipelineRow, Stage, StallCause } from "../../../main/api
 import { classes, EmptyState, NoProgram, PanelBody } from "../../components";
 import { hex, type Text, text, useStatus, useText, useView } from "../../frame";
 import { seriesColour } from "../inspect/bit-fields";
+import { handlerName } from "../inspect/handler-name";
 import { SourceLink } from "../inspect/source-link";
 import "./pipeline.css";
 
@@ -84,7 +85,7 @@ export function PipelinePanel(): ReactNode {
 function Row({ pipeline: { rows, columns, stages }, index }: { pipeline: Pipeline; index: number }): ReactNode {
   const t = useText();
   const row = rows[index];
-  const label = row.instruction || (row.exception ?? "").toUpperCase();
+  const label = row.instruction || t(handlerName(row.exception ?? ""));
   const notes = t(notesOn(row));
   return (
     <tr className={classes(row.skipped && "skipped")}>
@@ -133,6 +134,6 @@ function notesOn({ stalls, skipped, waitedFor, exception, instruction }: Pipelin
     return text(`${words.en} +${cycles}`, `${words.zh} +${cycles}`);
   });
   if (skipped) notes.unshift(text("condition failed", "条件不成立"));
-  if (exception && instruction) notes.unshift(text(`takes ${exception}`, `引发 ${exception}`));
+  if (exception && instruction) notes.unshift(handlerName(exception));
   return text(notes.map(({ en }) => en).join(", "), notes.map(({ zh }) => zh).join("，"));
 }

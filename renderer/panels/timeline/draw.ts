@@ -1,11 +1,13 @@
 import type { Stretch, Waveforms } from "../../../main/api/inspect";
-import { token } from "../../frame";
+import { say, token } from "../../frame";
+import { handlerName } from "../inspect/handler-name";
 import { ticks } from "./axis";
 
 export const TRACK_PX = 22;
 export const RULER_PX = 20;
 const WAVE_INSET_PX = 4.5;
 const TICK_GAP_PX = 100;
+const NARROWEST_LABEL_PX = 16;
 const SERIES = 6;
 
 /** The two measuring cursors. They are at one place until a span has been measured. */
@@ -93,8 +95,9 @@ function drawTrack(context: Context, stretches: readonly Stretch[], x: Scale, en
     if (raised) tinted.rect(left, top, right - left, bottom - top);
     if (raised) line(outline, left, top, right, top);
     if (!raised || stretch.label) line(outline, left, bottom, right, bottom);
-    if (stretch.label && right - left > 16 && context.measureText(stretch.label).width + 6 < right - left) {
-      context.fillText(stretch.label, Math.max(left, 0) + 3, TRACK_PX / 2 + 0.5);
+    const label = stretch.label && right - left > NARROWEST_LABEL_PX && say(handlerName(stretch.label));
+    if (label && context.measureText(label).width + 6 < right - left) {
+      context.fillText(label, Math.max(left, 0) + 3, TRACK_PX / 2 + 0.5);
     }
   }
   context.stroke(outline);

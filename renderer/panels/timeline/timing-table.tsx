@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { Spread } from "../../../main/api/inspect";
 import { Button, EmptyState, PanelBody, Table } from "../../components";
 import { formatDuration, text, useText, useView } from "../../frame";
+import { handlerName } from "../inspect/handler-name";
 import { formatCount } from "../inspect/numbers";
 
 export function TimingTable({ onWorst }: { onWorst(timeNs: number): void }): ReactNode {
@@ -50,7 +51,7 @@ export function TimingTable({ onWorst }: { onWorst(timeNs: number): void }): Rea
         <tbody>
           {timings?.map(({ source, count, latency, duration }) => (
             <tr key={source}>
-              <td className="mono">{source}</td>
+              <td>{t(handlerName(source))}</td>
               <td className="number">{formatCount(count)}</td>
               {cells(latency)}
               {cells(duration)}

@@ -5,6 +5,7 @@ import type { TrackInfo } from "../../../main/api/inspect";
 import { Button, Checkbox, Input } from "../../components";
 import { text, useText } from "../../frame";
 import { toggled } from "../inspect/register-row";
+import { trackName } from "./track-name";
 
 const MOST_TRACKS = 64;
 
@@ -18,7 +19,7 @@ interface Props {
 export function TrackPicker({ tracks, shown, onChange }: Props): ReactNode {
   const t = useText();
   const [typed, setTyped] = useState("");
-  const matches = tracks.filter(({ name }) => name.toLowerCase().includes(typed.trim().toLowerCase()));
+  const matches = tracks.filter(({ name }) => t(trackName(name)).toLowerCase().includes(typed.trim().toLowerCase()));
   const groups = [
     { title: t("Changed in this run", "本次运行中变化过"), members: matches.filter(({ active }) => active) },
     { title: t("Still", "没有变化"), members: matches.filter(({ active }) => !active) },
@@ -51,7 +52,7 @@ export function TrackPicker({ tracks, shown, onChange }: Props): ReactNode {
                 {members.map(({ name }) => (
                   <Checkbox
                     key={name}
-                    label={name}
+                    label={trackName(name)}
                     checked={shown.includes(name)}
                     onChange={() => onChange(toggled(shown, name).slice(-MOST_TRACKS))}
                   />

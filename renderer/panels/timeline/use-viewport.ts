@@ -10,8 +10,6 @@ export interface Wanted {
 }
 
 export interface Viewport {
-  /** Around a share of the width. */
-  zoom(factor: number, share: number): void;
   /** Around a time, or else the present. */
   zoomAt(factor: number, timeNs?: number): void;
   pan(share: number): void;
@@ -35,18 +33,14 @@ export function useViewport(shown: RefObject<Waveforms | null>): [Wanted, Viewpo
         const data = shown.current;
         return data ? next({ fromNs: old.fromNs ?? data.fromNs, spanNs: old.spanNs ?? data.spanNs }, data, old) : old;
       });
-    const zoomed = (window: TimeWindow, old: Wanted, factor: number, share: number): Wanted => {
-      const next = zoom(window, factor, share);
-      return old.fromNs === null && currentStatus()?.running ? { ...next, fromNs: null } : next;
-    };
     const shareOf = ({ fromNs, spanNs }: TimeWindow, timeNs: number): number => (timeNs - fromNs) / spanNs;
     const inView = (share: number): boolean => share >= 0 && share <= 1;
     return {
-      zoom: (factor, share) => change((window, _, old) => zoomed(window, old, factor, share)),
       zoomAt: (factor, timeNs) =>
         change((window, { nowNs }, old) => {
           const share = shareOf(window, timeNs ?? nowNs);
-          return zoomed(window, old, factor, inView(share) ? share : 0.5);
+          const next = zoom(window, factor, inView(share) ? share : 0.5);
+          return old.fromNs === null && currentStatus()?.running ? { ...next, fromNs: null } : next;
         }),
       pan: (share) => change((window, { endNs }) => pan(window, share, endNs)),
       reveal: (timeNs) =>

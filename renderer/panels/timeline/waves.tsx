@@ -1,15 +1,15 @@
-import { type KeyboardEvent, type PointerEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import type { Waveforms } from "../../../main/api/inspect";
 import { classes } from "../../components";
 import { call, text, useText, useTheme } from "../../frame";
 import { snap } from "./axis";
 import { type Cursors, drawRuler, drawTracks, RULER_PX, TRACK_PX } from "./draw";
+import { trackName } from "./track-name";
 import type { Viewport } from "./use-viewport";
 
 const SNAP_PX = 6;
 const DRAG_PX = 4;
 const WHEEL_PX_PER_DOUBLING = 250;
-const NAMES = { mode: text("Mode", "模式"), handler: text("Handler", "处理程序") };
 export const WAVES_HELP = text(
   "Click to go to a moment, drag to measure, turn the wheel to zoom. Keys: ↑ ↓ choose a track, ← → move by edges, Shift measures, Enter goes there, + and − zoom.",
   "单击回到该时刻，拖动测量时间，滚轮缩放。键盘：↑ ↓ 选择信号，← → 按边沿移动，Shift 测量，Enter 跳转，+ 和 − 缩放。",
@@ -27,6 +27,18 @@ export function goTo(timeNs: number): void {
   void call("history.goTo", { timeNs });
 }
 
+/** The time under the pointer, or that of an edge beside it. */
+function timeUnder(
+  { offsetX, offsetY }: MouseEvent,
+  { fromNs, spanNs, endNs, tracks }: Waveforms,
+  width: number,
+): number {
+  const timeNs = Math.min(Math.max(fromNs + (offsetX / width) * spanNs, 0), endNs);
+  const stretches = tracks[Math.floor(offsetY / TRACK_PX)]?.stretches ?? [];
+  const edges = stretches.slice(1).map((stretch) => stretch.fromNs);
+  return snap(timeNs, edges, (SNAP_PX / width) * spanNs);
+}
+
 export function Waves({ data, width, viewport, cursors, onCursors }: Props): ReactNode {
   const t = useText();
   const theme = useTheme();
@@ -39,7 +51,7 @@ export function Waves({ data, width, viewport, cursors, onCursors }: Props): Rea
   useEffect(() => {
     if (ruler.current) drawRuler(ruler.current, data, width);
     if (tracks.current) drawTracks(tracks.current, data, width, cursors);
-  }, [data, width, cursors, theme]);
+  }, [data, width, cursors, theme, t]);
 
   // React listens to the wheel passively, and so could not keep the panel from scrolling as well.
   useEffect(() => {
@@ -48,23 +60,15 @@ export function Waves({ data, width, viewport, cursors, onCursors }: Props): Rea
       event.preventDefault();
       const sideways = event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
       if (sideways) viewport.pan((event.deltaX || event.deltaY) / width);
-      else viewport.zoom(2 ** (event.deltaY / WHEEL_PX_PER_DOUBLING), event.offsetX / width);
+      // Around the nearest edge, or a pulse far narrower than a pixel would slide out of view.
+      else viewport.zoomAt(2 ** (event.deltaY / WHEEL_PX_PER_DOUBLING), timeUnder(event, data, width));
     };
     for (const canvas of canvases) canvas?.addEventListener("wheel", onWheel, { passive: false });
     return () => {
       for (const canvas of canvases) canvas?.removeEventListener("wheel", onWheel);
     };
-  }, [viewport, width]);
+  }, [viewport, data, width]);
 
-  const timeAt = ({ nativeEvent: { offsetX, offsetY } }: PointerEvent): number => {
-    const timeNs = Math.min(Math.max(data.fromNs + (offsetX / width) * data.spanNs, 0), data.endNs);
-    const edges = data.tracks[Math.floor(offsetY / TRACK_PX)]?.stretches.slice(1) ?? [];
-    return snap(
-      timeNs,
-      edges.map(({ fromNs }) => fromNs),
-      (SNAP_PX / width) * data.spanNs,
-    );
-  };
   const moveByEdge = async (direction: 1 | -1, extend: boolean): Promise<void> => {
     const timeNs = cursors?.headNs ?? data.nowNs;
     const headNs = await call("nextEdge", { track: data.tracks[current].name, timeNs, direction });
@@ -102,8 +106,8 @@ export function Waves({ data, width, viewport, cursors, onCursors }: Props): Rea
       </div>
       <div className="waves-names">
         {data.tracks.map(({ name }, index) => (
-          <div key={name} className={classes("truncate", index === current && "current")} title={name}>
-            {name === "mode" || name === "handler" ? t(NAMES[name]) : name}
+          <div key={name} className={classes("truncate", index === current && "current")}>
+            {t(trackName(name))}
           </div>
         ))}
       </div>
@@ -114,7 +118,7 @@ export function Waves({ data, width, viewport, cursors, onCursors }: Props): Rea
         onPointerDown={(event) => {
           if (event.button !== 0) return;
           event.currentTarget.setPointerCapture(event.pointerId);
-          pressed.current = { x: event.clientX, timeNs: timeAt(event), dragged: false };
+          pressed.current = { x: event.clientX, timeNs: timeUnder(event.nativeEvent, data, width), dragged: false };
           choose(Math.floor(event.nativeEvent.offsetY / TRACK_PX));
         }}
         onPointerMove={(event) => {
@@ -122,7 +126,7 @@ export function Waves({ data, width, viewport, cursors, onCursors }: Props): Rea
           if (!press || (!press.dragged && Math.abs(event.clientX - press.x) < DRAG_PX)) return;
           if (!press.dragged) viewport.hold();
           press.dragged = true;
-          onCursors({ anchorNs: press.timeNs, headNs: timeAt(event) });
+          onCursors({ anchorNs: press.timeNs, headNs: timeUnder(event.nativeEvent, data, width) });
         }}
         onPointerUp={() => {
           const press = pressed.current;

@@ -32,6 +32,7 @@ export function profile(loaded: Loaded, by: "function" | "line", order: keyof Co
 }
 
 export function executedLines(loaded: Loaded, file: string): number[] {
+  if (!loaded.program.files.includes(file)) return [];
   const lines = new Set<number>();
   for (const address of loaded.machine.core.executedAddresses()) {
     const source = lineAt(loaded, address);
