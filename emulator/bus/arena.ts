@@ -4,6 +4,11 @@ const WASM_PAGE_SIZE = 1 << 16;
 /** The host commits only the pages that are touched. It never grows, so views of it stay valid. */
 export const ARENA_SIZE = 256 << 20;
 
+interface ArrayKind<View> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBuffer, offset: number, length: number): View;
+}
+
 /** The one WebAssembly memory that holds RAM, registers, TLBs and caches, so that translated code shares them. */
 export class Arena {
   readonly memory = new WebAssembly.Memory({
@@ -25,6 +30,11 @@ export class Arena {
     this.used += Math.ceil(size / PAGE_SIZE) * PAGE_SIZE;
     if (this.used > ARENA_SIZE) throw new Error("The arena is full");
     return offset;
+  }
+
+  /** The same, as an array that translated code can reach too. */
+  array<View>(kind: ArrayKind<View>, length: number): View {
+    return new kind(this.memory.buffer, this.allocate(length * kind.BYTES_PER_ELEMENT), length);
   }
 
   /** Call after writing RAM. */

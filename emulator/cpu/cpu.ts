@@ -11,7 +11,7 @@ import type { Text } from "../text";
 import { Console } from "./console";
 import type { Abort, ExceptionKind } from "./core";
 import { DebugChannel } from "./debug-channel";
-import { type Instruction, LR, PC, SP } from "./decode/instruction";
+import { ALWAYS, type Instruction, LR, PC, SP } from "./decode/instruction";
 import { lockedRegister, REFILL_CYCLES, stallCycles } from "./decode/timing";
 import { ExecutionMarks, SETTLED } from "./execution-marks";
 import { Hotspots } from "./hotspots";
@@ -185,6 +185,11 @@ export class Cpu implements Requester {
     this.cycles++;
     this.wait("branch", REFILL_CYCLES);
     this.enter(kind);
+  }
+
+  alwaysJumps(word: number): boolean {
+    const { instruction } = this.decoder.decode(word, this.thumb);
+    return instruction.writesPc && instruction.condition === ALWAYS;
   }
 
   wait(cause: StallCause, cycles: number): void {

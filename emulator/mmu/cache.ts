@@ -8,8 +8,10 @@ export const LINE_MASK = -LINE_BYTES;
 export const HALF_BYTES = 16;
 /** No line has this tag, since tags are aligned. */
 export const INVALID = 1;
-const BUCKETS = 4096;
+export const BUCKETS = 4096;
+export const RANDOM_STEP = { factor: 1664525, addend: 1013904223 } as const;
 const RANDOM_SEED = 0x2440;
+const [VALID, RANDOM, FIRST_WAY] = [0, 1, 2];
 
 export interface CacheCounts {
   /** Lookups for cacheable addresses. Those that did not miss were hits. */
@@ -44,15 +46,19 @@ export class Cache implements Part<SavedCache> {
   /** For each set, the way that the next fill takes. */
   readonly victims: Uint8Array;
   readonly counts: CacheCounts = { accesses: 0, misses: 0, writeBacks: 0 };
+  /** Chains of valid lines by a hash of the tag, so that a lookup need not try 64 ways. */
+  readonly heads: Int16Array;
+  readonly links: Int16Array;
+  /**
+   * Where three words lie in the arena: how many lines are valid, the random generator's state, and the lowest way
+   * that is not locked, or -1 if ways are locked singly.
+   */
+  readonly places: { readonly valid: number; readonly random: number; readonly firstWay: number };
   /** Register 9. */
   lockdown = 0;
-  valid = 0;
-  private random = RANDOM_SEED;
+  private readonly numbers: Int32Array;
   private readonly allTags: Int32Array;
   private readonly contents: Uint8Array;
-  /** Chains of valid lines by a hash of the tag, so that a lookup need not try 64 ways. */
-  private readonly heads = new Int16Array(BUCKETS).fill(-1);
-  private readonly links: Int16Array;
 
   constructor(
     arena: Arena,
@@ -66,12 +72,20 @@ export class Cache implements Part<SavedCache> {
     this.dirtyOffset = this.offset + lines * LINE_BYTES;
     this.contents = arena.bytes.subarray(this.offset, this.offset + size);
     this.dirty = arena.bytes.subarray(this.dirtyOffset, this.offset + size);
-    this.allTags = new Int32Array(3 * lines);
+    this.allTags = arena.array(Int32Array, 3 * lines);
     this.tags = this.allTags.subarray(0, lines).fill(INVALID);
     this.physical = this.allTags.subarray(lines, 2 * lines);
     this.overtaken = this.allTags.subarray(2 * lines);
-    this.victims = new Uint8Array(profile.cache.sets);
-    this.links = new Int16Array(lines);
+    this.victims = arena.array(Uint8Array, profile.cache.sets);
+    this.heads = arena.array(Int16Array, BUCKETS).fill(-1);
+    this.links = arena.array(Int16Array, lines);
+    this.numbers = arena.array(Int32Array, 3);
+    const placeOf = (index: number): number => this.numbers.byteOffset + 4 * index;
+    this.places = { valid: placeOf(VALID), random: placeOf(RANDOM), firstWay: placeOf(FIRST_WAY) };
+  }
+
+  get valid(): number {
+    return this.numbers[VALID];
   }
 
   /** The line that holds an address, or -1. */
@@ -119,7 +133,7 @@ export class Cache implements Part<SavedCache> {
     this.physical[line] = physical & LINE_MASK;
     this.links[line] = this.heads[bucket(tag)];
     this.heads[bucket(tag)] = line;
-    this.valid++;
+    this.numbers[VALID]++;
   }
 
   /** Drops a valid line, with any dirty data. */
@@ -133,7 +147,7 @@ export class Cache implements Part<SavedCache> {
     }
     this.tags[line] = INVALID;
     this.physical[line] = this.overtaken[line] = this.dirty[2 * line] = this.dirty[2 * line + 1] = 0;
-    this.valid--;
+    this.numbers[VALID]--;
   }
 
   clear(): void {
@@ -142,24 +156,24 @@ export class Cache implements Part<SavedCache> {
     this.tags.fill(INVALID);
     this.dirty.fill(0);
     this.heads.fill(-1);
-    this.valid = 0;
+    this.numbers[VALID] = 0;
   }
 
   setLockdown(value: number): void {
     if (this.profile.lockdown === "base") {
-      this.lockdown = value & 0xfc000000;
+      this.lock(value & 0xfc000000);
       this.victims.fill(value >>> 26);
       return;
     }
-    this.lockdown = value & ((1 << this.geometry.ways) - 1);
+    this.lock(value & ((1 << this.geometry.ways) - 1));
     for (const [set, way] of this.victims.entries()) this.victims[set] = this.firstUnlockedFrom(way);
   }
 
   reset(): void {
     this.clear();
     this.victims.fill(0);
-    this.lockdown = 0;
-    this.random = RANDOM_SEED;
+    this.lock(0);
+    this.numbers[RANDOM] = RANDOM_SEED;
   }
 
   save(): SavedCache {
@@ -167,7 +181,7 @@ export class Cache implements Part<SavedCache> {
     for (let line = 0; lines && line < this.lines; line++) {
       if (this.tags[line] === INVALID) lines.contents.fill(0, line * LINE_BYTES, (line + 1) * LINE_BYTES);
     }
-    const { lockdown, random } = this;
+    const [lockdown, random] = [this.lockdown, this.numbers[RANDOM]];
     return { lines, victims: [...this.victims], lockdown, random, counts: { ...this.counts } };
   }
 
@@ -179,14 +193,19 @@ export class Cache implements Part<SavedCache> {
       for (const [line, tag] of this.tags.entries()) if (tag !== INVALID) this.install(line, tag, this.physical[line]);
     }
     this.victims.set(saved.victims);
-    this.lockdown = saved.lockdown;
-    this.random = saved.random;
+    this.lock(saved.lockdown);
+    this.numbers[RANDOM] = saved.random;
     Object.assign(this.counts, saved.counts);
+  }
+
+  private lock(lockdown: number): void {
+    this.lockdown = lockdown;
+    this.numbers[FIRST_WAY] = this.profile.lockdown === "base" || lockdown === 0 ? lockdown >>> 26 : -1;
   }
 
   private successor(way: number, roundRobin: boolean): number {
     const { ways } = this.geometry;
-    const base = this.profile.lockdown === "base" ? this.lockdown >>> 26 : 0;
+    const base = Math.max(0, this.numbers[FIRST_WAY]);
     const next = roundRobin ? (way + 1 < ways ? way + 1 : base) : base + (this.nextRandom() % (ways - base));
     return this.profile.lockdown === "base" ? next : this.firstUnlockedFrom(next);
   }
@@ -199,8 +218,8 @@ export class Cache implements Part<SavedCache> {
   }
 
   private nextRandom(): number {
-    this.random = (Math.imul(this.random, 1664525) + 1013904223) | 0;
-    return this.random >>> 16;
+    this.numbers[RANDOM] = (Math.imul(this.numbers[RANDOM], RANDOM_STEP.factor) + RANDOM_STEP.addend) | 0;
+    return this.numbers[RANDOM] >>> 16;
   }
 }
 

@@ -23,6 +23,8 @@ export interface Requester {
   readonly isUser: boolean;
   /** Goes up whenever anything happens that a loop which merely waits would not cause. */
   effects: number;
+  /** Whether an instruction, of the present state, jumps whatever the flags. */
+  alwaysJumps(word: number): boolean;
   wait(cause: WaitCause, cycles: number): void;
   count(counter: number, amount: number): void;
   report(id: FindingId, describe: () => Text): void;

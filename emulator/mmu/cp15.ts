@@ -4,7 +4,7 @@ import { Z_FLAG } from "../cpu/registers";
 import type { Signal } from "../signal";
 import type { Cache } from "./cache";
 import { MMU_ON, NOT_FAST_BUS } from "./control";
-import { alwaysBranches, type Prefetched } from "./fetcher";
+import type { Prefetched } from "./fetcher";
 import type { MemorySystem } from "./memory-system";
 import { noMapping, tableMisaligned } from "./messages";
 
@@ -188,7 +188,7 @@ export class Cp15 {
   private checkRunningCode(fetched: readonly Prefetched[]): void {
     const { system } = this;
     const { fetcher, requester } = system;
-    if (fetched.some(({ word }) => alwaysBranches(word, false))) return;
+    if (fetched.some(({ word }) => requester.alwaysJumps(word))) return;
     const next = (requester.address + 12) | 0;
     const physical = fetcher.probe(next, false) ? fetcher.physicalAddress(next) : null;
     if (physical !== null && system.peekPhysical(physical, 4) === system.peekPhysical(next, 4)) return;

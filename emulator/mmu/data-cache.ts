@@ -5,18 +5,19 @@ import { DCACHE_ON, MMU_ON, ROUND_ROBIN } from "./control";
 import type { MemorySystem } from "./memory-system";
 import { deviceCached, readBehindDma, wroteOverDma } from "./messages";
 
-const FILTER_SLOTS = 1 << 16;
+export const FILTER_SLOTS = 1 << 14;
 
 /** What the D-cache does with its lines: fills, write-backs and register 7's operations. */
 export class DataCache implements CacheSnoop {
   /** How many lines have each hash of a physical address. Most searches by physical address end here. */
-  private readonly copies = new Uint8Array(FILTER_SLOTS);
-  private counted = false;
+  readonly copies: Uint8Array;
 
   constructor(
     private readonly system: MemorySystem,
     readonly cache: Cache,
-  ) {}
+  ) {
+    this.copies = system.arena.array(Uint8Array, FILTER_SLOTS);
+  }
 
   /** The D-cache works only with the MMU on. */
   get isOn(): boolean {
@@ -41,7 +42,6 @@ export class DataCache implements CacheSnoop {
     this.invalidate(line);
     cache.install(line, mva, physical);
     this.copies[filterSlot(physical)]++;
-    this.counted = true;
     const cycles = system.readLine(physical & LINE_MASK, cache.offsetOf(line));
     // The fill goes ahead of the write-back that made room for it.
     system.writeBuffer.postpone(system.requester.cycles, cycles);
@@ -111,9 +111,8 @@ export class DataCache implements CacheSnoop {
   /** Call when the lines have been replaced wholesale. */
   recount(): void {
     const { cache } = this;
-    if (this.counted) this.copies.fill(0);
-    this.counted = cache.valid > 0;
-    for (let line = 0; this.counted && line < cache.lines; line++) {
+    this.copies.fill(0);
+    for (let line = 0; cache.valid > 0 && line < cache.lines; line++) {
       if (cache.tags[line] !== INVALID) this.copies[filterSlot(cache.physical[line])]++;
     }
   }

@@ -4,6 +4,7 @@ import type { Bank } from "./banks";
 import { LINE_BYTES } from "./cache";
 import { DATA_ACCESSES } from "./context";
 import { ALIGNMENT_FAULTS, modify } from "./control";
+import type { Prefetched } from "./fetcher";
 import type { MemorySystem } from "./memory-system";
 import type { TlbEntry } from "./tlb";
 import { ALIGNMENT_FAULT } from "./walk";
@@ -46,8 +47,6 @@ export class DataPath implements DataPort {
   hit: CoreStop | null = null;
   /** What served the last access. */
   entry: TlbEntry | null = null;
-  /** The cache line that it reached, or -1. */
-  line = -1;
 
   constructor(private readonly system: MemorySystem) {
     const { arena } = system;
@@ -61,7 +60,7 @@ export class DataPath implements DataPort {
     const entry = this.admit(address, mva, size, 1, false, user);
     if (!entry) return 0;
     const physical = (mva + entry.delta) | 0;
-    const line = this.lineToRead(entry, mva, 1);
+    const line = this.lineFor(entry, mva, 1, false);
     if (line >= 0) return system.data.read(line, mva, size);
     const bank = system.banks.at(physical);
     this.waitToRead(entry, bank, bank.first[size], 1);
@@ -70,16 +69,16 @@ export class DataPath implements DataPort {
 
   write(address: number, size: Size, value: number, user: boolean): void {
     const { system } = this;
-    const fetched = this.mayBeFetched(address, size) ? system.fetcher.lookAhead() : null;
     const mva = modify((address & -size) ^ system.lane(size), system.registers.pid);
     const entry = this.admit(address, mva, size, 1, true, user);
     if (!entry) return;
-    const line = this.lineToWrite(entry, mva, 1);
+    const line = this.lineFor(entry, mva, 1, true);
     const staysInCache = line >= 0 && entry.mapping.cacheable && entry.mapping.bufferable;
     if (line >= 0) system.data.write(line, mva, size, value, staysInCache);
     if (staysInCache) return;
     const physical = (mva + entry.delta) | 0;
     const bank = system.banks.at(physical);
+    const fetched = this.fetchedFrom(bank, physical, size);
     this.waitToWrite(entry, bank, physical, bank.first[size], 1);
     system.writePhysical(bank, physical, size, value);
     if (fetched) system.fetcher.keepIfChanged(fetched, true);
@@ -93,7 +92,7 @@ export class DataPath implements DataPort {
       words = Math.min(count - done, (LINE_BYTES - (mva & 31)) >> 2);
       const entry = this.admit(at, mva, 4, words, false, user);
       if (!entry) return;
-      const line = this.lineToRead(entry, mva, words);
+      const line = this.lineFor(entry, mva, words, false);
       if (line >= 0) {
         for (let word = 0; word < words; word++) block[done + word] = system.data.read(line, mva + 4 * word, 4);
         continue;
@@ -107,14 +106,13 @@ export class DataPath implements DataPort {
 
   writeBlock(address: number, count: number, user: boolean): void {
     const { system, block } = this;
-    const fetched = this.mayBeFetched(address, 4 * count) ? system.fetcher.lookAhead() : null;
     for (let done = 0, words = 0; done < count; done += words) {
       const at = (address + 4 * done) | 0;
       const mva = modify(at & ~3, system.registers.pid);
       words = Math.min(count - done, (LINE_BYTES - (mva & 31)) >> 2);
       const entry = this.admit(at, mva, 4, words, true, user);
       if (!entry) return;
-      const line = this.lineToWrite(entry, mva, words);
+      const line = this.lineFor(entry, mva, words, true);
       const staysInCache = line >= 0 && entry.mapping.cacheable && entry.mapping.bufferable;
       for (let word = 0; line >= 0 && word < words; word++) {
         system.data.write(line, mva + 4 * word, 4, block[done + word], staysInCache);
@@ -122,14 +120,19 @@ export class DataPath implements DataPort {
       if (staysInCache) continue;
       const physical = (mva + entry.delta) | 0;
       const bank = system.banks.at(physical);
+      const fetched = this.fetchedFrom(bank, physical, 4 * words);
       this.waitToWrite(entry, bank, physical, burstCycles(bank, mva, done, words), words);
       for (let word = 0; word < words; word++) system.writePhysical(bank, physical + 4 * word, 4, block[done + word]);
+      if (fetched) system.fetcher.keepIfChanged(fetched, true);
     }
-    if (fetched) system.fetcher.keepIfChanged(fetched, true);
   }
 
-  /** The watchpoint that an access to a range would hit. */
-  findWatchpoint(address: number, physical: number, length: number, write: boolean): Watchpoint | undefined {
+  /** Whether an access to a range would hit a watchpoint. */
+  isWatched(address: number, physical: number, length: number, write: boolean): boolean {
+    return this.watchpoints.length > 0 && this.findWatchpoint(address, physical, length, write) !== undefined;
+  }
+
+  private findWatchpoint(address: number, physical: number, length: number, write: boolean): Watchpoint | undefined {
     return this.watchpoints.find((watchpoint) => {
       if (watchpoint.on === (write ? "read" : "write")) return false;
       const start = (watchpoint.space === "virtual" ? address : physical) >>> 0;
@@ -169,28 +172,18 @@ export class DataPath implements DataPort {
     requester.yield();
   }
 
-  private lineToRead(entry: TlbEntry, mva: number, words: number): number {
-    const { data, ideal } = this.system;
-    if (!ideal && this.find(entry, mva, words) < 0 && entry.mapping.cacheable && data.isOn) {
-      this.line = data.fill(mva, (mva + entry.delta) | 0);
-    }
-    return this.line;
-  }
-
-  private lineToWrite(entry: TlbEntry, mva: number, words: number): number {
-    const { data, ideal } = this.system;
-    if (!ideal && this.find(entry, mva, words) < 0 && entry.mapping.cacheable && data.isOn) data.countMisses(words);
-    return this.line;
-  }
-
-  private find(entry: TlbEntry, mva: number, words: number): number {
-    const { data, requester } = this.system;
-    this.line = data.lookUp(mva);
-    if (entry.mapping.cacheable && data.isOn) {
-      data.cache.counts.accesses += words;
-      requester.count(DATA_ACCESSES, words);
-    }
-    return this.line;
+  /** The line that serves an access, or -1. Only a read allocates one. */
+  private lineFor(entry: TlbEntry, mva: number, words: number, write: boolean): number {
+    const { data, requester, ideal } = this.system;
+    if (ideal) return -1;
+    const line = data.lookUp(mva);
+    if (!entry.mapping.cacheable || !data.isOn) return line;
+    data.cache.counts.accesses += words;
+    requester.count(DATA_ACCESSES, words);
+    if (line >= 0) return line;
+    if (!write) return data.fill(mva, (mva + entry.delta) | 0);
+    data.countMisses(words);
+    return -1;
   }
 
   /** With ideal caches, whether an access costs nothing. Devices take their time however they are mapped. */
@@ -217,9 +210,12 @@ export class DataPath implements DataPort {
     }
   }
 
-  /** A cheap test of whether a store could reach the instructions in the pipeline, under any alias. */
-  private mayBeFetched(address: number, length: number): boolean {
-    return ((address + length + 2 - this.system.requester.address) & (SMALLEST_PAGE - 1)) < PIPELINE_BYTES + length + 6;
+  /** The instructions in the pipeline, if a store is about to reach one of them. */
+  private fetchedFrom(bank: Bank, physical: number, length: number): Prefetched[] | null {
+    const { requester, fetcher } = this.system;
+    // The bits within the smallest page rule most stores out.
+    const isNear = ((physical + length - 1 - requester.address) & (SMALLEST_PAGE - 1)) < PIPELINE_BYTES + length;
+    return isNear && bank.isMemory && fetcher.isAhead(bank.offsetOf(physical), length) ? fetcher.lookAhead() : null;
   }
 }
 

@@ -1,7 +1,4 @@
 import type { Size } from "../bus/bus";
-import { decodeArm } from "../cpu/decode/arm";
-import { ALWAYS } from "../cpu/decode/instruction";
-import { decodeThumb } from "../cpu/decode/thumb";
 import type { Part } from "../state";
 import type { Bank } from "./banks";
 import { type Cache, INVALID, LINE_MASK } from "./cache";
@@ -145,12 +142,29 @@ export class Fetcher implements Part<readonly Prefetched[]>, FetchCost {
     return word === null ? null : word | 0;
   }
 
+  /** Where the memory behind an instruction's address lies in the arena, or -1. */
+  offsetOf(address: number): number {
+    const physical = this.physicalAddress(address);
+    const bank = physical === null ? null : this.system.banks.at(physical);
+    return physical !== null && bank?.isMemory ? bank.offsetOf(physical) : -1;
+  }
+
+  /** Whether a range of the arena touches the words that the next two instructions come from. */
+  isAhead(offset: number, length: number): boolean {
+    const { address, thumb } = this.system.requester;
+    for (let step = 1; step <= PIPELINE_DEPTH; step++) {
+      const word = this.offsetOf((address + step * (thumb ? 2 : 4)) & ~3);
+      if (word >= 0 && word < offset + length && offset < word + 4) return true;
+    }
+    return false;
+  }
+
   /** The instructions in the pipeline behind the one in progress, as far as they can come to run. */
   lookAhead(): Prefetched[] {
     const { address, thumb, isUser } = this.system.requester;
     const size = thumb ? 2 : 4;
     const fetched = [...this.queue];
-    while (fetched.length < PIPELINE_DEPTH && !fetched.some(({ word }) => alwaysBranches(word, thumb))) {
+    while (fetched.length < PIPELINE_DEPTH && !fetched.some(({ word }) => this.system.requester.alwaysJumps(word))) {
       const at = (address + size * (fetched.length + 1)) | 0;
       const word = this.peek(at, size, isUser);
       if (word === null) break;
@@ -247,9 +261,4 @@ export class Fetcher implements Part<readonly Prefetched[]>, FetchCost {
     system.requester.wait("icache-miss", system.readLine(physical, cache.offsetOf(line)));
     return line;
   }
-}
-
-export function alwaysBranches(word: number, thumb: boolean): boolean {
-  const instruction = thumb ? decodeThumb(word) : decodeArm(word);
-  return instruction.writesPc && instruction.condition === ALWAYS;
 }

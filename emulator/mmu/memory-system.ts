@@ -28,7 +28,7 @@ export class MemorySystem {
   readonly fetcher: Fetcher;
   readonly data: DataCache;
   readonly path: DataPath;
-  readonly writeBuffer = new WriteBuffer();
+  readonly writeBuffer: WriteBuffer;
   readonly watchedCode: WatchedWords;
   readonly watchedTables: WatchedWords;
   dependent: Dependent = NO_DEPENDENT;
@@ -49,6 +49,7 @@ export class MemorySystem {
     this.checks = options.checks;
     this.registers = parts.keep("cp15", clearedRegisters(0));
     this.banks = new Banks(bus);
+    this.writeBuffer = new WriteBuffer(arena);
     this.mmu = new Mmu(this);
     this.fetcher = parts.add("prefetch", new Fetcher(this, parts.add("icache", new Cache(arena, system))));
     this.data = new DataCache(this, parts.add("dcache", new Cache(arena, system)));
@@ -208,7 +209,8 @@ export class MemorySystem {
   private mapChanged(): void {
     const fetched = this.writingDevice ? this.fetcher.lookAhead() : [];
     this.banks.rebuild();
-    this.restored();
+    this.mmu.tablesChanged();
+    this.forgetAll();
     this.fetcher.keepIfChanged(fetched, false);
   }
 }

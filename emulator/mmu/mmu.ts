@@ -31,10 +31,6 @@ export class Mmu {
 
   constructor(private readonly system: MemorySystem) {}
 
-  get isOn(): boolean {
-    return (this.system.registers.control & MMU_ON) !== 0;
-  }
-
   tlb(side: Side): Tlb {
     return side === "data" ? this.dataTlb : this.instructionTlb;
   }

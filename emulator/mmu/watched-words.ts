@@ -12,8 +12,12 @@ export class WatchedWords {
     private readonly onWatch: (offset: number) => void,
     private readonly onWrite: (offset: number) => void,
   ) {
-    const size = ARENA_SIZE >> 5;
-    this.lines = new Uint8Array(arena.memory.buffer, arena.allocate(size), size);
+    this.lines = arena.array(Uint8Array, ARENA_SIZE >> 5);
+  }
+
+  /** Where the bytes for lines lie in the arena. */
+  get offset(): number {
+    return this.lines.byteOffset;
   }
 
   add(offset: number): void {

@@ -69,6 +69,8 @@ export class Node {
 
   /** Where translated code counts the times that its condition passed, or -1. */
   passCounter = -1;
+  /** Where `CachedAccess` counts for it, or -1. */
+  tally = -1;
   /** Times that it was reached but left to the interpreter, and that its access went through JavaScript. */
   exits = 0;
   slowAccesses = 0;

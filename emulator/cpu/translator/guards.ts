@@ -134,9 +134,9 @@ export class Guards {
   }
 
   private watch(address: number): void {
-    const { fetcher, banks, watchedCode } = this.source.cpu.memory;
-    const physical = fetcher.physicalAddress(address);
-    if (physical !== null && banks.at(physical).isMemory) watchedCode.add(banks.at(physical).offsetOf(physical));
+    const { fetcher, watchedCode } = this.source.cpu.memory;
+    const offset = fetcher.offsetOf(address);
+    if (offset >= 0) watchedCode.add(offset);
   }
 
   /** Stale instructions are left to the interpreter, which reports them. */

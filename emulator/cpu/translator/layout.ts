@@ -1,3 +1,4 @@
+import { ARENA_SIZE, PAGE_BITS } from "../../bus/arena";
 import type { Cpu } from "../cpu";
 import { CPSR } from "../registers";
 
@@ -36,6 +37,41 @@ export const LINE_TAG = 0;
 export const LINE_DELTA = 4;
 export const LINE_WAITS = { 1: 8, 2: 10, 4: 12 } as const;
 export const LINE_BURST_WAIT = 14;
+/** No address has this tag. */
+export const EMPTY_TAG = 4;
+
+/** The description of a page, for `CachedAccess`. Its tag is its address plus 1, and `first` has three sizes. */
+export const PAGE = {
+  tag: 0,
+  delta: 4,
+  physicalDelta: 8,
+  entry: 12,
+  flags: 16,
+  next: 20,
+  first: 24,
+  size: 40,
+} as const;
+export const PAGE_FLAG = { cacheOn: 1, cached: 2, bufferable: 4, writeBack: 8, writable: 16, roundRobin: 32 } as const;
+export const PAGE_SLOTS = 1 << 12;
+
+/** What `CachedAccess` counts for a site, in 64 bits each, and then what it needs to know of it. */
+export const TALLY = {
+  misses: 0,
+  writeBacks: 8,
+  uncached: 16,
+  site: 24,
+  pending: 28,
+  /** The budget with which translated code can go on. */
+  needed: 32,
+  size: 36,
+  transfers: 40,
+  writes: 44,
+  /** The tables for its mode. */
+  pages: 48,
+  lines: 52,
+  length: 64,
+} as const;
+
 /** A word for each page, and room beyond where unaligned addresses are sent to find nothing. */
 const PAGE_TABLE_SIZE = 16 << 20;
 
@@ -45,7 +81,7 @@ export const CACHE_LINES = 1;
 export const TIMED_LINES = 2;
 export type DataMode = typeof PAGES | typeof CACHE_LINES | typeof TIMED_LINES;
 
-const SCRATCH_SIZE = 8 << 20;
+const SCRATCH_SIZE = 16 << 20;
 
 /** Where in the arena translated code finds things. */
 export class Layout {
@@ -74,6 +110,19 @@ export class Layout {
   readonly budget: number;
   readonly instructions: number;
   readonly hits: number;
+  /** What `CachedAccess` has counted since JavaScript last ran. */
+  readonly misses: number;
+  readonly writeBacks: number;
+  readonly uncached: number;
+  /** The cycle at which the budget runs out, as a float. */
+  readonly end: number;
+  /** The most cycles that an access through a described page can take, once the write buffer is empty. */
+  readonly longestAccess: number;
+  /** See `CacheShortcuts`. */
+  readonly lineAddresses: number;
+  readonly lineEntries: number;
+  /** A byte for each page of the arena: 1 if there may be a shortcut for writing it. */
+  readonly writablePages: number;
 
   /** Room for guards and counters. */
   readonly scratch: number;
@@ -81,6 +130,7 @@ export class Layout {
   private readonly dispatch: number;
   private readonly lines: number;
   private readonly pages: number;
+  private readonly descriptions: number;
 
   constructor({ memory, registers }: Cpu) {
     const { arena, ideal, data, path } = memory;
@@ -111,7 +161,16 @@ export class Layout {
     this.budget = word();
     this.instructions = word();
     this.hits = word();
+    this.misses = word();
+    this.writeBacks = word();
+    this.uncached = word();
+    this.longestAccess = word();
+    this.end = (word() + 7) & -8;
 
+    this.lineAddresses = arena.allocate(5 * data.cache.lines);
+    this.lineEntries = this.lineAddresses + 4 * data.cache.lines;
+    this.writablePages = arena.allocate(ARENA_SIZE >> PAGE_BITS);
+    this.descriptions = arena.allocate(2 * PAGE_SLOTS * PAGE.size);
     this.scratch = arena.allocate(SCRATCH_SIZE);
     this.scratchEnd = this.scratch + SCRATCH_SIZE;
     this.dispatch = arena.allocate(LANES * DISPATCH_SLOTS * DISPATCH_ENTRY);
@@ -125,6 +184,14 @@ export class Layout {
 
   lineTable(user: boolean, write: boolean): number {
     return this.lines + quarter(user, write) * LINE_SLOTS * LINE_ENTRY;
+  }
+
+  linePlace(address: number, user: boolean, write: boolean): number {
+    return this.lineTable(user, write) + ((address >>> 5) & (LINE_SLOTS - 1)) * LINE_ENTRY;
+  }
+
+  pageDescriptions(user: boolean): number {
+    return this.descriptions + (user ? PAGE_SLOTS * PAGE.size : 0);
   }
 
   pageTable(user: boolean, write: boolean): number {

@@ -10,13 +10,14 @@ import type { Guards } from "./guards";
 import { CACHE_LINES, DISPATCH_ENTRY, DISPATCH_SLOTS, type Layout, PAGES, STOP, TIMED_LINES } from "./layout";
 import { Region } from "./region";
 import { createRuntime, type Host, type Runtime } from "./runtime";
+import type { Shortcuts } from "./shortcuts";
 import type { Site } from "./site";
 
 /** When either is reached, every translation is dropped. That bounds their memory. */
 const MOST_REGIONS = 8192;
 const MOST_NODES = 400_000;
 /** More than any one region reserves. */
-const SCRATCH_PER_REGION = 1 << 16;
+const SCRATCH_PER_REGION = 1 << 17;
 /** Translations kept for one address: for other settings, or for other code that has been mapped there. */
 const MOST_VARIANTS = 4;
 
@@ -51,7 +52,7 @@ export class Library implements Workshop {
   /** By token, newest first. */
   private readonly variants = new Map<number, Region[]>();
   private readonly table = new WebAssembly.Table({ element: "anyfunc", initial: MOST_REGIONS });
-  private readonly words: Int32Array;
+  readonly words: Int32Array;
   private made: Runtime | null = null;
   private reserved: number;
   private nodes = 0;
@@ -60,6 +61,7 @@ export class Library implements Workshop {
     private readonly source: Source,
     readonly layout: Layout,
     private readonly guards: Guards,
+    private readonly shortcuts: Shortcuts,
     private readonly host: Host,
   ) {
     this.profile = source.cpu.profile;
@@ -69,7 +71,7 @@ export class Library implements Workshop {
 
   /** Made on first use, since a short run never needs it. */
   get runtime(): Runtime {
-    this.made ??= createRuntime(this.layout, this.source.cpu.memory.arena.memory, this.table, this.host);
+    this.made ??= createRuntime(this.layout, this.source.cpu.memory, this.table, this.host);
     return this.made;
   }
 
@@ -77,6 +79,10 @@ export class Library implements Workshop {
     const offset = (this.reserved + size - 1) & -size;
     this.reserved = offset + size;
     return offset;
+  }
+
+  prepareShortcuts(user: boolean): void {
+    this.shortcuts.prepare(user);
   }
 
   addSite(site: Site): number {

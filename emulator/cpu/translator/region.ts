@@ -1,9 +1,9 @@
 import type { Arena } from "../../bus/arena";
 import { LINE_MASK } from "../../mmu/cache";
-import { DATA_ACCESSES, EXECUTIONS } from "../../mmu/context";
+import { DATA_ACCESSES, DATA_MISSES, EXECUTIONS, WRITE_BACKS } from "../../mmu/context";
 import type { Hotspots } from "../hotspots";
 import type { Assumptions, Edge, Node } from "./graph";
-import { CACHE_LINES } from "./layout";
+import { TALLY } from "./layout";
 
 /** A region's instructions within one line of memory. */
 export interface CodeLine {
@@ -71,8 +71,12 @@ export class Region {
       if (node.next) derived.set(node.next, executions - (node.instruction.writesPc ? passes : 0));
       if (node.jumps.length > 0) derived.set(node.jumps[0], passes);
       hotspots.add(node.address, EXECUTIONS, executions);
-      if (this.assumptions.setting.dataMode === CACHE_LINES) {
-        hotspots.add(node.address, DATA_ACCESSES, (passes - node.slowAccesses) * node.transfers);
+      if (node.tally >= 0) {
+        const accesses = (passes - node.slowAccesses) * node.transfers - read(node.tally + TALLY.uncached);
+        hotspots.add(node.address, DATA_ACCESSES, accesses);
+        hotspots.add(node.address, DATA_MISSES, read(node.tally + TALLY.misses));
+        hotspots.add(node.address, WRITE_BACKS, read(node.tally + TALLY.writeBacks));
+        words.fill(0, node.tally >> 2, (node.tally + TALLY.site) >> 2);
       }
       node.exits = node.slowAccesses = 0;
     }

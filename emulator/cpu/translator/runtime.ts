@@ -1,4 +1,6 @@
+import type { MemorySystem } from "../../mmu/memory-system";
 import { FLAGS } from "../registers";
+import { CachedAccess } from "./cached-access";
 import {
   CACHE_LINES,
   DISPATCH_ENTRY,
@@ -10,15 +12,15 @@ import {
   type Layout,
   LINE_BURST_WAIT,
   LINE_DELTA,
-  LINE_ENTRY,
-  LINE_SLOTS,
   LINE_TAG,
   LINE_WAITS,
   NO_RETURN,
   STOP,
+  TALLY,
   TIMED_LINES,
   TOO_DEEP,
 } from "./layout";
+import { budgetOf, keepFlags, lineEntry, lineTag, markDirty, spend } from "./snippets";
 import type { Code } from "./wasm/code";
 import * as w from "./wasm/code";
 import { encodeModule, type FunctionDefinition, type FunctionImport, type Signature } from "./wasm/module";
@@ -61,9 +63,20 @@ export const SERVICES: readonly FunctionImport[] = [
   { name: "write", ...withCounter(4) },
   { name: "readBlock", ...withCounter(4) },
   { name: "writeBlock", ...withCounter(4) },
+  { name: "cached", ...withCounter(2) },
 ];
-export const SERVICE = { flags: 0, run: 1, guard: 2, read: 3, write: 4, readBlock: 5, writeBlock: 6 } as const;
+export const SERVICE = {
+  flags: 0,
+  run: 1,
+  guard: 2,
+  read: 3,
+  write: 4,
+  readBlock: 5,
+  writeBlock: 6,
+  cached: 7,
+} as const;
 const REGION_TYPE = HOST_IMPORTS.length + SERVICES.length;
+const CACHED_ACCESS = REGION_TYPE + 2;
 
 export interface Runtime {
   /** The imports of a region's module. */
@@ -73,56 +86,24 @@ export interface Runtime {
 }
 
 /** The one module that all regions share: the dispatcher, and the slow paths up to where JavaScript takes over. */
-export function createRuntime(
-  layout: Layout,
-  memory: WebAssembly.Memory,
-  table: WebAssembly.Table,
-  host: Host,
-): Runtime {
+export function createRuntime(layout: Layout, system: MemorySystem, table: WebAssembly.Table, host: Host): Runtime {
   const bodies = [flags(layout), run(layout), guard(layout), ...[false, true].map((write) => single(layout, write))];
-  bodies.push(transferBlock(layout, false), transferBlock(layout, true));
+  bodies.push(transferBlock(layout, false), transferBlock(layout, true), cached(layout));
+  const { memory } = system.arena;
   const functions: FunctionDefinition[] = [
     ...SERVICES.map((service, index) => ({ ...service, locals: [I32, I32, I32, I32], body: bodies[index] })),
     // It is here for its type.
     { name: "region", ...REGION_SIGNATURE, locals: [], body: w.UNREACHABLE },
     { name: "enter", parameters: [I32], results: [], locals: [], body: enter(layout) },
+    ...new CachedAccess(layout, system, CACHED_ACCESS).functions(),
   ];
   const module = new WebAssembly.Module(encodeModule({ imports: HOST_IMPORTS, functions, importsTable: true }));
   const { exports } = new WebAssembly.Instance(module, { host: { ...host, memory, table } });
   return { services: { host: { ...exports, memory } }, enter: exports.enter as Runtime["enter"] };
 }
 
-/** The offset of an address's entry in a table of lines. */
-export function lineEntry(address: Code): Code {
-  return w.and(w.shr(address, i32(1)), i32((LINE_SLOTS - 1) * LINE_ENTRY));
-}
-
-/** The same address's tag. The low bits that must be 0 are kept, so an unaligned access matches nothing. */
-export function lineTag(address: Code, alignment: Code): Code {
-  return w.and(address, w.or(alignment, i32(-32)));
-}
-
-export function spend(layout: Layout, counter: number, cycles: Code): Code {
-  return set(counter, w.sub64(get(counter), w.shl64(w.widenSigned(cycles), w.i64(BigInt(layout.budgetShift)))));
-}
-
-export function markDirty(layout: Layout, place: Code): Code {
-  return w.store8(layout.dirty, i32(1), w.shr(place, i32(4)));
-}
-
-/** Keeps the top four bits of a status word as flags of known value. */
-export function keepFlags(layout: Layout, status: Code): Code {
-  const carry = w.and(w.shr(status, i32(21)), i32(0x100));
-  const overflow = w.and(w.shr(status, i32(12)), i32(0x10000));
-  return w.store(layout.flagKinds, w.or(w.shr(status, i32(30)), w.or(carry, overflow)));
-}
-
 function service(index: number, ...operands: Code[]): Code {
   return w.call(HOST_IMPORTS.length + index, ...operands);
-}
-
-function budgetOf(layout: Layout, counter: number): Code {
-  return w.wrap(w.sar64(get(counter), w.i64(BigInt(layout.budgetShift))));
 }
 
 function freshCounter(layout: Layout): Code {
@@ -217,6 +198,16 @@ function guard(layout: Layout): Code {
   return ask(layout, 1, w.call(HOST_GUARD, get(0)));
 }
 
+/** An access with exact caches and the MMU on. The data is in `Layout.block`. */
+function cached(layout: Layout): Code {
+  const [ADDRESS, SITE, COUNTER] = [0, 1, 2];
+  return [
+    set(COUNTER, w.call(CACHED_ACCESS, get(ADDRESS), get(SITE), get(COUNTER))),
+    w.when([], w.giveBack(i32(layout.block), get(COUNTER))),
+    ask(layout, COUNTER, w.call(HOST_ACCESS, get(ADDRESS), w.load(TALLY.site, get(SITE)))),
+  ];
+}
+
 /** The parameters of an access, then its locals. `AMOUNT` is the size of a single one, or the words of a block. */
 const [ADDRESS, SITE, TABLE, AMOUNT, COUNTER, ENTRY, AT, PLACE, WAIT] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
@@ -245,13 +236,13 @@ function single(layout: Layout, write: boolean): Code {
   ];
 }
 
-/** A block that spans lines goes through `Layout.block`. */
+/** A block that spans lines goes through `Layout.block`. With `CACHE_LINES` a tally stands for the site. */
 function transferBlock(layout: Layout, write: boolean): Code {
   const [slow, nextLine, nextWord] = [{}, {}, {}];
-  const modeIs = (mode: number): Code => w.eq(w.load(layout.dataMode), i32(mode));
   const address = w.add(get(ADDRESS), get(AT));
   const last = w.add(get(ADDRESS), w.sub(get(AMOUNT), i32(4)));
   const endsBurst = w.shr(w.xor(get(ADDRESS), last), i32(10));
+  const modeIs = (mode: number): Code => w.eq(w.load(layout.dataMode), i32(mode));
   const copy = write
     ? [
         w.store(0, w.load(layout.block, get(AT)), get(PLACE)),
@@ -280,9 +271,10 @@ function transferBlock(layout: Layout, write: boolean): Code {
         ),
         w.brIf(nextWord, w.below(tee(AT, w.add(get(AT), i32(4))), get(AMOUNT))),
       ]),
-      spend(layout, COUNTER, get(WAIT)),
+      w.when(modeIs(TIMED_LINES), spend(layout, COUNTER, get(WAIT))),
       w.giveBack(i32(layout.block), get(COUNTER)),
     ]),
+    w.when(modeIs(CACHE_LINES), w.giveBack(service(SERVICE.cached, get(ADDRESS), get(SITE), get(COUNTER)))),
     askForAccess(layout),
   ];
 }

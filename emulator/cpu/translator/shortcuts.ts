@@ -1,12 +1,14 @@
-import { ARENA_SIZE, PAGE_BITS, PAGE_SIZE } from "../../bus/arena";
+import { PAGE_BITS, PAGE_SIZE } from "../../bus/arena";
 import type { Bank } from "../../mmu/banks";
 import { LINE_BYTES, LINE_MASK } from "../../mmu/cache";
 import { modify } from "../../mmu/control";
 import type { MemorySystem } from "../../mmu/memory-system";
 import type { TlbEntry } from "../../mmu/tlb";
+import { CacheShortcuts } from "./cache-shortcuts";
 import {
   CACHE_LINES,
   type DataMode,
+  EMPTY_TAG,
   type Layout,
   LINE_BURST_WAIT,
   LINE_DELTA,
@@ -16,11 +18,6 @@ import {
   PAGES,
   TIMED_LINES,
 } from "./layout";
-import { LineOwners } from "./line-owners";
-
-/** No address has this tag. */
-const EMPTY = 4;
-const BOTH = [false, true] as const;
 
 /**
  * The tables through which translated code reaches data without asking. An entry promises that an access
@@ -28,18 +25,14 @@ const BOTH = [false, true] as const;
  */
 export class Shortcuts {
   mode: DataMode = TIMED_LINES;
+  readonly cache: CacheShortcuts;
   private readonly words: Int32Array;
   private readonly halfwords: Uint16Array;
-  /** The words that make entries valid, for reads and for writes. Those of cache lines are not listed. */
+  /** The words that make entries for memory valid, for reads and for writes. */
   private readonly lineTags: [number[], number[]] = [[], []];
   private readonly pageDeltas: [number[], number[]] = [[], []];
-  /** The virtual address by which each line of the D-cache is entered. */
-  private readonly addresses: Int32Array;
-  private readonly owners: LineOwners;
-  /** Pages of the arena for which there may be an entry for writing. */
-  private readonly writable = new Uint8Array(ARENA_SIZE >> PAGE_BITS);
-  private writablePages: number[] = [];
-  private cleared = false;
+  /** Which tables of lines have been emptied for use. Touching memory is slow enough to leave the others. */
+  private readonly cleared = [false, false];
 
   constructor(
     private readonly system: MemorySystem,
@@ -47,15 +40,17 @@ export class Shortcuts {
   ) {
     this.words = system.arena.words;
     this.halfwords = system.arena.halfwords;
-    this.addresses = new Int32Array(system.data.cache.lines);
-    this.owners = new LineOwners(system.data.cache.lines, (line) => this.withdraw(line, BOTH));
+    this.cache = new CacheShortcuts(system, layout);
   }
 
-  /** Call before translated code first runs, and after whatever changes the mode. */
-  prepare(mode: DataMode): void {
-    const first = this.layout.lineTable(false, false) >> 2;
-    if (!this.cleared) this.words.fill(EMPTY, first, first + LINE_SLOTS * LINE_ENTRY);
-    this.cleared = true;
+  /** Call before translating an access. */
+  prepare(user: boolean): void {
+    const first = this.layout.lineTable(user, false) >> 2;
+    if (!this.cleared[+user]) this.words.fill(EMPTY_TAG, first, first + (2 * LINE_SLOTS * LINE_ENTRY) / 4);
+    this.cleared[+user] = true;
+  }
+
+  setMode(mode: DataMode): void {
     this.mode = mode;
     this.words[this.layout.dataMode >> 2] = mode;
   }
@@ -63,71 +58,41 @@ export class Shortcuts {
   /** Enters the line of an address that has just been reached through `entry`, if it can be. */
   offer(address: number, entry: TlbEntry, write: boolean, user: boolean): void {
     const { system } = this;
-    if (entry.suspect) return;
     const start = address & LINE_MASK;
-    const mva = modify(start, system.registers.pid);
-    const physical = (mva + entry.delta) | 0;
-    if (this.isWatchpoint(start, physical, LINE_BYTES, write)) return;
+    if (entry.suspect) return;
+    if (this.mode === CACHE_LINES) return void this.cache.offer(start, entry, write, user);
+    const physical = (modify(start, system.registers.pid) + entry.delta) | 0;
     const bank = system.banks.at(physical);
-    if (this.mode === CACHE_LINES) return void this.offerCacheLine(start, system.data.lookUp(mva), entry, write, user);
-    if (!(write ? bank.isWritable : bank.isMemory)) return;
+    if (!(write ? bank.isWritable : bank.isMemory) || system.path.isWatched(start, physical, LINE_BYTES, write)) return;
     const free = system.path.isFree(entry, bank, write);
     if (this.mode === PAGES && (!free || this.offerPage(start, physical, entry, bank, write, user))) return;
     const offset = bank.offsetOf(physical);
     if (write && (system.watchedCode.inLine(offset) || system.watchedTables.inLine(offset))) return;
     if (!system.banks.isContiguous(physical, LINE_BYTES)) return;
-    if (write) this.willWrite(offset, true);
-    const place = this.placeOf(start, user, write);
-    if (this.words[place >> 2] === EMPTY) this.lineTags[+write].push(place >> 2);
+    if (write) this.willWrite(offset);
+    const place = this.layout.linePlace(start, user, write);
+    if (this.words[place >> 2] === EMPTY_TAG) this.lineTags[+write].push(place >> 2);
     this.enter(place, start, offset, free ? null : bank);
   }
 
-  forgetLine(line: number): void {
-    this.owners.release(line);
-  }
-
-  forgetEntry(slot: number): void {
-    this.owners.releaseEntry(slot);
-  }
-
-  forgetCache(): void {
-    this.owners.releaseAll();
-  }
-
   forgetAll(): void {
-    this.forgetCache();
+    this.cache.forgetAll();
     this.forgetListed(false);
     this.forgetWrites();
   }
 
   nowWatched(offset: number): void {
-    if (this.writable[offset >> PAGE_BITS] === 0) return;
-    this.forgetCache();
+    const { bytes } = this.system.arena;
+    const flag = this.layout.writablePages + (offset >> PAGE_BITS);
+    if (bytes[flag] === 0) return;
+    bytes[flag] = 0;
+    this.cache.forgetLines();
     this.forgetWrites();
   }
 
   /** After a snapshot, so that the next write to each page marks it dirty again. */
   forgetWrites(): void {
     this.forgetListed(true);
-    if (this.owners.any) return;
-    for (const page of this.writablePages) this.writable[page] = 0;
-    this.writablePages = [];
-  }
-
-  private offerCacheLine(start: number, line: number, entry: TlbEntry, write: boolean, user: boolean): void {
-    const { system } = this;
-    const { cache } = system.data;
-    if (line < 0 || !entry.mapping.cacheable || cache.overtaken[line] !== 0) return;
-    if (write) {
-      const bank = system.banks.at(cache.physical[line]);
-      const offset = bank.offsetOf(cache.physical[line]);
-      if (!entry.mapping.bufferable || !bank.isMemory || (system.checks && system.watchedCode.inLine(offset))) return;
-      if (system.checks) this.willWrite(offset, false);
-    }
-    if (this.addresses[line] !== start) this.owners.release(line);
-    this.owners.claim(line, entry.slot);
-    this.addresses[line] = start;
-    this.enter(this.placeOf(start, user, write), start, cache.offsetOf(line), null);
   }
 
   /** True if that is all that is needed. A page that was already entered was missed by a block that leaves it. */
@@ -139,34 +104,24 @@ export class Shortcuts {
     write: boolean,
     user: boolean,
   ): boolean {
-    const { system } = this;
+    const { banks, path, watchedCode, watchedTables } = this.system;
     const [page, frame] = [start & -PAGE_SIZE, physical & -PAGE_SIZE];
     const index = (this.layout.pageTable(user, write) >> 2) + (page >>> PAGE_BITS);
-    if (this.words[index] !== 0 || entry.mapping.size < PAGE_SIZE || !system.banks.isContiguous(frame, PAGE_SIZE))
+    if (this.words[index] !== 0 || entry.mapping.size < PAGE_SIZE || !banks.isContiguous(frame, PAGE_SIZE))
       return false;
     const offset = bank.offsetOf(frame);
-    if (offset === page || offset % PAGE_SIZE !== 0 || this.isWatchpoint(page, frame, PAGE_SIZE, write)) return false;
-    if (write && (system.watchedCode.inPage(offset) || system.watchedTables.inPage(offset))) return false;
-    if (write) this.willWrite(offset, true);
+    if (offset === page || offset % PAGE_SIZE !== 0 || path.isWatched(page, frame, PAGE_SIZE, write)) return false;
+    if (write && (watchedCode.inPage(offset) || watchedTables.inPage(offset))) return false;
+    if (write) this.willWrite(offset);
     this.words[index] = offset - page;
     this.pageDeltas[+write].push(index);
     return true;
   }
 
-  private isWatchpoint(start: number, physical: number, length: number, write: boolean): boolean {
-    const { path } = this.system;
-    return path.watchpoints.length > 0 && path.findWatchpoint(start, physical, length, write) !== undefined;
-  }
-
-  private willWrite(offset: number, reachesMemory: boolean): void {
-    const page = offset >> PAGE_BITS;
-    if (reachesMemory) this.system.arena.dirty[page] = 1;
-    if (this.writable[page] === 0) this.writablePages.push(page);
-    this.writable[page] = 1;
-  }
-
-  private placeOf(start: number, user: boolean, write: boolean): number {
-    return this.layout.lineTable(user, write) + ((start >>> 5) & (LINE_SLOTS - 1)) * LINE_ENTRY;
+  private willWrite(offset: number): void {
+    const { arena } = this.system;
+    arena.dirty[offset >> PAGE_BITS] = 1;
+    arena.bytes[this.layout.writablePages + (offset >> PAGE_BITS)] = 1;
   }
 
   private enter(place: number, start: number, offset: number, waits: Bank | null): void {
@@ -179,18 +134,8 @@ export class Shortcuts {
     halfwords[(place + LINE_BURST_WAIT) >> 1] = waits ? waits.next[4] - 1 : 0;
   }
 
-  private withdraw(line: number, directions: readonly boolean[]): void {
-    const start = this.addresses[line];
-    for (const write of directions) {
-      for (const user of BOTH) {
-        const index = this.placeOf(start, user, write) >> 2;
-        if (this.words[index] === start) this.words[index] = EMPTY;
-      }
-    }
-  }
-
   private forgetListed(write: boolean): void {
-    for (const index of this.lineTags[+write]) this.words[index] = EMPTY;
+    for (const index of this.lineTags[+write]) this.words[index] = EMPTY_TAG;
     for (const index of this.pageDeltas[+write]) this.words[index] = 0;
     this.lineTags[+write].length = this.pageDeltas[+write].length = 0;
   }

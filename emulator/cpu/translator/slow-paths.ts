@@ -3,7 +3,6 @@ import { modify } from "../../mmu/control";
 import type { DataPort } from "../../mmu/data-path";
 import type { Cpu } from "../cpu";
 import { CPSR, THUMB } from "../registers";
-import { CACHE_LINES } from "./layout";
 import type { Shortcuts } from "./shortcuts";
 import type { Site } from "./site";
 
@@ -62,13 +61,12 @@ export class SlowAccesses {
   /** Offers the lines of the access just made as shortcuts. */
   offer({ node, region }: Site, address: number): void {
     const { shortcuts } = this;
-    const { path, mmu, registers } = this.cpu.memory;
-    if (!path.entry || (shortcuts.mode === CACHE_LINES && path.line < 0)) return;
+    const { path, registers } = this.cpu.memory;
+    if (!path.entry) return;
     const user = region.assumptions.user || node.instruction.user;
     const last = (address + (node.transfers - 1) * 4) & LINE_MASK;
     for (let line = address & LINE_MASK; ; line = (line + LINE_BYTES) | 0) {
-      if (path.entry.covers(modify(line, registers.pid)) || !mmu.isOn)
-        shortcuts.offer(line, path.entry, node.stores, user);
+      if (path.entry.covers(modify(line, registers.pid))) shortcuts.offer(line, path.entry, node.stores, user);
       if (line === last) return;
     }
   }

@@ -38,6 +38,7 @@ const TAIL_CYCLES = 200;
 export class Translator implements Engine, Dependent {
   private readonly layout: Layout;
   private readonly words: Int32Array;
+  private readonly floats: Float64Array;
   private readonly guards: Guards;
   private readonly shortcuts: Shortcuts;
   private readonly accesses: SlowAccesses;
@@ -68,11 +69,12 @@ export class Translator implements Engine, Dependent {
     const source = { cpu, breakpoints, targets: this.targets };
     this.layout = new Layout(cpu);
     this.words = cpu.memory.arena.words;
+    this.floats = new Float64Array(this.words.buffer);
     this.guards = new Guards(source);
     this.shortcuts = new Shortcuts(cpu.memory, this.layout);
     this.accesses = new SlowAccesses(cpu, this.shortcuts);
     this.spins = new SpinSkipper(cpu, () => this.step());
-    this.library = new Library(source, this.layout, this.guards, {
+    this.library = new Library(source, this.layout, this.guards, this.shortcuts, {
       interpret: (token, returnTo) => this.interpret(token, returnTo),
       access: (address, site) => this.access(address, this.library.sites[site], site),
       guard: (site) => this.renewGuard(this.library.sites[site], site),
@@ -114,17 +116,17 @@ export class Translator implements Engine, Dependent {
   }
 
   forgetEntry(side: Side, slot: number): void {
-    if (side === "data") this.shortcuts.forgetEntry(slot);
+    if (side === "data") this.shortcuts.cache.forgetEntry(slot);
     else this.guards.forgetEntry(slot);
   }
 
   forgetLine(side: Side, line: number): void {
-    if (side === "data") this.shortcuts.forgetLine(line);
+    if (side === "data") this.shortcuts.cache.forgetLine(line);
     else this.guards.forgetLine(line);
   }
 
   forgetCache(side: Side): void {
-    if (side === "data") this.shortcuts.forgetCache();
+    if (side === "data") this.shortcuts.cache.forgetLines();
     else this.guards.forgetAll();
   }
 
@@ -143,7 +145,7 @@ export class Translator implements Engine, Dependent {
     const key = Object.values(found).join();
     this.current = this.settings.get(key) ?? found;
     this.settings.set(key, this.current);
-    this.shortcuts.mode = found.dataMode;
+    this.shortcuts.setMode(found.dataMode);
     return this.current;
   }
 
@@ -215,7 +217,7 @@ export class Translator implements Engine, Dependent {
   /** Tells translated code what it needs of the CPU's state. Gives the token to go on at. */
   private handOver(): number {
     const { cpu, words, layout } = this;
-    this.shortcuts.prepare(this.setting.dataMode);
+    this.floats[layout.end >> 3] = this.end;
     words[layout.budget >> 2] = this.end - cpu.cycles;
     words[layout.watchedReturn >> 2] = cpu.watchedReturn;
     words[layout.watchedStack >> 2] = cpu.watchedStack;
@@ -230,7 +232,11 @@ export class Translator implements Engine, Dependent {
     cpu.cycles = this.end - words[layout.budget >> 2] + (site?.cycles ?? 0);
     cpu.instructions += instructions;
     if (this.cached) cpu.memory.fetcher.cache.counts.accesses += instructions;
-    cpu.memory.data.cache.counts.accesses += words[layout.hits >> 2] + (site?.hits ?? 0);
+    const { counts } = cpu.memory.data.cache;
+    counts.accesses += words[layout.hits >> 2] + (site?.hits ?? 0) - words[layout.uncached >> 2];
+    counts.misses += words[layout.misses >> 2];
+    counts.writeBacks += words[layout.writeBacks >> 2];
+    words[layout.uncached >> 2] = words[layout.misses >> 2] = words[layout.writeBacks >> 2] = 0;
     if (site) this.leaveAt(site);
     else this.moveTo(token);
     const region = returnTo === TOO_DEEP ? undefined : this.advance(returnTo);

@@ -154,6 +154,9 @@ class ChaosWriter {
       () => "ldr r1, =0x30080000; ldr r2, [r1]; 8: ldr r0, [r1]; cmp r0, r2; beq 8b",
       () => `mrs r4, cpsr; orr r5, r4, #0x80; msr cpsr_c, r5\n${this.plain(false, bit(4))}\nmsr cpsr_c, r4`,
       () => `swi${when} 1`,
+      () => `mov r12, #150; ldr r11, =${this.address()}; 8: ${dice.pick(["ldmia r11, {r0-r3}", "ldr r0, [r11]", "nop"])}
+        ${dice.pick(["stmia r11, {r1-r10}", "strb r12, [r11, #3]", "strh r12, [r11, #18]; ldrb r1, [r11, #1]"])}
+        add r11, r11, #${dice.pick([4, 36, 256])}; subs r12, r12, #1; bne 8b`,
       () =>
         `ldr r0, =${this.address()}; mcr p15, 0, r0, ${dice.pick(["c7, c10, 1", "c7, c14, 1", "c8, c7, 0", "c7, c5, 0", "c7, c10, 4"])}`,
     ])();

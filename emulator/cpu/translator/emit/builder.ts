@@ -42,6 +42,9 @@ export function meet(a: State, b: State): State {
 export interface Workshop {
   readonly layout: Layout;
   readonly profile: CoreProfile;
+  /** The arena. */
+  readonly words: Int32Array;
+  prepareShortcuts(user: boolean): void;
   /** Reserves zeroed bytes of the arena. */
   reserve(size: number): number;
   /** Gives the site's number. */
@@ -128,9 +131,13 @@ export class Builder {
     return BigInt(cycles) << BigInt(this.layout.budgetShift);
   }
 
-  site(kind: SiteKind, node = this.node, lock = 0): Code {
+  addSite(kind: SiteKind, node = this.node, lock = 0): number {
     const { cycles, instructions, hits } = this.state;
-    return w.i32(this.workshop.addSite({ region: this.region, kind, node, lock, cycles, instructions, hits }));
+    return this.workshop.addSite({ region: this.region, kind, node, lock, cycles, instructions, hits });
+  }
+
+  site(kind: SiteKind, node: Node, lock: number): Code {
+    return w.i32(this.addSite(kind, node, lock));
   }
 
   leave(kind: SiteKind, node = this.node, lock = 0): Code {

@@ -2,8 +2,9 @@ import { PAGE_SIZE } from "../../../bus/arena";
 import { LINE_BYTES } from "../../../mmu/cache";
 import { type Instruction, PC, registersIn } from "../../decode/instruction";
 import { blockStart } from "../../interpreter/transfers";
-import { CACHE_LINES, LINE_BURST_WAIT, LINE_DELTA, LINE_TAG, LINE_WAITS, PAGES, TIMED_LINES } from "../layout";
-import { lineEntry, lineTag, markDirty, SERVICE, spend } from "../runtime";
+import { CACHE_LINES, LINE_BURST_WAIT, LINE_DELTA, LINE_TAG, LINE_WAITS, PAGES, TALLY, TIMED_LINES } from "../layout";
+import { SERVICE } from "../runtime";
+import { lineEntry, lineTag, markDirty, spend } from "../snippets";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
 import { operand } from "./arithmetic";
@@ -28,9 +29,14 @@ function lookUp(b: Builder, i: Instruction, write: boolean, size: 1 | 2 | 4, cou
   const user = b.assumptions.user || i.user;
   const lines = layout.lineTable(user, write);
   const address = get(ADDRESS);
-  const site = b.site("within");
-  const miss = (service: number, amount: number): Code =>
-    w.brIf(b.exit, w.isZero(tee(PLACE, b.call(service, address, site, i32(lines), i32(amount)))));
+  const site = b.addSite("within");
+  const tally = dataMode === CACHE_LINES ? tallyFor(b, site, user) : 0;
+  const slowly = (service: number, amount: number): Code =>
+    tally && count === 1
+      ? b.call(SERVICE.cached, address, i32(tally))
+      : b.call(service, address, i32(tally || site), i32(lines), i32(amount));
+  const miss = (service: number, amount: number): Code => w.brIf(b.exit, w.isZero(tee(PLACE, slowly(service, amount))));
+  b.workshop.prepareShortcuts(user);
   const span = dataMode === PAGES ? PAGE_SIZE : LINE_BYTES;
   const fits = w.le(w.and(address, i32(span - 1)), i32(span - 4 * count));
   const ifFits = (hits: Code): Code => (count === 1 ? hits : w.select(fits, hits, i32(0)));
@@ -48,6 +54,25 @@ function lookUp(b: Builder, i: Instruction, write: boolean, size: 1 | 2 | 4, cou
     found: [wait, set(PLACE, w.add(address, w.load(lines + LINE_DELTA, entry)))],
     miss,
   };
+}
+
+/** Sets up what `CachedAccess` needs for the node's access. */
+function tallyFor(b: Builder, site: number, user: boolean): number {
+  const { node, layout, workshop } = b;
+  const fields = {
+    site,
+    pending: b.state.cycles,
+    needed: b.state.cycles + node.margin + 1,
+    size: node.instruction.width,
+    transfers: node.transfers,
+    writes: +node.stores,
+    pages: layout.pageDescriptions(user),
+    lines: layout.lineTable(user, false),
+  };
+  node.tally = workshop.reserve(TALLY.length);
+  for (const [name, value] of Object.entries(fields))
+    workshop.words[(node.tally + TALLY[name as keyof typeof fields]) >> 2] = value;
+  return node.tally;
 }
 
 function countHits(b: Builder, count: number): Code {

@@ -26,6 +26,7 @@ export interface Hint {
 
 export const I32 = 0x7f;
 export const I64 = 0x7e;
+export const F64 = 0x7c;
 export const BR_TABLE = 0x0e;
 const UNLIKELY: Hint = { kind: "hint", likely: false };
 const LIKELY: Hint = { kind: "hint", likely: true };
@@ -108,6 +109,7 @@ export const clz = unary(0x67);
 export const add = binary(0x6a);
 export const sub = binary(0x6b);
 export const mul = binary(0x6c);
+export const remainder = binary(0x70);
 export const and = binary(0x71);
 export const or = binary(0x72);
 export const xor = binary(0x73);
@@ -131,6 +133,15 @@ export const wrap = unary(0xa7);
 export const widenSigned = unary(0xac);
 export const widen = unary(0xad);
 
+export const aboveFloat = binary(0x64);
+export const addFloat = binary(0xa0);
+export const subFloat = binary(0xa1);
+export const maxFloat = binary(0xa5);
+export const fromFloat = unary(0xaa);
+export const toFloat = unary(0xb7);
+
+export const loadFloat = loader(0x2b);
+export const storeFloat = storer(0x39);
 export const load = loader(0x28);
 export const load64 = loader(0x29);
 export const load8Signed = loader(0x2c);
