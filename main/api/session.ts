@@ -95,6 +95,8 @@ export interface Status {
   readonly timeNs: number;
   /** The furthest moment reached; later than `timeNs` after going back. */
   readonly endNs: number;
+  /** What the snapshots for going back hold. */
+  readonly historyBytes: number;
   readonly cycles: number;
   readonly instructions: number;
   readonly pc: number;

@@ -27,6 +27,7 @@ function status(session: Session, run: number): Status {
     run,
     timeNs: machine.timeNs,
     endNs: session.history.endNs,
+    historyBytes: session.history.bytes,
     cycles,
     instructions,
     pc,
