@@ -2,7 +2,7 @@ import { type Diagnostic as Mark, setDiagnostics } from "@codemirror/lint";
 import type { Text as Content, Extension } from "@codemirror/state";
 import { type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Fix } from "../../main/api/common";
-import { call, type Diagnostic, openFile, say, setProblems, useApp } from "../frame";
+import { call, openFile, type Problem, say, setProblems, useApp } from "../frame";
 import { onFilesChanged } from "../frame/lab-files";
 import { mergeProblems, useProblemSources } from "../frame/problems";
 import { loadDocument } from "./documents";
@@ -25,18 +25,18 @@ function applyTo(view: EditorView, { line, column, length, replacement }: Fix): 
   view.focus();
 }
 
-export async function applyFix({ file, fix }: Diagnostic): Promise<void> {
+export async function applyFix({ file, fix }: Problem): Promise<void> {
   if (file === null || !fix) return;
   openFile(file, fix.line, { column: fix.column });
   const view = (await loadDocument(file))?.view;
   if (view) applyTo(view, fix);
 }
 
-export function problemsIn(file: string): Diagnostic[] {
+export function problemsIn(file: string): Problem[] {
   return mergeProblems(useProblemSources.getState()).filter((problem) => problem.file === file && problem.line > 0);
 }
 
-function toMark(doc: Content, { line, column, severity, message, fix }: Diagnostic): Mark {
+function toMark(doc: Content, { line, column, severity, message, fix, actions = [] }: Problem): Mark {
   const start = offsetOf(doc, line, column);
   const rest = doc.sliceString(start, doc.lineAt(start).to);
   // A column points at one word; without one, the whole line is meant.
@@ -47,14 +47,17 @@ function toMark(doc: Content, { line, column, severity, message, fix }: Diagnost
     to: from + (marked?.[0].length ?? 0),
     severity: severity === "note" ? "info" : severity,
     message: say(message),
-    actions: fix && [{ name: say(fix.title), apply: (view) => applyTo(view, fix) }],
+    actions: [
+      ...(fix ? [{ name: say(fix.title), apply: (view: EditorView) => applyTo(view, fix) }] : []),
+      ...actions.map(({ title, run }) => ({ name: say(title), apply: run })),
+    ],
   };
 }
 
 /** Problems move with their lines, and one whose line is edited is out of date. */
 function followEdit(file: string, update: ViewUpdate): void {
   const { doc } = update.startState;
-  const follow = (problem: Diagnostic): Diagnostic[] => {
+  const follow = (problem: Problem): Problem[] => {
     if (problem.file !== file || problem.line < 1) return [problem];
     const line = problem.line <= doc.lines ? movedLine(update, problem.line) : null;
     if (line === null || update.state.doc.line(line).text !== doc.line(problem.line).text) return [];

@@ -8,7 +8,7 @@ export { fileName, formatDuration, formatFrequency, formatSize, hex, hexDigits }
 export { offerFile, pickFile } from "./host-files";
 export { openFile, showPanel, useCursor, usePanelRequest } from "./navigation";
 export { errorText, notify } from "./notifications";
-export { setProblems } from "./problems";
+export { type Problem, setProblems } from "./problems";
 export { recall, remember, useRemembered } from "./remembered";
 export { currentStatus, useBoard, useStatus } from "./status";
 export { say, type Translate, text, useText, useWords, type Words } from "./text";

@@ -1,24 +1,32 @@
+import type { LucideIcon } from "lucide-react";
 import { useMemo } from "react";
 import { create } from "zustand";
-import type { Diagnostic } from "../../main/api/common";
+import type { Diagnostic, Text } from "../../main/api/common";
 
-export const useProblemSources = create<Readonly<Record<string, readonly Diagnostic[]>>>(() => ({}));
+export interface Problem extends Diagnostic {
+  /** A short name for its kind, shown as a badge. */
+  readonly tag?: string;
+  /** Offered beside the fix. */
+  readonly actions?: readonly { readonly title: Text; readonly icon: LucideIcon; run(): unknown }[];
+}
+
+export const useProblemSources = create<Readonly<Record<string, readonly Problem[]>>>(() => ({}));
 
 /** Replaces one source's entries in the Problems panel and its marks in the editor. */
-export function setProblems(source: string, problems: readonly Diagnostic[]): void {
+export function setProblems(source: string, problems: readonly Problem[]): void {
   useProblemSources.setState({ [source]: problems });
 }
 
 const ORDER = { error: 0, warning: 1, note: 2 };
 
 /** Each problem once, though a build and the check while typing may both report it. */
-export function mergeProblems(sources: Readonly<Record<string, readonly Diagnostic[]>>): Diagnostic[] {
+export function mergeProblems(sources: Readonly<Record<string, readonly Problem[]>>): Problem[] {
   const all = Object.values(sources).flat();
   const distinct = new Map(all.map((each) => [`${each.file}:${each.line}:${each.message.en}`, each]));
   return [...distinct.values()].sort((a, b) => ORDER[a.severity] - ORDER[b.severity]);
 }
 
-export function useProblems(): Diagnostic[] {
+export function useProblems(): Problem[] {
   const sources = useProblemSources();
   return useMemo(() => mergeProblems(sources), [sources]);
 }

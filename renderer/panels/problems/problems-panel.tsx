@@ -1,9 +1,9 @@
 import "./problems.css";
 import { CircleCheck, CircleX, Info, TriangleAlert, WandSparkles } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button, EmptyState, PanelBody, StatusItem } from "../../components";
+import { Badge, Button, EmptyState, PanelBody, StatusItem } from "../../components";
 import { applyFix } from "../../editor/diagnostics";
-import { type Diagnostic, openFile, showPanel, text, useText } from "../../frame";
+import { openFile, type Problem, showPanel, text, useText } from "../../frame";
 import { useProblems } from "../../frame/problems";
 
 const MOST_SHOWN = 300;
@@ -14,15 +14,16 @@ const LOOKS = {
   note: { Icon: Info, tone: "accent", name: text("Note", "提示") },
 };
 
-function Problem({ problem }: { problem: Diagnostic }): ReactNode {
+function Row({ problem }: { problem: Problem }): ReactNode {
   const t = useText();
-  const { severity, message, file, line, column, fix } = problem;
+  const { severity, message, file, line, column, fix, tag, actions } = problem;
   const { Icon, tone, name } = LOOKS[severity];
   return (
     <li className={`problem tone-${tone}`}>
       <button type="button" onClick={() => file !== null && openFile(file, line, { column })}>
         <Icon size={14} role="img" aria-label={t(name)} />
         <span>
+          {tag && <Badge className="problem-tag">{tag}</Badge>}
           {t(message)} <span className="problem-place">{line > 0 ? `${file}:${line}` : file}</span>
         </span>
       </button>
@@ -31,6 +32,11 @@ function Problem({ problem }: { problem: Diagnostic }): ReactNode {
           {t(fix.title)}
         </Button>
       )}
+      {actions?.map(({ title, icon, run }) => (
+        <Button key={title.en} variant="link" icon={icon} onClick={() => run()}>
+          {t(title)}
+        </Button>
+      ))}
     </li>
   );
 }
@@ -41,8 +47,8 @@ export function ProblemsPanel(): ReactNode {
   const more = problems.length - MOST_SHOWN;
   if (problems.length === 0) {
     const hint = text(
-      "Errors and warnings appear here as you type and when you build.",
-      "输入和构建时发现的错误与警告会显示在这里。",
+      "Mistakes appear here as you type, when you build, and when the running program makes one.",
+      "输入、构建和程序运行时发现的问题都会显示在这里。",
     );
     return <EmptyState icon={CircleCheck} title={text("No problems", "没有问题")} hint={hint} />;
   }
@@ -50,7 +56,7 @@ export function ProblemsPanel(): ReactNode {
     <PanelBody>
       <ul className="problems">
         {problems.slice(0, MOST_SHOWN).map((problem) => (
-          <Problem key={`${problem.file}:${problem.line}:${problem.message.en}`} problem={problem} />
+          <Row key={`${problem.file}:${problem.line}:${problem.message.en}`} problem={problem} />
         ))}
         {more > 0 && <li className="problems-more">{t(`${more} more are not shown.`, `另有 ${more} 项未显示。`)}</li>}
       </ul>
