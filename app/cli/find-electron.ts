@@ -7,14 +7,19 @@ import { text } from "../../emulator/text";
 import { DIST_FOLDER } from "../../main/paths";
 import { print } from "./output";
 
-const DOWNLOAD_MS = 180_000;
+const DOWNLOAD_MS = 600_000;
 
 /** The path of Electron's binary, which its package downloads on first use; `null` if it cannot be had. */
 export async function findElectron(): Promise<string | null> {
   try {
     const entry = createRequire(join(DIST_FOLDER, "cli.cjs")).resolve("electron");
     if (!process.env.ELECTRON_OVERRIDE_DIST_PATH && !existsSync(join(dirname(entry), "path.txt"))) {
-      print(text("Downloading Electron, once…", "正在下载 Electron（仅需一次）…"));
+      print(
+        text(
+          'Downloading Electron, once. "steppingstone serve" works without it.',
+          "正在下载 Electron（仅需一次）。“steppingstone serve”无需下载即可使用。",
+        ),
+      );
       // In a child, so that a download that stalls can be given up.
       await promisify(execFile)(process.execPath, [join(dirname(entry), "install.js")], { timeout: DOWNLOAD_MS });
     }

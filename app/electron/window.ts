@@ -39,12 +39,17 @@ export function createWindow(services: Services): BrowserWindow {
     const { width, height } = window.getNormalBounds();
     size.update({ width, height, maximized: window.isMaximized() });
   });
-  // Unsaved edits come back from their backups.
-  window.webContents.on("render-process-gone", (_, { reason }) => {
-    if (reason !== "clean-exit") setTimeout(() => window.isDestroyed() || window.reload(), RELOAD_DELAY_MS);
-  });
+  reloadAfterCrashes(window);
   void window.loadURL(PAGE);
   return window;
+}
+
+/** Unsaved edits come back from their backups. A page that keeps crashing is retried ever more slowly. */
+function reloadAfterCrashes(window: BrowserWindow): void {
+  let crashes = 0;
+  window.webContents.on("render-process-gone", (_, { reason }) => {
+    if (reason !== "clean-exit") setTimeout(() => window.isDestroyed() || window.reload(), RELOAD_DELAY_MS * ++crashes);
+  });
 }
 
 /** The title bar and the menus follow the IDE's theme. */

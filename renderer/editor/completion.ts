@@ -12,13 +12,15 @@ const C_WORDS =
   `break case char const continue default double else enum extern float for goto if inline int long return short
   signed sizeof static struct switch typedef union unsigned void volatile while uint8_t uint16_t uint32_t`.split(/\s+/);
 
+const COMMON = "add and b bic bl bx cmp ldm ldr mov mrs msr mul orr stm str sub tst".split(" ");
+
 function operations(typed: string, armasm: boolean): Completion[] {
   const inCase = (name: string): string => (/^[A-Z]/.test(typed) ? name.toUpperCase() : name);
-  const instructions = spellingsFor(typed).map(([spelling, { instruction, condition, suffix }]) => ({
+  const instructions = spellingsFor(typed).map(([spelling, { name, instruction, condition, suffix }]) => ({
     label: inCase(spelling),
     detail: instruction.operands,
     info: say(instruction.meaning),
-    boost: -(condition.length + suffix.length),
+    boost: (COMMON.includes(name) ? 5 : 0) - (suffix === "fd" ? 1 : suffix.length) - condition.length,
   }));
   const directives = [...DIRECTIVES]
     .filter(([name]) => name.startsWith(".") !== armasm)

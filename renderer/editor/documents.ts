@@ -20,8 +20,7 @@ export interface OpenFile extends Partial<DocumentStatus> {
 /** The files that have been loaded into tabs, by path. */
 export const useDocuments = create<Readonly<Record<string, OpenFile | undefined>>>(() => ({}));
 
-let lab: { root: string; backups: Promise<Map<string, Backup>>; loads: Map<string, Promise<Document | null>> } | null =
-  null;
+let lab: { readonly root: string; readonly loads: Map<string, Promise<Document | null>> } | null = null;
 
 export function documentAt(path: string | null): Document | undefined {
   return path === null ? undefined : useDocuments.getState()[path]?.document;
@@ -41,9 +40,8 @@ export function isDirty(path: string): boolean {
 
 /** Begins a lab's editing, with its unsaved edits brought back. Returns the function that ends it. */
 export function startDocuments({ root }: LabInfo): () => void {
-  const backups = call("backups.list", {}).then((list) => new Map(list.map((backup) => [backup.path, backup])));
-  lab = { root, backups, loads: new Map() };
-  void backups.then((found) => restore([...found.keys()]));
+  lab = { root, loads: new Map() };
+  void call("backups.list", {}).then((backups) => restore(backups.map(({ path }) => path)));
   const flush = (event?: BeforeUnloadEvent): void => {
     for (const document of allDocuments()) document.flush();
     if (!useConnection.getState().connected && allDocuments().some((each) => each.dirty)) event?.preventDefault();
@@ -89,11 +87,12 @@ export function loadDocument(path: string): Promise<Document | null> {
 }
 
 async function read(from: NonNullable<typeof lab>, path: string): Promise<Document | null> {
-  const unreadable = (error: unknown): Obstacle => ({ kind: "unreadable", why: errorText(error) });
-  const [content, backups] = await Promise.all([call("files.read", { path }).catch(unreadable), from.backups]);
+  const unreadable = (error: unknown): [Obstacle, Backup[]] => [{ kind: "unreadable", why: errorText(error) }, []];
+  const [content, backups] = await Promise.all([call("files.read", { path }), call("backups.list", {})]).catch(
+    unreadable,
+  );
   if (lab !== from || !from.loads.has(path)) return null;
-  const backup = backups.get(path);
-  backups.delete(path);
+  const backup = backups.find((each) => each.path === path);
   if (content.kind !== "text" && !backup) {
     useDocuments.setState({ [path]: { obstacle: content } });
     return null;

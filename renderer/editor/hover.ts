@@ -38,17 +38,25 @@ function assemblyHelp(word: string): HTMLElement[] {
   return meaning ? [paragraph(element("code", "help-title", word)), paragraph(say(meaning))] : [];
 }
 
-function fieldRow({ name, msb, lsb, meaning, values = {} }: FieldDescription): HTMLElement {
-  const choices = Object.entries(values).map(
-    ([value, words]) =>
-      `${Number(value)
-        .toString(2)
-        .padStart(msb - lsb + 1, "0")} ${say(words)}`,
-  );
+function choicesOf({ msb, lsb, values = {} }: FieldDescription): string {
+  const bits = (value: string): string =>
+    Number(value)
+      .toString(2)
+      .padStart(msb - lsb + 1, "0");
+  return Object.entries(values)
+    .map(([value, words]) => `${bits(value)}\u00a0${say(words)}`)
+    .join(" · ");
+}
+
+/** Fields that repeat along a register explain their values only the first time. */
+function fieldRow(field: FieldDescription, index: number, all: readonly FieldDescription[]): HTMLElement {
+  const { name, msb, lsb, meaning } = field;
+  const choices = choicesOf(field);
+  const explained = all.slice(0, index).some((earlier) => choicesOf(earlier) === choices);
   const cells = [
     element("td", "mono muted", msb === lsb ? `${lsb}` : `${msb}:${lsb}`),
     element("td", "mono", name),
-    element("td", "", say(meaning), element("div", "muted small", choices.join(" · "))),
+    element("td", "", say(meaning), element("div", "muted small", explained ? "" : choices)),
   ];
   return element("tr", "", ...cells);
 }

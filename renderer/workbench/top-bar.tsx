@@ -1,36 +1,18 @@
-import { ChevronDown, Languages, LayoutGrid, Moon, Search, Sun } from "lucide-react";
-import { Popover } from "radix-ui";
+import { Languages, Moon, Search, Sun } from "lucide-react";
 import type { ComponentType, ReactNode } from "react";
 import { Button, IconButton, Segmented, Spacer } from "../components";
-import {
-  type Place,
-  runCommand,
-  showPanel,
-  type Text,
-  text,
-  useApp,
-  useBoard,
-  useLab,
-  useText,
-  useTheme,
-} from "../frame";
+import { runCommand, text, useApp, useLab, useTheme } from "../frame";
 import { prefer } from "../frame/app-state";
-import { allPanels, features } from "../frame/feature";
+import { features } from "../frame/feature";
 import { keysOf } from "../frame/keys";
 import { desktop } from "../frame/transport";
 import { useDock } from "./dock/controller";
-import { applies, LAYOUT_IDS, LAYOUTS } from "./dock/layouts";
+import { LAYOUT_IDS, LAYOUTS } from "./dock/layouts";
 import { ErrorBoundary } from "./error-boundary";
 import { MenuBar } from "./menus";
+import { PanelPicker } from "./panel-picker";
 
 const LAYOUT_CHOICES = LAYOUT_IDS.map((value) => ({ value, label: LAYOUTS[value].title }));
-
-const COLUMNS: readonly (readonly [Text, readonly Place[]])[] = [
-  [text("Left and centre", "左侧和中间"), ["left", "center"]],
-  [text("Bottom", "底部"), ["bottom"]],
-  [text("Upper right", "右上"), ["right"]],
-  [text("Lower right", "右下"), ["right-bottom"]],
-];
 
 /** Draws what features have added to a bar, each on its own so that one's fault spares the rest. */
 export function Contributions({ items }: { items: readonly ComponentType[] }): ReactNode {
@@ -39,45 +21,6 @@ export function Contributions({ items }: { items: readonly ComponentType[] }): R
       <Item />
     </ErrorBoundary>
   ));
-}
-
-function PanelChoices(): ReactNode {
-  const t = useText();
-  const board = useBoard();
-  const panels = allPanels().filter((panel) => applies(panel, board));
-  return COLUMNS.map(([heading, places]) => (
-    <section key={heading.en}>
-      <h3>{t(heading)}</h3>
-      {panels
-        .filter((panel) => places.includes(panel.home))
-        .map(({ id, icon, title }) => (
-          <Popover.Close key={id} asChild>
-            <Button variant="quiet" icon={icon} onClick={() => showPanel(id)}>
-              {t(title)}
-            </Button>
-          </Popover.Close>
-        ))}
-    </section>
-  ));
-}
-
-function PanelPicker(): ReactNode {
-  const t = useText();
-  return (
-    <Popover.Root>
-      <Popover.Trigger asChild>
-        <Button variant="quiet" icon={LayoutGrid}>
-          {t("Panels", "面板")}
-          <ChevronDown size={12} aria-hidden />
-        </Button>
-      </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content className="menu panel-picker" aria-label={t("Panels", "面板")} align="end" sideOffset={4}>
-          <PanelChoices />
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
-  );
 }
 
 function LabControls(): ReactNode {

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, chownSync, copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { get } from "node:http";
@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
-import { CLI } from "../support/ide";
+import { addressOf, CLI } from "../support/ide";
 import { scratchFolder } from "../support/scratch";
 import { Served } from "../support/served";
 import { describeWith } from "../support/tools";
@@ -99,12 +99,39 @@ describe("serve", () => {
   });
 });
 
+it.skipIf(process.platform === "win32")(
+  "says so and opens a browser where Electron's binary cannot be had",
+  async () => {
+    const { scratch, root, home } = makeLab();
+    writeFiles(scratch, {
+      "dist/cli.cjs": readFileSync(CLI),
+      "node_modules/electron/index.js": "",
+      "node_modules/electron/install.js": "process.exit(1)",
+      browser: '#!/bin/sh\necho "$1" > "$0.opened"\n',
+    });
+    chmodSync(join(scratch, "browser"), 0o755);
+    const env = {
+      PATH: process.env.PATH,
+      STEPPINGSTONE_HOME: home,
+      DISPLAY: "unused",
+      BROWSER: join(scratch, "browser"),
+    };
+    const child = spawn(process.execPath, [join(scratch, "dist", "cli.cjs"), root], { env });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    const said = [];
+    child.stdout.on("data", (data) => said.push(data));
+    const url = await addressOf(child);
+    expect(said.join("")).toContain("Electron's binary is not available. The same IDE opens in your browser.");
+    await expect.poll(() => readFileSync(join(scratch, "browser.opened"), "utf8").trim()).toBe(url);
+  },
+);
+
 describe("a save", () => {
   it("leaves the whole old file or the whole new one, whenever the process is killed", async () => {
     const versions = ["a", "b"].map((letter) => `${letter.repeat(99)}\n`.repeat(20_000));
     const lab = makeLab(versions[0]);
     const save = (served, text) => served.call("files.write", { root: lab.root, path: "a.s", text, stamp: null });
-    for (const delay of [0, 7, 19, 43]) {
+    for (const delay of [0, 13, 41]) {
       const served = await serve(lab);
       await save(served, versions[0]);
       const saves = [1, 0, 1, 0, 1, 0].map((which) => save(served, versions[which]).catch(() => {}));

@@ -3,10 +3,10 @@ import { useEffect } from "react";
 import type { FindingLevels, PlacedFinding } from "../../../main/api/checks";
 import {
   call,
-  type Diagnostic,
   formatDuration,
   hex,
   openFile,
+  type Problem,
   setProblems,
   showPanel,
   subscribeView,
@@ -28,7 +28,7 @@ export async function goToFinding({ timeNs, file, line }: PlacedFinding): Promis
   if (file !== null) openFile(file, line ?? undefined);
 }
 
-function toProblem(finding: PlacedFinding): Diagnostic & { tag: string; actions: object[] } {
+function toProblem(finding: PlacedFinding): Problem {
   const { id, file, line, pc, count, timeNs, message } = finding;
   const time = formatDuration(timeNs);
   return {

@@ -1,0 +1,71 @@
+import { ChevronDown, LayoutGrid } from "lucide-react";
+import { Popover } from "radix-ui";
+import type { ReactNode } from "react";
+import { Button } from "../components";
+import { type Panel, showPanel, type Text, text, useBoard, useText } from "../frame";
+import { allPanels } from "../frame/feature";
+import { applies } from "./dock/layouts";
+
+/** The columns, with their panels' ids in order. A panel named in none joins the first. */
+const TOPICS: readonly (readonly [Text, readonly string[]])[] = [
+  [
+    text("Lab", "实验"),
+    ["files", "outline", "search", "problems", "build-log", "handout", "scenarios", "lab-settings"],
+  ],
+  [
+    text("Debugging", "调试"),
+    ["breakpoints", "variables", "call-stack", "disassembly", "findings", "timeline", "profile", "stopwatch"],
+  ],
+  [
+    text("CPU and memory", "CPU 与内存"),
+    ["registers", "memory", "page-tables", "caches", "tlbs", "cp15", "pipeline", "exceptions"],
+  ],
+  [
+    text("Board", "开发板"),
+    ["board", "interrupts", "terminal", "device-registers", "clocks", "lcd", "analog", "storage", "bus-log"],
+  ],
+];
+
+function byTopic(panels: readonly Panel[]): [Text, Panel[]][] {
+  const others = panels.filter(({ id }) => !TOPICS.some(([, ids]) => ids.includes(id)));
+  return TOPICS.map(([heading, ids], column) => {
+    const named = ids.flatMap((id) => panels.find((panel) => panel.id === id) ?? []);
+    return [heading, column === 0 ? [...named, ...others] : named];
+  });
+}
+
+function Choices(): ReactNode {
+  const t = useText();
+  const board = useBoard();
+  return byTopic(allPanels().filter((panel) => applies(panel, board))).map(([heading, panels]) => (
+    <section key={heading.en}>
+      <h3>{t(heading)}</h3>
+      {panels.map(({ id, icon, title }) => (
+        <Popover.Close key={id} asChild>
+          <Button variant="quiet" icon={icon} onClick={() => showPanel(id)}>
+            {t(title)}
+          </Button>
+        </Popover.Close>
+      ))}
+    </section>
+  ));
+}
+
+export function PanelPicker(): ReactNode {
+  const t = useText();
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>
+        <Button variant="quiet" icon={LayoutGrid}>
+          {t("Panels", "面板")}
+          <ChevronDown size={12} aria-hidden />
+        </Button>
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content className="menu panel-picker" aria-label={t("Panels", "面板")} align="end" sideOffset={4}>
+          <Choices />
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
