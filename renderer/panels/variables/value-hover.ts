@@ -27,7 +27,7 @@ function draw([whole, ...parts]: readonly VariableRow[]): HTMLElement {
   const isSpeltOut = parts.length > 0 && whole.value.startsWith("{");
   dom.append(cell("code", "help-title", whole.name), cell("code", "", isSpeltOut ? "" : whole.value));
   for (const { name, value } of whole.value.startsWith('"') ? [] : parts.slice(0, MOST_PARTS)) {
-    dom.append(cell("code", "variables-name", `  ${name}`), cell("code", "", value));
+    dom.append(cell("code", "variables-part", name), cell("code", "", value));
   }
   const more = parts.length > MOST_PARTS && !whole.value.startsWith('"') ? "… " : "";
   dom.append(cell("span", "muted", `${more}${whole.type}${whole.memory ? ` · ${hex(whole.memory.address)}` : ""}`));
