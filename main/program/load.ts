@@ -33,7 +33,9 @@ export function loadProgram(built: Loadable): Program {
   const { image, sections, elf = { sections: [], symbols: [] } } = readContents(built);
   checkImage(image, built.name);
   const symbols = lazy(() => new SymbolIndex(elf, sections));
-  const debug = new DebugInfo(elf.sections, built.sourceRoots, (range) => isLinked(range, sections, symbols));
+  const debug = new DebugInfo(elf.sections, built.sourceRoots, (range, compiled = true) =>
+    isLinked(range, compiled, sections, symbols),
+  );
   const flash = built.flashImage && [{ address: image.segments[0].address, bytes: built.flashImage }];
   return {
     image: flash ? { ...image, segments: flash } : image,
@@ -109,14 +111,18 @@ function checkImage({ segments }: Image, name: string): void {
   }
 }
 
-/** A linker leaves the debug information of code that it dropped at address 0, where real code may also be. */
+/**
+ * GNU ld leaves the debug information of code that it dropped at address 0, where start-up code often really is.
+ * Compiled code is there only if a function's symbol says so.
+ */
 function isLinked(
   { start, end }: AddressRange,
+  compiled: boolean,
   sections: readonly ProgramSection[],
   symbols: () => SymbolIndex,
 ): boolean {
   if (!sections.some(({ address, size }) => start >= address && start < address + size)) return false;
-  if (start > 0) return true;
-  const last = symbols().at(end - 1);
-  return !last || last.size === 0 || last.address + last.size <= end;
+  if (start > 0 || !compiled) return true;
+  const [first, last] = [symbols().at(0), symbols().at(end - 1)];
+  return first?.kind === "function" && last !== undefined && last.address + last.size === end;
 }

@@ -192,6 +192,21 @@ describeWith(["arm-none-eabi-gcc"], "our linker beside GNU ld", () => {
     },
   );
 
+  it("does not take code that ld dropped for the start-up code at 0", () => {
+    const start = folder.object("boot.s", `.global _start\n_start:\n${"nop\n".repeat(20)}bl used\n`, "-g");
+    const code = folder.object(
+      "two.c",
+      "int unused(int x) { return x; }\nvoid used(void) {}",
+      "-g",
+      "-ffunction-sections",
+    );
+    const { gnu } = both("ENTRY(_start) SECTIONS { .text 0 : { *(.text*) } }", [start, code], { removeUnused: true });
+    const program = load(gnu as Uint8Array);
+    expect([0, 4, 8].map((address) => program.lineAt(address)?.line)).toEqual([3, 4, 5]);
+    expect(program.debug.scopes().at(4)).toEqual([]);
+    expect(program.debug.callFrames().at(4)).toBeUndefined();
+  });
+
   it("writes .bin and .hex as objcopy does", () => {
     for (const script of [
       AS_IN_LABS["whole objects in two stages"],

@@ -113,3 +113,5 @@ export const FORM = {
 } as const;
 
 export const LANG_MIPS_ASSEMBLER = 0x8001;
+/** C89, C, C++, C99, C11, C++14 and C17. */
+export const C_LANGUAGES: readonly number[] = [0x01, 0x02, 0x04, 0x0c, 0x1d, 0x21, 0x2c];

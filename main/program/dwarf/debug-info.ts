@@ -9,7 +9,7 @@ import { readLinePrograms } from "./line-program";
 import { LineTable } from "./line-table";
 import type { AddressRange } from "./lists";
 import { GlobalNames } from "./names";
-import { Scopes } from "./scopes";
+import { isC, Scopes } from "./scopes";
 import { type Die, readUnits, type Unit } from "./units";
 
 const COMPRESSION_HEADER_SIZE = 12;
@@ -28,7 +28,7 @@ export class DebugInfo {
   constructor(
     sections: readonly Pick<ElfSection, "name" | "flags" | "bytes">[],
     private readonly sourceRoots: readonly string[],
-    readonly isLinked: (range: AddressRange) => boolean,
+    readonly isLinked: (range: AddressRange, compiled?: boolean) => boolean,
   ) {
     const contents = new Map(sections.map((section) => [section.name, lazy(() => uncompressed(section))]));
     this.sections = (name) => contents.get(`.debug_${name}`)?.() ?? new Uint8Array();
@@ -68,10 +68,15 @@ export class DebugInfo {
   }
 
   private readLines(): LineTable {
+    const compiled = new Set(
+      this.units()
+        .filter(isC)
+        .map(({ root }) => root.number(AT.stmt_list)),
+    );
     return new LineTable(
       this.linePrograms().flatMap(({ offset, sequences }) =>
         sequences
-          .filter(({ rows, end }) => this.isLinked({ start: rows[0].address, end }))
+          .filter(({ rows, end }) => this.isLinked({ start: rows[0].address, end }, compiled.has(offset)))
           .map((sequence) => ({ ...sequence, files: this.fileNames().get(offset) ?? [] })),
       ),
     );

@@ -1,5 +1,5 @@
 import { lastAtOrBefore } from "../search";
-import { AT, LANG_MIPS_ASSEMBLER, TAG } from "./constants";
+import { AT, C_LANGUAGES, LANG_MIPS_ASSEMBLER, TAG } from "./constants";
 import { type AddressRange, rangesOf } from "./lists";
 import type { Die, Unit } from "./units";
 
@@ -11,6 +11,10 @@ export function isAssembly(unit: Unit): boolean {
   return unit.root.number(AT.language) === LANG_MIPS_ASSEMBLER;
 }
 
+export function isC(unit: Unit): boolean {
+  return C_LANGUAGES.includes(unit.root.number(AT.language) ?? 0);
+}
+
 /** The compiled functions of a program, and the blocks and inlined calls within them. */
 export class Scopes {
   private readonly functions: FunctionRange[] = [];
@@ -19,7 +23,7 @@ export class Scopes {
   constructor(units: readonly Unit[], isLinked: (range: AddressRange) => boolean) {
     for (const unit of units.filter((candidate) => !isAssembly(candidate))) {
       for (const die of unit.tree.children.filter((child) => child.tag === TAG.subprogram)) {
-        for (const range of rangesOf(die).filter(isLinked)) this.functions.push({ ...range, die });
+        for (const range of rangesOf(die).filter((each) => isLinked(each))) this.functions.push({ ...range, die });
       }
     }
     this.functions.sort((a, b) => a.start - b.start);

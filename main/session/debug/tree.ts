@@ -37,7 +37,9 @@ export function globalsOf(scope: Scope): Item[] {
   const { program } = scope.loaded;
   const { debug } = program;
   const here = scope.frame()?.scopes[0]?.unit;
-  const ofLab = debug.units().filter((unit) => !isAbsolute(debug.fileName(unit, 1) ?? "/"));
+  // Files outside the lab are libraries, unless the lab has no sources at all.
+  const hasSources = !program.files.every(isAbsolute);
+  const ofLab = debug.units().filter((unit) => !hasSources || !isAbsolute(debug.fileName(unit, 1) ?? ""));
   const items = new Map<string, Item>();
   for (const unit of here ? [here, ...ofLab] : ofLab) {
     for (const [name, die] of debug.globals().in(unit)) {

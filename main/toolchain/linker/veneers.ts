@@ -1,4 +1,4 @@
-import { alignUp, ByteBuffer, R_ARM, SHF, STB, STT } from "../../program/elf";
+import { ByteBuffer, type ElfRelocation, R_ARM, SHF, STB, STT } from "../../program/elf";
 import { type Branch, reaches, readBranch, targetOf } from "./branches";
 import { type InputFile, type InputSection, isCode, type LinkSymbol, newInput, type OutputSection } from "./model";
 
@@ -8,6 +8,15 @@ interface Shape {
   readonly startsInThumb: boolean;
   /** How the word after the code names the target: as a literal, or as a B instruction. */
   readonly last: "literal" | "branch";
+}
+
+/** The veneers that follow one section. */
+interface Group {
+  readonly place: InputSection;
+  readonly contents: ByteBuffer;
+  readonly relocations: ElfRelocation[];
+  /** By target, then by shape. */
+  readonly entries: Map<LinkSymbol, Map<string, LinkSymbol>>;
 }
 
 const BX_PC_NOP = 0x46c04778;
@@ -23,7 +32,7 @@ export class Veneers {
   readonly file: InputFile = { name: "veneers", sections: [], symbols: [] };
   /** The last code section of each section's group, which the group's veneers follow. */
   private readonly anchors = new Map<InputSection, InputSection>();
-  private readonly made = new Map<InputSection, Map<LinkSymbol, Map<string, LinkSymbol>>>();
+  private readonly groups = new Map<InputSection, Group>();
 
   constructor(private readonly hasBlx: boolean) {}
 
@@ -35,11 +44,13 @@ export class Veneers {
         for (const relocation of section.relocations) {
           const branch = readBranch(section, relocation);
           if (!branch || !this.needsVeneer(branch) || this.find(section, branch)) continue;
-          if (!this.anchors.has(section)) this.group(output);
+          if (!this.anchors.has(section)) this.chooseAnchors(output);
           this.add(this.anchors.get(section) ?? section, branch);
         }
       }
     }
+    for (const { place, contents } of this.groups.values())
+      Object.assign(place, { bytes: contents.toBytes(), size: contents.length });
     return this.file.symbols.length > before;
   }
 
@@ -47,7 +58,7 @@ export class Veneers {
   find(section: InputSection, branch: Branch): LinkSymbol | undefined {
     if (!this.needsVeneer(branch)) return undefined;
     const anchor = this.anchors.get(section) ?? section;
-    return this.made.get(anchor)?.get(branch.symbol)?.get(this.keyOf(branch));
+    return this.groups.get(anchor)?.entries.get(branch.symbol)?.get(this.keyOf(branch));
   }
 
   private needsVeneer(branch: Branch): boolean {
@@ -69,7 +80,7 @@ export class Veneers {
     return `${branch.distance} ${branch.toThumb} ${code.length} ${startsInThumb}`;
   }
 
-  private group({ inputs }: OutputSection): void {
+  private chooseAnchors({ inputs }: OutputSection): void {
     let anchor: InputSection | undefined;
     for (const section of inputs.filter(isCode).reverse()) {
       if (!anchor || anchor.address + anchor.size - section.address > GROUP_SPAN) anchor = section;
@@ -79,9 +90,8 @@ export class Veneers {
 
   private add(anchor: InputSection, branch: Branch): void {
     const { code, startsInThumb, last } = this.shapeOf(branch);
-    const place = anchor.trailer ?? this.addSection(anchor);
-    const start = place.size;
-    const contents = new ByteBuffer().bytes(place.bytes);
+    const { place, contents, relocations, entries } = this.groups.get(anchor) ?? this.addGroup(anchor);
+    const start = contents.length;
     const mark = (name: string, type: number = STT.NOTYPE): LinkSymbol => {
       const symbol = { name, binding: STB.LOCAL, type, size: 0, value: contents.length, thumb: false, place };
       this.file.symbols.push(symbol);
@@ -102,31 +112,22 @@ export class Veneers {
       last === "literal"
         ? { type: R_ARM.ABS32, addend: branch.distance + thumbBit }
         : { type: R_ARM.JUMP24, addend: branch.distance - 8 };
-    place.relocations = [...place.relocations, { ...relocation, offset: contents.length, symbol }];
+    relocations.push({ ...relocation, offset: contents.length, symbol });
     contents.u32(last === "literal" ? 0 : B_SELF);
     Object.assign(entry, { size: contents.length - start, thumb: startsInThumb });
-    Object.assign(place, {
-      size: alignUp(contents.length, VENEER_ALIGNMENT),
-      bytes: contents.align(VENEER_ALIGNMENT).toBytes(),
-    });
-
-    const byTarget = this.made.get(anchor) ?? new Map<LinkSymbol, Map<string, LinkSymbol>>();
-    const byKey = byTarget.get(branch.symbol) ?? new Map<string, LinkSymbol>();
-    this.made.set(anchor, byTarget.set(branch.symbol, byKey.set(this.keyOf(branch), entry)));
+    contents.align(VENEER_ALIGNMENT);
+    entries.set(branch.symbol, (entries.get(branch.symbol) ?? new Map()).set(this.keyOf(branch), entry));
   }
 
-  private addSection(anchor: InputSection): InputSection {
+  private addGroup(anchor: InputSection): Group {
     const { output } = anchor;
-    const flags = SHF.ALLOC | SHF.EXECINSTR;
-    anchor.trailer = newInput(this.file, {
-      name: `${anchor.name}.veneers`,
-      flags,
-      alignment: VENEER_ALIGNMENT,
-      output,
-    });
+    const relocations: ElfRelocation[] = [];
+    const fields = { flags: SHF.ALLOC | SHF.EXECINSTR, alignment: VENEER_ALIGNMENT, output, relocations };
+    anchor.trailer = newInput(this.file, { name: `${anchor.name}.veneers`, ...fields });
     if (output) output.alignment = Math.max(output.alignment, VENEER_ALIGNMENT);
-    this.file.sections.push(anchor.trailer);
-    return anchor.trailer;
+    const group = { place: anchor.trailer, contents: new ByteBuffer(), relocations, entries: new Map() };
+    this.groups.set(anchor, group);
+    return group;
   }
 }
 

@@ -51,8 +51,8 @@ export class RegionAddresses {
     const outputs = this.outputs.get(region) ?? [];
     const start = this.baseOf(region, previousEnd, Math.max(WORD, outputs[0]?.inputs[0]?.alignment ?? WORD));
     if (region.attributes.has("EMPTY") || region.fill) return this.placeEmpty(region, outputs[0], start, nextLoad);
-    const isRoot =
-      region.attributes.has("FIXED") || (region.relative && previousEnd === nextLoad && start - nextLoad < WORD * 256);
+    const follows = region.relative && previousEnd === nextLoad && this.address(region.base) === 0;
+    const isRoot = follows || region.attributes.has("FIXED");
     const loadBase = isRoot ? start : nextLoad;
     let end = start;
     let limit = start;

@@ -59,6 +59,8 @@ export class ScatterPlacer implements Placer {
       const best = Math.max(1, ...fits);
       const choices = all.filter((_, index) => fits[index] === best);
       this.choices.set(section, choices);
+      // Stacks and heaps are known by their addresses, and often by no symbol.
+      section.kept ||= choices.some(({ region }) => region.attributes.has("UNINIT"));
       const end = choices.find(({ selector }) => selector.place)?.selector.place;
       if (end && section.size > 0) this.ends.set(section, end);
     }

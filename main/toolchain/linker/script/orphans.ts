@@ -25,7 +25,11 @@ export class Orphans {
   private readonly anchors = new Map<Family, PlannedSection>();
   private readonly latest = new Map<Family, PlannedSection>();
 
-  constructor(private readonly plan: Plan) {}
+  private readonly byName = new Map<string, PlannedSection[]>();
+
+  constructor(private readonly plan: Plan) {
+    for (const planned of plannedSections(plan)) this.register(planned);
+  }
 
   /** ld adds empty sections of its own, first and after the first object with relocations. Orphans line up behind them. */
   placeAll(files: readonly InputFile[]): void {
@@ -53,13 +57,18 @@ export class Orphans {
   }
 
   private named(name: string): PlannedSection[] {
-    return plannedSections(this.plan).filter(({ rule }) => rule.name === name);
+    return this.byName.get(name) ?? [];
+  }
+
+  private register(planned: PlannedSection): PlannedSection {
+    this.byName.set(planned.rule.name, [...this.named(planned.rule.name), planned]);
+    return planned;
   }
 
   private commonHome(): PlannedSection {
     const [existing] = this.named(".bss");
     const home = existing ?? planSection({ kind: "section", position: NOWHERE, name: ".bss", commands: [] });
-    if (!existing) this.plan.push(home);
+    if (!existing) this.plan.push(this.register(home));
     return home;
   }
 
@@ -80,9 +89,9 @@ export class Orphans {
     const position = anchor?.rule.position ?? NOWHERE;
     const planned = planSection({ kind: "section", position, name: section.name, commands: [], region, loadRegion });
     const previous = this.latest.get(family);
-    this.plan.splice(previous ? this.plan.indexOf(previous) + 1 : this.indexAfter(anchor), 0, planned);
+    this.plan.splice(previous ? this.plan.lastIndexOf(previous) + 1 : this.indexAfter(anchor), 0, planned);
     this.latest.set(family, planned);
-    return planned;
+    return this.register(planned);
   }
 
   private mostLike(section: InputSection, family: Family): PlannedSection | undefined {
