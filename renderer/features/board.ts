@@ -4,13 +4,14 @@ import { type Feature, text } from "../frame";
 import { BoardPanel } from "../panels/board/board-panel";
 import { ExceptionsPanel } from "../panels/interrupts/exceptions-panel";
 import { InterruptsPanel } from "../panels/interrupts/interrupts-panel";
-import { explain } from "../panels/interrupts/subject";
+import { explain, SubjectKeeper } from "../panels/interrupts/subject";
 
 function hasSoc({ interruptSources }: BoardInfo): boolean {
   return interruptSources.length > 0;
 }
 
 export const boardFeature: Feature = {
+  background: SubjectKeeper,
   panels: [
     {
       id: "board",

@@ -14,6 +14,7 @@ import "./board.css";
 /** Blinking faster than this is seen as a dim light. */
 const GLANCE_NS = 50e6;
 const LARGEST_SCALE = 2.6;
+const USUAL_PANEL = { width: 320, height: 240 };
 
 const BOUNCES: readonly Choice<number>[] = [0, 1, 2, 5, 10, 20, 50].map((ms) => ({
   value: ms * 1e6,
@@ -51,7 +52,9 @@ export function BoardPanel(): ReactNode {
 function Stage({ board }: { board: BoardState }): ReactNode {
   const [{ width, height }, ref] = useSize();
   const scale = Math.min(width / NARROWEST, height / HEIGHT, LARGEST_SCALE);
-  const layout = layOut(board, scale > 0 && "lcd" in board.parts ? Math.min(WIDEST, width / scale) : NARROWEST);
+  const panel = useView("lcd.state", {}) ?? USUAL_PANEL;
+  const stretched = scale > 0 && "lcd" in board.parts ? Math.min(WIDEST, width / scale) : NARROWEST;
+  const layout = layOut(board, stretched, panel.width / panel.height);
   const style = { "--scale": scale, width: layout.width * scale, height: HEIGHT * scale };
   return (
     <div className="board-stage" ref={ref} tabIndex={-1}>

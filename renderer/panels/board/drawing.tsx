@@ -3,7 +3,7 @@ import type { BoardState } from "../../../main/api/board";
 import { formatFrequency, formatSize, useText } from "../../frame";
 import { Digit, KeyDrawing, Led, PadKey, Switch } from "./controls";
 import { centre, HEIGHT, type Layout } from "./layout";
-import { Crystal, Glass, MemoryChip, MountingHole, Ribbon, SerialSocket, SocChip } from "./silicon";
+import { Crystal, MemoryChip, MountingHole, Ribbon, SerialSocket, SocChip } from "./silicon";
 
 /** The picture alone. What can be clicked or read aloud lies over it. */
 export function Drawing({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
@@ -36,7 +36,7 @@ export function Drawing({ board, layout }: { board: BoardState; layout: Layout }
       <text className="board-silk board-faint" x={reset.x} y={reset.y + 16.5}>
         {t("RESET", "复位")}
       </text>
-      {layout.screen && <Glass at={layout.screen} />}
+      {layout.screen && <rect className="board-metal" {...layout.screen} rx={2.5} />}
       {keys.map((key, n) => (
         <KeyDrawing key={key.name} at={layout.keys[n]} {...key} />
       ))}

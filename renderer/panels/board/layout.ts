@@ -4,6 +4,7 @@ import type { BoardState } from "../../../main/api/board";
 export const NARROWEST = 400;
 export const WIDEST = 490;
 export const HEIGHT = 268;
+export const BEZEL = 2.5;
 
 export interface Point {
   readonly x: number;
@@ -57,7 +58,11 @@ export function centre({ x, y, width, height }: Box): Point {
 }
 
 /** Places whatever parts a board has. */
-export function layOut({ parts, keys, leds, keypad, ramBytes }: BoardState, width: number): Layout {
+export function layOut(
+  { parts, keys, leds, keypad, ramBytes }: BoardState,
+  width: number,
+  panelAspect: number,
+): Layout {
   const extra = width - NARROWEST;
   const hasScreen = "lcd" in parts;
   const left = hasScreen ? 0.3 * extra : width / 2 - 102;
@@ -80,7 +85,7 @@ export function layOut({ parts, keys, leds, keypad, ramBytes }: BoardState, widt
       nor: box(left + ("nand" in parts ? 82 : 46), 50, 62, 22),
       eeprom: box(left + 154, 53, 34, 16),
     },
-    screen: hasScreen ? screen : null,
+    screen: hasScreen ? framed(screen, panelAspect) : null,
     keys: keyBoxes,
     leds: ledBoxes,
     keypad: keypad.map((_, n) =>
@@ -92,6 +97,13 @@ export function layOut({ parts, keys, leds, keypad, ramBytes }: BoardState, widt
     reset: around(width - 46, 22, 15),
     tracks: fanOut(soc, [...keyBoxes, ...ledBoxes]),
   };
+}
+
+/** The largest frame around a picture of the given shape that fits a place. */
+function framed(place: Box, aspect: number): Box {
+  const { x, y } = centre(place);
+  const height = Math.min(place.height - 2 * BEZEL, (place.width - 2 * BEZEL) / aspect);
+  return around(x, y, height * aspect + 2 * BEZEL, height + 2 * BEZEL);
 }
 
 /** Tracks that leave the SoC's lower edge side by side and never cross: the furthest takes the highest lane. */

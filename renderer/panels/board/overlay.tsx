@@ -7,9 +7,8 @@ import { BoardBuzzer } from "../buzzer/buzzer";
 import { explain, WHY } from "../interrupts/subject";
 import { BoardScreen } from "../lcd/lcd-panel";
 import { release, setKey, touch } from "./keys";
-import type { Box, Layout } from "./layout";
+import { BEZEL, type Box, type Layout } from "./layout";
 
-const BEZEL = 3;
 const PRESSING_KEYS = [" ", "Enter"];
 
 function place({ x, y, width, height }: Box, inset = 0): CSSProperties {

@@ -107,20 +107,3 @@ export function SerialSocket({ x, sending }: { x: number; sending: boolean }): R
 export function MountingHole({ x, y }: { x: number; y: number }): ReactNode {
   return <circle className="board-hole" cx={x} cy={y} r={3.8} />;
 }
-
-/** A panel that is switched off. Its picture lies over it. */
-export function Glass({ at }: { at: Box }): ReactNode {
-  const { x, y } = centre(at);
-  return (
-    <g>
-      <rect className="board-glass" {...at} rx={3} />
-      <path
-        className="board-reflection"
-        d={`M${at.x + 1} ${at.y + 1}H${x + 20}L${x - 40} ${at.y + at.height - 1}H${at.x + 1}z`}
-      />
-      <text className="board-marking board-large board-etched" x={x} y={y + 4}>
-        LCD
-      </text>
-    </g>
-  );
-}

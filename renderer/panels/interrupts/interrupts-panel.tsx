@@ -1,5 +1,5 @@
 import { Zap } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
+import type { ReactNode } from "react";
 import { type Choice, NoProgram, PanelBody, Segmented, Select, Spacer, Toolbar } from "../../components";
 import { text, usePanelRequest, useView } from "../../frame";
 import { PathView } from "./path-view";
@@ -20,12 +20,11 @@ export function InterruptsPanel(): ReactNode {
   const sources = useView("interruptSources", {});
   const path = useView("interruptPath", tab === "path" ? { subject } : null);
   usePanelRequest<string>("interrupts", explain);
-  useEffect(() => () => follow(null), []);
   if (!sources) return <NoProgram icon={Zap} />;
   const source = sources.find(({ name }) => name === path?.source);
   return (
     <>
-      <Toolbar>
+      <Toolbar className="interrupts-toolbar">
         <Segmented
           label={text("View", "视图")}
           value={tab}

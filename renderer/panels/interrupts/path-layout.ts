@@ -1,7 +1,7 @@
-const NARROWEST_CELL = 78;
+const NARROWEST_CELL = 65;
 const MARGIN = 12;
 const TURN = 6;
-const ROW_HEIGHT = 82;
+const ROW_HEIGHT = 79;
 /** How far down its cell the wire runs. */
 const WIRE_Y = 27;
 
@@ -33,11 +33,11 @@ export function layOutPath(count: number, totalWidth: number): { cells: Cell[]; 
       wire: `${n % columns === 0 ? lineBreak(top, totalWidth) : ""}H${x}`,
     };
   });
-  return { cells, height: rows * ROW_HEIGHT - 2 * TURN };
+  return { cells, height: rows * ROW_HEIGHT - TURN - 4 };
 }
 
 function lineBreak(top: number, totalWidth: number): string {
   const turn = (dx: number, sweep: number): string => `a${TURN} ${TURN} 0 0 ${sweep} ${dx * TURN} ${TURN}`;
-  const right = `H${totalWidth - MARGIN}${turn(1, 1)}V${top - 5 - TURN}${turn(-1, 1)}`;
+  const right = `H${totalWidth - MARGIN}${turn(1, 1)}V${top - 4 - TURN}${turn(-1, 1)}`;
   return `${right}H${MARGIN}${turn(-1, 0)}V${top + WIRE_Y - TURN}${turn(1, 0)}`;
 }

@@ -1,3 +1,4 @@
+import { useEffect } from "react";
 import { create } from "zustand";
 import { showPanel, text } from "../../frame";
 
@@ -18,4 +19,10 @@ export function explain(subject?: string): void {
   if (subject) follow(subject);
   useSubject.setState({ tab: "path" });
   showPanel("interrupts");
+}
+
+/** Forgets the subject when its lab is closed. */
+export function SubjectKeeper(): null {
+  useEffect(() => () => follow(null), []);
+  return null;
 }
