@@ -34,6 +34,10 @@ electronFuses:
   resetAdHocDarwinSignature: true
 
 fileAssociations:
+  - ext: ssrec
+    name: Steppingstone recording
+    mimeType: application/x-steppingstone-recording
+    role: Viewer
   - ext: s
     name: ARM assembly source
     mimeType: text/x-asm

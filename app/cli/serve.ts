@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { text } from "../../emulator/text";
 import { userDataFolder } from "../../main/paths";
 import { createServices } from "../../main/services";
+import { openPath } from "../open-path";
 import { startServer } from "../server/server";
 import { print, say, UsageError } from "./output";
 
@@ -24,7 +25,7 @@ export async function serve(folder: string | undefined, port: number, onReady?: 
   const interrupted = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   const services = createServices(userDataFolder());
   try {
-    if (folder !== undefined) await services.call("lab.open", { path: folder });
+    if (folder !== undefined) await openPath(services, folder);
     const server = await startServer(services, port);
     print(text(`Steppingstone is at ${server.url}`, `Steppingstone 已启动：${server.url}`));
     print(text("Keep that address to yourself. Ctrl+C stops it.", "请勿把该地址告诉他人。按 Ctrl+C 停止。"));

@@ -4,6 +4,7 @@ import { UserError } from "../../emulator/text";
 import { systemLanguage } from "../../main/language";
 import { userDataFolder } from "../../main/paths";
 import { createServices, type Services } from "../../main/services";
+import { openPath } from "../open-path";
 import { lockDown, serveOnlyOurPage } from "./security";
 import { createWindow } from "./window";
 
@@ -16,7 +17,7 @@ function pathArgument(argv: readonly string[], folder: string): string | undefin
 
 async function open(services: Services, path: string | undefined): Promise<void> {
   try {
-    if (path !== undefined) await services.call("lab.open", { path });
+    if (path !== undefined) await openPath(services, path);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const language = services.context.settings.value.preferences.language ?? systemLanguage();

@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { _electron, type Browser, chromium, type JSHandle, type Locator, type Page } from "playwright-core";
@@ -147,7 +148,8 @@ export class Ide {
   async close(): Promise<void> {
     await this.end(this.url ? "SIGTERM" : "SIGKILL");
     await this.browser?.close();
-    rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+    // Electron's helper processes go on writing for a moment.
+    await rm(this.scratch, { recursive: true, force: true, maxRetries: 10 });
   }
 
   private async end(signal: NodeJS.Signals): Promise<void> {
