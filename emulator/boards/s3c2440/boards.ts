@@ -4,7 +4,7 @@ import { row, socket } from "../parts";
 import { S3C2440 } from "./soc";
 
 const COMMON = { ...S3C2440, crystalHz: 12e6, ram: { start: 0x30000000, size: 64 << 20 } };
-const SPI0 = { "spi-select": "GPG2", "spi-clock": "GPE13", "spi-mosi": "GPE12", "spi-miso": "GPE11" };
+const SPI0 = { "spi-select": "GPG10", "spi-clock": "GPE13", "spi-mosi": "GPE12", "spi-miso": "GPE11" };
 
 export const S3C2440_BOARDS: readonly Board[] = [
   {

@@ -1,11 +1,11 @@
 import { boardRig, until } from "./peripherals";
 
-/** SPI0 of a mini2440 as a polling master at 1 MHz, with GPG2 as the chip select. */
+/** SPI0 of a mini2440 as a polling master at 1 MHz, with GPG10 as the chip select. */
 export function spiRig() {
   const r = boardRig();
-  r.set({ GPGDAT: 4, GPGCON: 1 << 4, GPECON: 0x2a << 22, SPPRE0: 24, SPCON0: 0x18 });
+  r.set({ GPGDAT: 1 << 10, GPGCON: 1 << 20, GPECON: 0x2a << 22, SPPRE0: 24, SPCON0: 0x18 });
   const ready = () => until(r, () => r.read("SPSTA0") & 1);
-  const select = (selected: boolean) => r.write("GPGDAT", selected ? 0 : 4);
+  const select = (selected: boolean) => r.write("GPGDAT", selected ? 0 : 1 << 10);
   return {
     ...r,
     ready,
