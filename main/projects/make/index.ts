@@ -39,6 +39,8 @@ interface Run {
 /** What is kept of a build that worked, for the next one with the same files. */
 type Outcome = Pick<Run, "diagnostics" | "products"> & { readonly remedies: readonly Text[] };
 
+/** arm-none-eabi makes `uint32_t` a long, which clashes with a lab's own typedef of it as arm-linux had it. */
+const LINUX_TYPES = ["-U__INT32_TYPE__", "-D__INT32_TYPE__=int", "-U__UINT32_TYPE__", "-D__UINT32_TYPE__=unsigned int"];
 const MOST_RUNS = 12;
 const BOOT_SRAM_BYTES = 4096;
 /** An image that has grown by more than this has been added to, which is not the compiler's doing. */
@@ -97,6 +99,7 @@ class MakeBuild {
     for (const prefix of prefixes) if (prefix !== PREFIX) remedies.note("prefix", prefix);
     const [libgcc, libc] = await Promise.all([libraryPath(tools.gcc, "libgcc.a"), libraryPath(tools.gcc, "libc.a")]);
     const { unknownOptions, moreFlags } = this.lessons;
+    const wasLinux = [...prefixes].some((prefix) => prefix.includes("linux"));
     const all = [...new Set([PREFIX, "arm-linux-", ...prefixes])];
     writeStandIns({
       gcc: tools.gcc,
@@ -107,7 +110,7 @@ class MakeBuild {
       libgcc: libgcc ?? "libgcc.a",
       libc,
       unknownOptions,
-      moreFlags,
+      moreFlags: [...moreFlags, ...(wasLinux ? LINUX_TYPES : [])],
     });
     const sources = [...shadow.contents].filter(([path]) => isSource(path)).map(([, bytes]) => Buffer.from(bytes));
     const has = (name: string): boolean => sources.some((bytes) => bytes.includes(name));

@@ -103,6 +103,8 @@ describeWith(["arm-none-eabi-gcc", "make"], "a Makefile lab", () => {
       #define va_start(ap, v) (ap = (va_list)&v + \\
           sizeof(v))
       #define va_arg(ap, t) (*(t *)((ap += sizeof(t)) - sizeof(t)))
+      #include <stdint.h>
+      typedef unsigned int uint32_t;
       int shared;
       static int sum(int n, ...) { va_list ap; int s = 0; va_start(ap, n); while (n--) s += va_arg(ap, int); return s; }
       int main(void) {
@@ -148,7 +150,7 @@ describeWith(["arm-none-eabi-gcc", "make"], "a Makefile lab", () => {
       {
         "rules.mk": "TOOL = /usr/local/arm/4.4.3/bin/arm-none-linux-gnueabi\nCC = $(TOOL)-gcc -I$(TOP)/../include\n",
         "include/Sys/Board.H": BOARD_H,
-        "one/Makefile": `export TOP := $(shell pwd)\ninclude ../rules.mk\nall:\n    $(MAKE) -C lib\n    $(CC) -c start.S -o out/start.o\n    $(CC) -nostdlib -Wl,-Ttext=0 out/start.o lib/liba.a -o led\n    $(TOOL)-objcopy -O binary led led.img\n    rm led\n`,
+        "one/Makefile": `export TOP := $(shell pwd)\ninclude ../rules.mk\nall:\n    $(MAKE) -C lib\n    $(TOOL)-as -g3 start.S -o out/start.o\n    $(CC) -nostdlib -Wl,-Ttext=0 out/start.o lib/liba.a -o led\n    $(TOOL)-objcopy -O binary led led.img\n    rm led\n`,
         "one/Start.S": START_S,
         "one/lib/Makefile": "include $(TOP)/../rules.mk\nliba.a: main.o\n\t$(TOOL)-ar r $@ $^\n",
         "one/lib/liba.a": "stale",

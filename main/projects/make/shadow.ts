@@ -4,7 +4,7 @@ import { text } from "../../../emulator/text";
 import { BuildError } from "../build-error";
 import { type LabFiles, withSlashes } from "../lab-files";
 import { LIMITS } from "../limits";
-import { folderOf, isImage, isSource, stem } from "../names";
+import { folderOf, isImage, isMakefile, isSource, stem } from "../names";
 import type { Remedies } from "./remedies";
 import { isMakeText, isRewritten, rewrite } from "./rewrite";
 
@@ -19,6 +19,22 @@ const MOST_FILES_REACHED = 5000;
 
 const levelsUp = (path: string): number => path.split("/").filter((part) => part === "..").length;
 
+/** Neighbouring labs' Makefiles and sources are not followed, or one lab would draw in the whole disk. */
+function upwardMentions(files: LabFiles, path: string): Set<string> {
+  if (!isRewritten(path) || (path.startsWith("..") && (isMakefile(path) || isSource(path)))) return new Set();
+  const content = files.text(path);
+  return new Set(isMakeText(path) ? content.replace(/#.*/g, "").match(UPWARD_PATH) : content.match(UPWARD_INCLUDE));
+}
+
+/** The files outside the lab that a path names. */
+function reach(files: LabFiles, mention: string, from: string): string[] {
+  const file = files.find(mention, from);
+  const reached = file ?? files.findFolder(mention, from);
+  if (!reached?.startsWith("..") || levelsUp(reached) > MOST_LEVELS_UP) return [];
+  const found = file ? [file] : files.below(reached);
+  return found.length > MOST_FILES_REACHED ? [] : found;
+}
+
 /** The lab's files, and those above it that its Makefiles and sources reach for. */
 function gather(files: LabFiles): string[] {
   const paths = new Set(files.paths);
@@ -31,17 +47,12 @@ function gather(files: LabFiles): string[] {
         ),
       );
     }
-    if (!isRewritten(path) || (path.startsWith("..") && !isMakeText(path) && !/\.h$/i.test(path))) continue;
-    const content = isMakeText(path) ? files.text(path).replace(/#.*/g, "") : files.text(path);
-    for (const mention of new Set(content.match(isMakeText(path) ? UPWARD_PATH : UPWARD_INCLUDE))) {
-      // A neighbour's Makefile is only read for what it includes, or one lab would draw in the whole disk.
-      const file = files.find(mention, folderOf(path));
-      const folder = file || /^\.\..*makefile$/i.test(path) ? null : files.findFolder(mention, folderOf(path));
-      const reached = file ?? folder;
-      if (!reached?.startsWith("..") || levelsUp(reached) > MOST_LEVELS_UP) continue;
-      const found = file ? [file] : files.below(reached);
-      for (const each of found.length > MOST_FILES_REACHED ? [] : found)
-        paths.add(withSlashes(relative(files.root, resolve(files.root, each))));
+    for (const mention of upwardMentions(files, path)) {
+      // An included Makefile's paths start from where make runs.
+      const found = [...new Set([folderOf(path), ...(isMakeText(path) ? [""] : [])])].flatMap((from) =>
+        reach(files, mention, from),
+      );
+      for (const each of found) paths.add(withSlashes(relative(files.root, resolve(files.root, each))));
     }
   }
   return [...paths].filter((path) => !BYSTANDER.test(path));

@@ -120,7 +120,10 @@ link ${real(tool)} -Wl, $standard "$@" ${flags}
     ["gcc", gnuC],
     ["cc", gnuC],
     ["g++", compiler("g++", "").replaceAll(" '-fgnu89-inline'", "")],
-    ["as", `${preamble(setup)}${filter(setup, "")}exec ${real("as")} -g --debug-prefix-map ${quote(map)} "$@"\n`],
+    [
+      "as",
+      `${preamble(setup)}${filter(setup, "-g[1-3]) continue;;")}exec ${real("as")} -g --debug-prefix-map ${quote(map)} "$@"\n`,
+    ],
     [
       "ld",
       `${preamble(setup)}${filter(setup, "-S) continue;;\n    -v|-V|--version) partial=yes;;")}link ${real("ld")} '' "$@"\n`,
