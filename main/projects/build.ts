@@ -73,6 +73,7 @@ export interface BuildResult {
   readonly need?: Need;
 }
 
+const ADS_BASE = 0x8000;
 const MOST_LABS_NAMED = 30;
 
 function nothingToBuild(files: LabFiles): BuildError {
@@ -160,7 +161,13 @@ async function make(
   const plan = options.base === undefined ? planned : { ...planned, base: options.base, script: undefined };
   const name = file && (isSource(file) || kind === "ads" || kind === "keil") ? stem(file) : job.files.name;
   const made = await buildPlan(job, plan, `${name}.elf`, file, placement);
-  return made && { ...made, debugged: made.debugged || kind === "eclipse" };
+  return (
+    made && {
+      ...made,
+      debugged: made.debugged || kind === "eclipse",
+      simulatorBase: kind === "ads" ? ADS_BASE : undefined,
+    }
+  );
 }
 
 async function run(job: Job, file: string | null, options: BuildOptions): Promise<Omit<BuildResult, "diagnostics">> {

@@ -23,6 +23,8 @@ export interface Made {
   readonly moveTo?: (base: number) => Uint8Array | null;
   /** Whether such a program is usually started by a debugger. */
   readonly debugged: boolean;
+  /** Where its own tools would link it for their simulator, which has no devices. */
+  readonly simulatorBase?: number;
   readonly debuggerScript?: string;
   readonly targets?: Targets;
 }

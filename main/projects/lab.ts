@@ -49,7 +49,7 @@ const DESCRIBERS: readonly (readonly [LabKind, (path: string) => boolean])[] = [
 /** With more than this below it, a stray source at the top does not make a folder one lab. */
 const MOST_SUBPROJECTS = 2;
 const ASSEMBLY_ENTRY = /^[ \t]*(?:_start|start|__start|Reset_?Handler)[ \t]*:|^\w*[ \t]+(?:ENTRY|entry)\b/m;
-const C_ENTRY = /^[\w \t]*\b[mM]ain\s*\([^;{)]*\)\s*(?:\/[/*].*\s*)?\{/m;
+const C_ENTRY = /^[\w \t]*\b[mM]ain\s*\([^;{)]{0,200}\)\s*(?:\/[/*].*\s*)?\{/m;
 
 /** Whether a source holds the first instruction, or else the `main`, of a program. */
 export function hasEntry(files: LabFiles, path: string): boolean {

@@ -57,7 +57,7 @@ export function settle(
   made: Made,
   { machine, manifest, base: firstBase, alone }: Settings,
 ): { built: Built; setup: Setup } | null {
-  const { name, flashImage, moveTo } = made;
+  const { name, flashImage, moveTo, simulatorBase } = made;
   const sourceRoots = [job.files.root];
   const program = loadProgram({ name, file: made.file, flashImage, base: firstBase, sourceRoots });
   const declared: Wishes = { board: manifest?.board, boot: manifest?.boot };
@@ -65,19 +65,22 @@ export function settle(
     chosen: machine,
     declared,
     placed: moveTo === undefined,
+    simulated: moveTo !== undefined && simulatorBase !== undefined,
     // One source file runs from RAM unless told otherwise.
     debugged: made.debugged || (alone && moveTo !== undefined),
     mentions: (word) => mentions(job, alone, word),
   });
   const boot = setup.boot.value;
-  const base = moveTo ? (boot === "ram" ? findBoard(setup.board.value).ram.start : 0) : firstBase;
+  const board = findBoard(setup.board.value);
+  const inRam = (board.soc ? undefined : simulatorBase) ?? board.ram.start;
+  const base = moveTo ? (boot === "ram" ? inRam : 0) : firstBase;
   const file = moveTo && base !== firstBase ? moveTo(base) : made.file;
   if (!file) return null;
   if (setup.mismatch)
     job.diagnostics.push({ severity: "warning", file: null, line: 0, column: 0, message: setup.mismatch.message });
   const { semihosting, caches, terminalBaud, findings } = manifest ?? {};
   const options: MachineOptions = {
-    ...defaultOptionsFor(findBoard(setup.board.value)),
+    ...defaultOptionsFor(board),
     ...defined({ semihosting, caches, terminalBaud }),
     ...defined(machine),
     board: setup.board.value,

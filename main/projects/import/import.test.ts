@@ -70,6 +70,14 @@ describe("an ADS project", () => {
     ]);
   });
 
+  it("runs an exercise without devices where ADS's simulator would", async () => {
+    const run = await runLab({
+      "x.mcp": adsProject([{ name: "Debug", files: ["x.s"] }]),
+      "x.s": armasm("X", " ENTRY\n b ."),
+    });
+    expect(run).toMatchObject({ board: "arm920t", registers: { r15: 0x8000 } });
+  });
+
   it("falls back on the names and options that can be read in it", async () => {
     const project = "looc\0\0gone.c\0two.s\0init.s\0-scatter run.scf\0";
     const run = await runLab({ ...ADS_FILES, "lab.mcp": project, "run.scf": SCATTER });

@@ -24,7 +24,7 @@ function throughMmu(
   base: number,
   { name, offset }: RegisterDescription,
 ): Use | undefined {
-  if (!name.startsWith("GP") || ![...constants].some((value) => value >>> 20 === base >>> 20)) return undefined;
+  if (!name.startsWith("GP") || ![...constants.keys()].some((value) => value >>> 20 === base >>> 20)) return undefined;
   return [...uses].find(([address]) => address >= ABOVE_ALL_DEVICES && (address & 0xfffff) === offset)?.[1];
 }
 

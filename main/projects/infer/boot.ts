@@ -20,12 +20,16 @@ export interface Origin {
 
 const STEPPINGSTONE = { size: 4096, underNor: 0x40000000 };
 
+/** In BWSCON. */
+const BOOT_PINS = 0b110;
 const SMALLEST_STACK = 128;
 
 interface Habits {
   readonly setsUpSdram: boolean;
   readonly usesSdram: boolean;
+  /** Only a reader within the first 4 KB can load the rest. */
   readonly readsNand: boolean;
+  readonly readsBootPins: boolean;
   readonly commandsNor: boolean;
   readonly nandStack: boolean;
   readonly norStack: boolean;
@@ -33,19 +37,20 @@ interface Habits {
 
 function habitsOf(evidence: Evidence, board: Board, program: Program): Habits {
   const isWritten = (name: string): boolean => useOf(evidence, board, name).writes.length > 0;
-  const isPointedAt = (register: string): boolean =>
-    board.blocks.some(
-      ({ base, registers }) => registers.some(({ name }) => name === register) && evidence.constants.has(base),
-    );
+  const firstPointedAt = (register: string): number => {
+    const block = board.blocks.find(({ registers }) => registers.some(({ name }) => name === register));
+    return (block && evidence.constants.get(block.base)) ?? Infinity;
+  };
   const within = (start: number, size: number) => (address: number) => address > start && address <= start + size;
   const inNorSram = within(STEPPINGSTONE.underNor, STEPPINGSTONE.size);
   return {
     setsUpSdram:
       isWritten("BWSCON") ||
       isWritten("BANKCON6") ||
-      (isPointedAt("BWSCON") && useOf(evidence, board, "BWSCON").reads === 0),
+      (firstPointedAt("BWSCON") < Infinity && useOf(evidence, board, "BWSCON").reads === 0),
     usesSdram: [...evidence.stacks, ...evidence.uses.keys()].some(within(board.ram.start - 1, board.ram.size + 1)),
-    readsNand: isWritten("NFCONF") || isPointedAt("NFCONF"),
+    readsNand: firstPointedAt("NFCONF") < STEPPINGSTONE.size,
+    readsBootPins: (useOf(evidence, board, "BWSCON").tested & BOOT_PINS) !== 0,
     commandsNor: program.symbols.some(
       ({ name, kind }) => kind === "function" && /nor_?(flash)?_?(cmd|erase|write|id)/i.test(name),
     ),
@@ -75,8 +80,8 @@ function whichFlash(habits: Habits, size: number): BootGuess {
   if (size > STEPPINGSTONE.size && !habits.readsNand && !onlyNand) {
     return guess(
       "nor",
-      `It has ${size} bytes and never reads NAND, where only the first 4 KB would be loaded.`,
-      `程序有 ${size} 字节且不读 NAND，而 NAND 启动只会加载前 4 KB。`,
+      `It has ${size} bytes and NAND boot loads only the first 4 KB, in which nothing reads the rest.`,
+      `程序有 ${size} 字节，而 NAND 启动只加载前 4 KB，其中没有读取其余部分的代码。`,
     );
   }
   if (habits.norStack && !habits.readsNand && size > STEPPINGSTONE.size - SMALLEST_STACK) {
@@ -131,7 +136,9 @@ export function guessBoot(evidence: Evidence, board: Board, program: Program, or
 
   if (origin.placed && start === 0) return origin.debugged && habits.usesSdram && !habits.setsUpSdram ? null : flash();
   const inRam = start >= board.ram.start && start < board.ram.start + board.ram.size;
-  if (habits.setsUpSdram && !origin.debugged && (inRam || !origin.placed) && flashModes.length > 1)
+  // Loaded by a debugger, such a program would overwrite itself with the empty flash.
+  const alwaysReadsNand = habits.readsNand && origin.placed && !evidence.asksWhereItRuns && habits.readsBootPins;
+  if (habits.setsUpSdram && (!origin.debugged || alwaysReadsNand) && (inRam || !origin.placed) && flashModes.length > 1)
     return selfStarting();
   if (!origin.placed) return habits.nandStack && !habits.usesSdram && !origin.debugged ? flash() : null;
   return origin.debugged

@@ -17,6 +17,8 @@ export interface Wishes {
 export interface SetupRequest extends Origin {
   readonly chosen: Wishes;
   readonly declared: Wishes;
+  /** Whether it was set up for a simulator of the bare core. */
+  readonly simulated: boolean;
   /** Whether the lab's path or sources hold a word. */
   mentions(word: RegExp): boolean;
 }
@@ -43,6 +45,13 @@ function boardWithoutDevices({ image }: Program, request: SetupRequest): Choice<
   const usual = boardBeforeLinking(request);
   const start = image.segments[0].address;
   const inFlash = (request.chosen.boot ?? request.declared.boot ?? "ram") !== "ram";
+  if (request.simulated && !inFlash) {
+    const reason = text(
+      "It touches no device, and its project names no address.",
+      "程序不访问任何外设，工程中也没有指定地址。",
+    );
+    return { value: PLAIN_BOARD, from: "inferred", reasons: [reason] };
+  }
   if (inFlash || !request.placed || start >= usual.ram.start || image.end <= 4096) {
     return { value: usual.id, from: "default", reasons: [] };
   }

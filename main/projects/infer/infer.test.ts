@@ -74,10 +74,20 @@ describe("the boot mode", () => {
     ["nor", "a stack in the SRAM at 0x40000000", 0, "ldr sp, =0x40001000"],
     ["nor", "more than 4 KB and no NAND reader", 0, LARGE],
     ["nand", "more than 4 KB and a NAND reader", 0, NAND_READER + LARGE],
+    ["nor", "a NAND reader beyond the first 4 KB", 0, LARGE + NAND_READER],
     ["nand", "SDRAM that it sets up itself", 0x30000000, SDRAM_SETUP],
     ["ram", "SDRAM that it expects ready", 0x30000000, "nop"],
   ])("is %s for %s", async (boot, _, base, body) => {
     expect((await infer(GPB_LEDS + body, { base })).setup?.boot).toMatchObject({ value: boot, from: "inferred" });
+  });
+
+  it("is nand for ADS start-up code that reads NAND wherever it runs", async () => {
+    const start = (check: string) => ({
+      "init.s": ` AREA Init, CODE\n ENTRY\nhere\n${SDRAM_SETUP} ${test(0x48000000, 6)} ${check}\n ${NAND_READER}\n END`,
+      "lab.json": '{"version": 1, "base": "0x30000000"}',
+    });
+    expect((await buildLab(start(""))).setup?.boot.value).toBe("nand");
+    expect((await buildLab(start("adr r0, here\n cmp r0, #0"))).setup?.boot.value).toBe("ram");
   });
 
   it("is found for a folder with only a .bin", async () => {

@@ -20,8 +20,10 @@ export interface Use {
 /** What a program's ARM code shows without being run. */
 export interface Evidence {
   readonly uses: ReadonlyMap<number, Use>;
-  /** Every word in its literal pools and every constant that it builds. */
-  readonly constants: ReadonlySet<number>;
+  /** Every constant that it loads or builds, with how far into the image it first does. */
+  readonly constants: ReadonlyMap<number, number>;
+  /** Whether it compares its own address with 0, to tell a start from flash from a debugger's. */
+  readonly asksWhereItRuns: boolean;
   readonly stacks: readonly number[];
   /** False if there is Thumb code or very much code, so that what was not seen may still be there. */
   readonly complete: boolean;
@@ -39,19 +41,23 @@ const constant = (bits: number): Value => ({ from: null, known: ALL, bits: bits 
 /** Follows constants through straight-line code, which is how compilers and people both form device addresses. */
 class Scanner implements Evidence {
   readonly uses = new Map<number, Use>();
-  readonly constants = new Set<number>();
+  readonly constants = new Map<number, number>();
+  asksWhereItRuns = false;
+  private offset = 0;
   readonly stacks: number[] = [];
   complete = true;
   private readonly registers = new Array<Value>(16).fill(UNKNOWN);
   /** Unoptimised C keeps every variable in its frame. */
   private readonly frame = new Map<number, Value>();
 
-  scan(bytes: Uint8Array): void {
+  scan(bytes: Uint8Array, start: number): void {
     const code = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const literals = new Set<number>();
     for (let at = 0; at + 4 <= Math.min(bytes.length, MOST_BYTES_SCANNED); at += 4) {
       const word = code.getInt32(at, true);
       if (literals.has(at)) continue;
+      this.offset = start + at;
+      if (at >= 4 && isAdrThenCompareWithZero(code.getInt32(at - 4, true), word)) this.asksWhereItRuns = true;
       if ((word & 0x0f7f0000) === 0x051f0000) {
         const place = at + 8 + (word & 0xfff) * (word & 0x00800000 ? 1 : -1);
         literals.add(place);
@@ -79,7 +85,7 @@ class Scanner implements Evidence {
     // The stack pointer of start-up code says nothing of that in the function that happens to follow it.
     this.registers[number] = number === SP ? UNKNOWN : value;
     if (value.known !== ALL) return;
-    this.constants.add(value.bits >>> 0);
+    this.constants.set(value.bits >>> 0, Math.min(this.constants.get(value.bits >>> 0) ?? Infinity, this.offset));
     if (number === SP) this.stacks.push(value.bits >>> 0);
   }
 
@@ -140,6 +146,10 @@ class Scanner implements Evidence {
   }
 }
 
+function isAdrThenCompareWithZero(first: number, second: number): boolean {
+  return (first & 0x0fff0000) === 0x024f0000 && (second & 0x0fffffff) === (0x03500000 | ((first & 0xf000) << 4));
+}
+
 function combine(operation: number, left: Value, right: Value): Value {
   if (operation === OP.mov) return right;
   if (right.known !== ALL)
@@ -164,7 +174,8 @@ export function scanProgram({ image, sections, contentAt, symbols }: Program): E
       ({ address, bytes }) => loadAddress >= address && loadAddress < address + bytes.length,
     );
     const start = loadAddress - (segment?.address ?? 0);
-    if (segment && kind === "code") scanner.scan(segment.bytes.subarray(start, start + size));
+    if (segment && kind === "code")
+      scanner.scan(segment.bytes.subarray(start, start + size), loadAddress - image.segments[0].address);
   }
   scanner.complete =
     sections.every(({ kind, size }) => kind !== "code" || size <= MOST_BYTES_SCANNED) &&

@@ -31,12 +31,14 @@ int fprintf(FILE *, const char *, ...) __asm__("__arm_fprintf");
 int vfprintf(FILE *, const char *, __builtin_va_list) __asm__("__arm_vfprintf");
 int fputs(const char *, FILE *) __asm__("__arm_fputs");
 char *fgets(char *, int, FILE *) __asm__("__arm_fgets");
-int fflush(FILE *) __asm__("__arm_nothing"), setvbuf(FILE *, char *, int, size_t) __asm__("__arm_nothing");
-void setbuf(FILE *, char *) __asm__("__arm_nothing");
-FILE *fopen(const char *, const char *);
-size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_t, FILE *);
-int fclose(FILE *), feof(FILE *), fseek(FILE *, long, int), remove(const char *);
-long ftell(FILE *);
+int fflush(FILE *) __asm__("__arm_fflush"), setvbuf(FILE *, char *, int, size_t) __asm__("__arm_setvbuf");
+void setbuf(FILE *, char *) __asm__("__arm_setbuf");
+FILE *fopen(const char *, const char *) __asm__("__arm_fopen");
+int fclose(FILE *) __asm__("__arm_fclose"), feof(FILE *) __asm__("__arm_feof");
+size_t fread(void *, size_t, size_t, FILE *) __asm__("__arm_fread");
+size_t fwrite(const void *, size_t, size_t, FILE *) __asm__("__arm_fwrite");
+int fseek(FILE *, long, int) __asm__("__arm_fseek"), remove(const char *);
+long ftell(FILE *) __asm__("__arm_ftell");
 `;
 
 const TIME = `#pragma once
@@ -61,7 +63,9 @@ export const ARM_HEADERS: ReadonlyMap<string, string> = new Map([
   ["rt_heap.h", ""],
 ]);
 
-/** The functions that take a `FILE`. They hand it to fputc or fgetc and never look inside. */
+const doesNothing = (name: string): string => `${WEAK} int __arm_${name}(void) { return 0; }`;
+
+/** The functions that take a `FILE`, under names that newlib does not use. There are no files to open. */
 export const ARM_STREAMS: Piece = {
   name: "streams",
   language: "c",
@@ -69,7 +73,11 @@ export const ARM_STREAMS: Piece = {
 int fputc(int, void *), fgetc(void *), vsnprintf(char *, unsigned, const char *, va_list);
 long clock(void);
 ${WEAK} int __stdin, __stdout, __stderr;
-${WEAK} int __arm_nothing(void) { return 0; }
+${["fflush", "setvbuf", "setbuf", "fopen", "fclose", "feof", "fread", "fseek", "ftell"].map(doesNothing).join("\n")}
+${WEAK} unsigned __arm_fwrite(const char *bytes, unsigned size, unsigned count, void *file) {
+  for (unsigned i = 0; i < size * count; i++) fputc(bytes[i], file);
+  return count;
+}
 ${WEAK} unsigned __arm_time(unsigned *now) { unsigned seconds = clock() / 100; return now ? *now = seconds : seconds; }
 ${WEAK} int __arm_fputs(const char *s, void *file) { while (*s) fputc(*s++, file); return 0; }
 ${WEAK} char *__arm_fgets(char *line, int size, void *file) {

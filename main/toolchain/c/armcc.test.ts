@@ -143,6 +143,19 @@ describeWith(["arm-none-eabi-gcc"], "armcc's C", () => {
     expect(await runLab({ "main.c": main })).toMatchObject({ console: "32440002", exitCode: 0 });
   });
 
+  it("counts a delay in a register, unless its counter is global or pointed at", async () => {
+    const loop = (declaration: string, more = "") =>
+      lab(
+        `int g; void Main(void) { ${declaration} for (g = 0; g < 1; g++); show(1); for (i = 0; i < 20000; i++) {} show(3); ${more} for (;;); }`,
+      );
+    const [fast, slow] = [
+      await runLab(loop("unsigned long j, i;"), { ms: 60 }),
+      await runLab(loop("int j, i;", "g = (int)&j;"), { ms: 60 }),
+    ];
+    const delay = ({ leds }) => leds.find(({ name }) => name === "LED2").timeNs;
+    expect(delay(fast)).toBeLessThan(delay(slow) * 0.7);
+  });
+
   it("names what it cannot translate, and keeps the lines of what follows an __asm block", async () => {
     const main = "void Main(void) {\n__asm\n{\n b elsewhere\n}\n oops; }\n__global_reg(1) int x;";
     const { errors } = await buildLab(lab(main));

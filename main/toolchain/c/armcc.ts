@@ -1,6 +1,7 @@
 import { text } from "../../../emulator/text";
 import type { CText } from "./c-text";
 import { translateInlineAssembly } from "./inline-assembly";
+import { delayLoops } from "./old-c";
 
 /** What translating one file needs to know of the others. */
 export interface Neighbours {
@@ -56,6 +57,10 @@ export const ARMCC_PRELUDE = `#pragma GCC system_header
 const UNTRANSLATABLE =
   /\b(__swi_indirect(?:_r7)?|__svc_indirect(?:_r7)?|__global_reg)\b|\b__attribute__\s*\(\(\s*(at)\s*\(/g;
 const KEYWORD_MACRO = /^[ \t]*#[ \t]*define[ \t]+(?:__irq|__packed|__inline|__value_in_regs)\b.*/gm;
+
+const INTEGER_DECLARATION =
+  /\b(?<=[;{(,]\s{0,80})(?:(?:unsigned|signed|long|short|int|[A-Za-z]*(?:16|32)\w*)\s+){1,3}([A-Za-z_][\w\s,=]{0,80})(?=[;)])/g;
+const MOST_DELAY_LOOPS = 200;
 
 interface Declaration {
   readonly start: number;
@@ -159,6 +164,24 @@ function translatePacked(source: CText): void {
   }
 }
 
+/** armcc keeps locals in registers at every level. With its counter in memory, a delay takes several times as long. */
+function countInRegisters(source: CText): void {
+  const places = new Set<number>();
+  for (const { condition, counter } of delayLoops(source).slice(0, MOST_DELAY_LOOPS)) {
+    const from = Math.max(condition - 2000, 0);
+    const declarations = [...source.code.slice(from, condition).matchAll(INTEGER_DECLARATION)];
+    const found = declarations.reverse().find(([, names]) => names.split(/\W+/).includes(counter ?? "?"));
+    if (!found) continue;
+    const at = from + (found.index ?? 0);
+    const isLocal = depthAt(source, at) > 0 || /^[^;]*\)\s*\{/.test(source.code.slice(at, condition));
+    const isPointedAt = found[1]
+      .match(/[A-Za-z_]\w*/g)
+      ?.some((name) => new RegExp(`(?<!&)&[\\s(]*${name}\\b`).test(source.code));
+    if (isLocal && !isPointedAt) places.add(at);
+  }
+  for (const at of places) source.insert(at, "register ");
+}
+
 function reportUntranslatable(source: CText): void {
   for (const found of source.matches(UNTRANSLATABLE)) {
     const word = found[1] ?? "__attribute__((at))";
@@ -210,6 +233,7 @@ export function translateArmcc(source: CText, neighbours: Neighbours): string {
   translateInline(source, neighbours);
   translatePacked(source);
   moveTrailingIrq(source);
+  countInRegisters(source);
   reportUntranslatable(source);
   return extractEmbeddedAssembly(source);
 }

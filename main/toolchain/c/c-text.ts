@@ -3,13 +3,12 @@ import type { Diagnostic } from "../diagnostic";
 import type { Source } from "../source";
 
 const COMMENT_OR_LITERAL =
-  /\/\*[\s\S]*?(?:\*\/|$)|\/\/[^\n]*(?:(?<=\\)\n[^\n]*)*|"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"|'(?:\\.|[^'\\\n]){1,8}'/g;
+  /\/\*[\s\S]*?(?:\*\/|$)|\/\/[^\n]*(?:(?<=\\)\n[^\n]*)*|"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?|'(?:\\.|[^'\\\n]){1,8}'/g;
 const NOT_ASCII = /[^\0-\x7f]+/g;
 /** Spaces that come with code pasted from a web page, and the end mark of DOS editors. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl+Z is one of them.
 const ODD_SPACE = /[\x1a\u00a0\u2002-\u200b\u3000\ufeff]/g;
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "{": "}", "[": "]" };
-const MOST_BRACKET_SPAN = 1 << 16;
+const MOST_DIAGNOSTICS = 50;
 
 interface Edit {
   readonly start: number;
@@ -35,6 +34,19 @@ function toAscii({ text: content, encode }: Source): string {
   return plain.replace(ODD_SPACE, " ");
 }
 
+/** Round and curly brackets are paired apart, because `#if` branches often leave one kind unbalanced. */
+function pairBrackets(code: string): Map<number, number> {
+  const pairs = new Map<number, number>();
+  const open = { round: [] as number[], curly: [] as number[] };
+  for (const { 0: bracket, index = 0 } of code.matchAll(/[(){}]/g)) {
+    const stack = "()".includes(bracket) ? open.round : open.curly;
+    if ("({".includes(bracket)) stack.push(index);
+    else pairs.set(stack.pop() ?? -1, index);
+  }
+  pairs.delete(-1);
+  return pairs;
+}
+
 /** A C source being rewritten for GCC. Every edit keeps the lines where they are. */
 export class CText {
   readonly path: string;
@@ -43,12 +55,15 @@ export class CText {
   readonly code: string;
   readonly diagnostics: Diagnostic[] = [];
   private readonly edits: Edit[] = [];
+  private closers: Map<number, number> | undefined;
 
   constructor(source: Source) {
     this.path = source.path;
     this.text = toAscii(source);
     this.code = this.text.replace(COMMENT_OR_LITERAL, (found) =>
-      found.startsWith("/") ? " ".repeat(found.length) : found[0] + " ".repeat(found.length - 2) + found[0],
+      found.startsWith("/")
+        ? " ".repeat(found.length)
+        : (found[0] + " ".repeat(Math.max(found.length - 2, 0)) + found[0]).slice(0, found.length),
     );
   }
 
@@ -68,15 +83,10 @@ export class CText {
     return at;
   }
 
-  /** The index of the bracket that closes the one at a place, or -1. */
+  /** The index of the round or curly bracket that closes the one at a place, or -1. */
   closing(open: number): number {
-    const [opener, closer] = [this.code[open], CLOSERS[this.code[open]]];
-    const end = Math.min(this.code.length, open + MOST_BRACKET_SPAN);
-    for (let at = open, depth = 0; closer && at < end; at++) {
-      if (this.code[at] === opener) depth++;
-      else if (this.code[at] === closer && --depth === 0) return at;
-    }
-    return -1;
+    this.closers ??= pairBrackets(this.code);
+    return this.closers.get(open) ?? -1;
   }
 
   /** Whether a place is on a preprocessor line, or on a line that continues one. */
@@ -102,6 +112,7 @@ export class CText {
   }
 
   report(severity: Diagnostic["severity"], index: number, message: Text): void {
+    if (this.diagnostics.length >= MOST_DIAGNOSTICS) return;
     const column = index - this.text.lastIndexOf("\n", index - 1);
     this.diagnostics.push({ severity, file: this.path, line: this.lineAt(index), column, message });
   }

@@ -12,21 +12,25 @@ const VA_START =
 const VA_ARG =
   "(*(type *)(((ap) = (char *)(((unsigned)(ap) + __alignof__(type) - 1) & -__alignof__(type)) + ((sizeof(type) + 3) & ~3)) - ((sizeof(type) + 3) & ~3)))";
 
-/** An optimiser now deletes a loop with an empty body, which in a lab is a delay. */
-export function keepDelayLoops(source: CText): boolean {
-  let found = false;
-  for (const { index, 0: whole, 1: keyword } of source.matches(/\b(for|while)\s*\(/g)) {
+/** Where the condition of each counting loop with an empty body starts, and the name of its counter. */
+export function delayLoops(source: CText): { condition: number; counter: string | undefined }[] {
+  return source.matches(/\b(for|while)\s*\(/g).flatMap(({ index, 0: whole, 1: keyword }) => {
     const open = index + whole.length - 1;
     const close = source.closing(open);
-    if (close < 0 || !/^\s*(;|\{[\s;]*\})/.test(source.code.slice(close + 1, close + 200))) continue;
-    const head = source.code.slice(open + 1, close);
+    if (close < 0 || !/^\s*(;|\{[\s;]*\})/.test(source.code.slice(close + 1, close + 200))) return [];
+    const head = source.code.slice(open + 1, Math.min(close, open + 500));
     const parts = head.split(";");
-    const condition = keyword === "for" ? parts[1] : head;
-    if (!/\+\+|--|[-+]=/.test(head) || !condition?.trim()) continue;
-    source.insert(open + 1 + (keyword === "for" ? parts[0].length + 1 : 0), KEEP);
-    found = true;
-  }
-  return found;
+    if (!/\+\+|--|[-+]=/.test(head) || !(keyword === "for" ? parts[1] : head)?.trim()) return [];
+    const [, before, after] = /\b(\w+)\s*(?:\+\+|--|[-+]=)|(?:\+\+|--)\s*(\w+)/.exec(head) ?? [];
+    return [{ condition: open + 1 + (keyword === "for" ? parts[0].length + 1 : 0), counter: before ?? after }];
+  });
+}
+
+/** An optimiser now deletes a loop with an empty body, which in a lab is a delay. */
+export function keepDelayLoops(source: CText): boolean {
+  const loops = delayLoops(source);
+  for (const { condition } of loops) source.insert(condition, KEEP);
+  return loops.length > 0;
 }
 
 /** `(char *)p += 4` and `*((int *)p)++`. */
