@@ -45,6 +45,11 @@ describe("linking at a base address", () => {
     expect([program.symbol("main")?.name, program.symbol("spare")]).toEqual(["main", undefined]);
   });
 
+  it("adds up two imported symbols in one word", () => {
+    const sum = objects({ "sum.s": " AREA A, CODE\n IMPORT x\n IMPORT y\n ENTRY\n DCD x + y + 1\n END\n" });
+    expect([...linked(sum, AT_BASE, { definitions: { x: 16, y: 32 } }).image.segments[0].bytes]).toEqual([49, 0, 0, 0]);
+  });
+
   it("prefers a strong definition to a weak one", () => {
     const weak = objects({ "weak.s": "\t.weak main\nmain:\tnop\n" });
     expect(linked([lab[0], ...weak, lab[1]]).symbol("main")?.address).toBe(0x3000000c);

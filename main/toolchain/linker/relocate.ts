@@ -43,7 +43,8 @@ function apply(
   const field = FIELDS.get(type);
   const size = field?.size ?? 4;
   if (offset + size > section.bytes.length) return damagedFile(fileLabel(section.file)).text;
-  const stored = new ByteReader(section.bytes, offset).unsigned(size);
+  // Several relocations of one word add up, as in `DCD x + y`.
+  const stored = new ByteReader(contents, offset).unsigned(size);
   const store = (value: number): undefined => {
     for (let index = 0; index < size; index++) contents[offset + index] = value >>> (8 * index);
   };
