@@ -16,6 +16,7 @@ const MODE = { output: 1, interrupt: 2 } as const;
 const PORTS_IN_BOILERPLATE = 6;
 const ABOVE_ALL_DEVICES = 0x60000000;
 const S3C44B0X_MOST_HZ = 66e6;
+const USUAL_S3C44B0X = "s3cev40";
 const UNUSED: Use = { reads: 0, writes: [], tested: 0 };
 
 /** MMU labs map the ports' section somewhere high, which leaves an address's low 20 bits as they were. */
@@ -143,7 +144,12 @@ export function guessBoard(evidence: Evidence, isNamed: (board: Board) => boolea
   const close = guesses.filter(({ fit }) => fit > bestFit - 1).sort((a, b) => b.fit - a.fit);
   const named =
     close.length > 1 ? close.find(({ board }) => board.id !== board.soc?.toLowerCase() && isNamed(board)) : undefined;
-  const best = named ?? close[0];
+  // Nearly all S3C44B0X labs are for the S3CEV40. One that sets the PLL to suit another crystal is not.
+  const isUsual = ({ board, fit }: BoardGuess): boolean =>
+    board.id === USUAL_S3C44B0X &&
+    fit === bestFit &&
+    !useOf(evidence, board, "PLLCON").writes.some(({ known }) => known === -1);
+  const best = named ?? close.find(isUsual) ?? close[0];
   const { en, zh } = best.board.title;
   const more = named
     ? [text(`The lab's path or sources name the ${en}.`, `实验的路径或源文件中提到了 ${zh}。`)]

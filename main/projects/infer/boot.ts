@@ -3,7 +3,7 @@ import type { BootMode } from "../../../emulator/options";
 import { hex, type Text, text } from "../../../emulator/text";
 import type { Program } from "../../program/program";
 import { registersUsed, useOf } from "./board";
-import type { Evidence } from "./scan";
+import { BOOT_BYTES, type Evidence } from "./scan";
 
 export interface BootGuess {
   readonly boot: BootMode;
@@ -18,7 +18,7 @@ export interface Origin {
   readonly debugged: boolean;
 }
 
-const STEPPINGSTONE = { size: 4096, underNor: 0x40000000 };
+const STEPPINGSTONE = { size: BOOT_BYTES, underNor: 0x40000000 };
 
 /** In BWSCON. */
 const BOOT_PINS = 0b110;

@@ -28,6 +28,8 @@ describe("the board", () => {
     ["tq2440", "GPF1, GPF4", GPB_LEDS + store(0x56000050, 0x208)],
     ["s3c44b0x", "PC1", setBits(0x01d20014, 2)],
     ["s3cev40", "seven-segment", store(0x01d30000, 0) + store(0x02140000, 0x12)],
+    ["s3cev40", "no LED or key", store(0x01d00020, 0x41)],
+    ["s3c44b0x", "no LED or key", store(0x01d80000, 0x34031)],
     ["s3c4510b", "", store(0x03ff5000, 0xff) + store(0x03ff5008, 1)],
   ])("is the %s, because of %s", async (board, why, body) => {
     const { setup } = await infer(body);
@@ -63,6 +65,8 @@ describe("the board", () => {
       lcd: "320x240",
       nand: "K9F1208",
     });
+    const throughPointer = ".data\n.word 0x4e000000\n.text";
+    expect((await infer(GPB_LEDS + throughPointer)).built?.machine.fitted).toEqual({ nand: "K9F1208" });
     expect((await infer(GPB_LEDS + NAND_READER + store(0x4e000008, 0x30))).built?.machine.fitted).toEqual({});
   });
 });

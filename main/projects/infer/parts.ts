@@ -1,6 +1,6 @@
 import type { Board } from "../../../emulator/boards/board";
 import { useOf } from "./board";
-import type { Evidence } from "./scan";
+import { BOOT_BYTES, type Evidence } from "./scan";
 
 const SMALL_PAGE_NAND = "K9F1208";
 /** The command that ends a read's address on a chip with 2 KB pages. One with 512-byte pages has none. */
@@ -12,19 +12,19 @@ function sizes(evidence: Evidence, board: Board, register: string, lsb: number, 
   return writes.map(({ bits }) => ((bits >> lsb) & mask) + 1);
 }
 
+function readsSmallPages({ constants, complete }: Evidence, board: Board): boolean {
+  const reader = constants.get(board.blocks.find(({ name }) => name === "NAND")?.base ?? -1);
+  if (reader === undefined || !complete) return false;
+  // A boot stage has its whole reader with it, and the rest of the program uses the number for other things.
+  return (constants.get(READ_CONFIRM) ?? Infinity) >= (reader < BOOT_BYTES ? BOOT_BYTES : Infinity);
+}
+
 /** The panel and the NAND chip that a program was written for, where they are not the board's usual ones. */
 export function guessParts(evidence: Evidence, board: Board): Record<string, string> {
   const partsOf = (socket: string): readonly string[] => board.sockets?.find(({ id }) => id === socket)?.parts ?? [];
   const heights = sizes(evidence, board, "LCDCON2", 14, 0x3ff);
   const panels = sizes(evidence, board, "LCDCON3", 8, 0x7ff).map((width, index) => `${width}x${heights[index]}`);
   const lcd = partsOf("lcd").find((part) => panels.includes(part));
-  const drivesNand =
-    useOf(evidence, board, "NFCONF").writes.length > 0 ||
-    board.blocks.some(({ name, base }) => name === "NAND" && evidence.constants.has(base));
-  const isSmall =
-    drivesNand &&
-    evidence.complete &&
-    !evidence.constants.has(READ_CONFIRM) &&
-    partsOf("nand").includes(SMALL_PAGE_NAND);
+  const isSmall = readsSmallPages(evidence, board) && partsOf("nand").includes(SMALL_PAGE_NAND);
   return { ...(lcd && lcd !== partsOf("lcd")[0] ? { lcd } : {}), ...(isSmall ? { nand: SMALL_PAGE_NAND } : {}) };
 }

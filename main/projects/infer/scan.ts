@@ -30,6 +30,8 @@ export interface Evidence {
 }
 
 const MOST_BYTES_SCANNED = 1 << 20;
+/** What NAND boot loads. */
+export const BOOT_BYTES = 4096;
 const ALL = -1;
 const [FP, SP, PC] = [11, 13, 15];
 const OP = { and: 0, sub: 2, add: 4, tst: 8, cmn: 11, orr: 12, mov: 13, bic: 14, mvn: 15 } as const;
@@ -69,6 +71,19 @@ class Scanner implements Evidence {
     }
   }
 
+  /** Drivers often keep a device's base in an initialised pointer. Further on, pictures would give false ones. */
+  scanData(bytes: Uint8Array, start: number): void {
+    const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (let at = 0; at + 4 <= Math.min(bytes.length, BOOT_BYTES - start); at += 4) {
+      const word = data.getUint32(at, true);
+      if (word !== 0 && (word & 0xffffff) === 0) this.note(word, start + at);
+    }
+  }
+
+  private note(value: number, offset: number): void {
+    this.constants.set(value, Math.min(this.constants.get(value) ?? offset, offset));
+  }
+
   private step(word: number): void {
     const group = (word >> 25) & 7;
     if (group === 0 && (word & 0x90) === 0x90) {
@@ -85,7 +100,7 @@ class Scanner implements Evidence {
     // The stack pointer of start-up code says nothing of that in the function that happens to follow it.
     this.registers[number] = number === SP ? UNKNOWN : value;
     if (value.known !== ALL) return;
-    this.constants.set(value.bits >>> 0, Math.min(this.constants.get(value.bits >>> 0) ?? Infinity, this.offset));
+    this.note(value.bits >>> 0, this.offset);
     if (number === SP) this.stacks.push(value.bits >>> 0);
   }
 
@@ -174,8 +189,11 @@ export function scanProgram({ image, sections, contentAt, symbols }: Program): E
       ({ address, bytes }) => loadAddress >= address && loadAddress < address + bytes.length,
     );
     const start = loadAddress - (segment?.address ?? 0);
-    if (segment && kind === "code")
-      scanner.scan(segment.bytes.subarray(start, start + size), loadAddress - image.segments[0].address);
+    if (!segment || kind === "zeroed") continue;
+    const [bytes, offset] = [segment.bytes.subarray(start, start + size), loadAddress - image.segments[0].address];
+    if (kind === "code") scanner.scan(bytes, offset);
+    // A script may put data into the same section as code.
+    scanner.scanData(bytes, offset);
   }
   scanner.complete =
     sections.every(({ kind, size }) => kind !== "code" || size <= MOST_BYTES_SCANNED) &&
