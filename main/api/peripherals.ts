@@ -93,8 +93,6 @@ export const peripheralsRequests = {
   "serial.sendFile": request<null>()(z.object({ port: index.default(0), bytes, protocol: z.enum(["raw", "xmodem"]) })),
 };
 
-export const peripheralsCommands = {};
-
 export const peripheralsViews = {
   /** `null` if the board has no panel. Ask for the picture when `stamp` changes. */
   "lcd.state": request<DisplayState | null>()(nothing),

@@ -45,10 +45,10 @@ describe("the EEPROM", () => {
     expect([0x4f, 0x50, 0x51, 0x52, 0x53, 0x54].filter((address) => r.store(address, []))).toEqual(addresses);
   });
 
-  it("wraps a write within its page, and is silent for 5 ms after it", () => {
+  it("wraps a write within its page, and is silent for more than 1 ms after it but less than 2", () => {
     const r = iicRig();
     r.store(0x52, [0x1e, 1, 2, 3]);
-    expect(Math.round(until(r, () => r.store(0x52, []), 100 * US) / MS)).toBe(5);
+    expect(Math.floor(until(r, () => r.store(0x52, []), 100 * US) / MS)).toBe(1);
     expect([r.fetch(0x52, 0x1e, 3), r.fetch(0x52, 0x10, 1), r.fetch(0x50, 0x10, 1)]).toEqual([
       [1, 2, 0xff],
       [3],
