@@ -37,6 +37,8 @@ export interface ChipPages {
 export interface Controls {
   readonly analog: (AnalogInputs & { readonly potentiometer: number | null }) | null;
   readonly buses: readonly BusName[];
+  /** The pin that selects the serial flash. */
+  readonly spiSelect: string | null;
 }
 
 /** `hz` is `null` while a steady high level sounds the buzzer's own note. */

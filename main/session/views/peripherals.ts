@@ -39,11 +39,12 @@ export const peripheralsViewHandlers: MachineHandlers<typeof peripheralsViews, T
 
 function controls({ system: { fittings }, board }: Machine): Controls {
   const buses = Object.keys(fittings?.busLogs ?? {}) as BusName[];
-  if (!fittings?.analog) return { analog: null, buses };
+  const spiSelect = board.wired?.["spi-select"] ?? null;
+  if (!fittings?.analog) return { analog: null, buses, spiSelect };
   const { referenceVolts, volts, touch } = fittings.analog;
   const input = board.wired?.potentiometer;
   const potentiometer = input ? Number(input.replace("AIN", "")) : null;
-  return { analog: { referenceVolts, volts: [...volts], touch, potentiometer }, buses };
+  return { analog: { referenceVolts, volts: [...volts], touch, potentiometer }, buses, spiSelect };
 }
 
 function buzzer({ board, hardware, system, timeNs }: Machine): Buzzer | null {

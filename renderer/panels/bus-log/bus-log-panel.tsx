@@ -16,25 +16,23 @@ import {
 import { call, hexDigits, text, useRemembered, useText, useView } from "../../frame";
 import "./bus-log.css";
 
-const HINTS = {
-  iic: text(
-    "Each transfer on SCL and SDA shows here. The EEPROM answers at 0x50.",
-    "SCL、SDA 上的每次传输都会显示在这里。EEPROM 的地址是 0x50。",
-  ),
-  spi: text(
-    "Each command to the serial flash shows here. Its chip select is GPG2.",
-    "发给串行 Flash 的每条命令都会显示在这里。它的片选是 GPG2。",
-  ),
-};
+const IIC_HINT = text(
+  "Each transfer on SCL and SDA shows here. The EEPROM answers at 0x50.",
+  "SCL、SDA 上的每次传输都会显示在这里。EEPROM 的地址是 0x50。",
+);
 const NEAR_THE_END_PX = 30;
 
 export function BusLogPanel(): ReactNode {
   const t = useText();
   const [chosen, choose] = useRemembered<BusName>("bus-log.bus", "iic");
-  const buses = useView("peripherals.controls", {})?.buses ?? [];
+  const { buses = [], spiSelect } = useView("peripherals.controls", {}) ?? {};
   const bus = buses.includes(chosen) ? chosen : "iic";
   const log = useView("bus.log", { bus });
-  if (!log) return <NoProgram icon={Cable} hint={HINTS.iic} />;
+  if (!log) return <NoProgram icon={Cable} hint={IIC_HINT} />;
+  const spiHint = text(
+    `Each command to the serial flash shows here. Its chip select is ${spiSelect}.`,
+    `发给串行 Flash 的每条命令都会显示在这里。它的片选是 ${spiSelect}。`,
+  );
   const options = buses.map((value) => ({ value, label: value.toUpperCase() }));
   return (
     <>
@@ -51,7 +49,11 @@ export function BusLogPanel(): ReactNode {
       {log.length > 0 ? (
         <Transactions log={log} />
       ) : (
-        <EmptyState icon={Cable} title={text("Nothing on the bus yet", "总线上还没有传输")} hint={HINTS[bus]} />
+        <EmptyState
+          icon={Cable}
+          title={text("Nothing on the bus yet", "总线上还没有传输")}
+          hint={bus === "iic" ? IIC_HINT : spiHint}
+        />
       )}
     </>
   );
