@@ -44,8 +44,11 @@ export class DownCounter {
     this.alarm = hardware.scheduler.alarm(clock, () => this.sync());
   }
 
+  /** What `moved` would give, without making a position: delay loops read it millions of times a second. */
   get count(): number {
-    return moved(this.state.position, this.elapsed()).count;
+    const { count, next } = this.state.position;
+    const steps = this.elapsed();
+    return Math.max(0, (count === 0 && next && steps > 0 ? next.count + 1 : count) - steps);
   }
 
   get output(): Level {
