@@ -5,7 +5,7 @@ import { BusLogPanel } from "../panels/bus-log/bus-log-panel";
 import { BuzzerSound, BuzzerStatus, isMuted, toggleMute } from "../panels/buzzer/buzzer";
 import { LcdPanel, saveLcdPicture } from "../panels/lcd/lcd-panel";
 import { sendFile } from "../panels/serial/send-file";
-import { showTcpDialog, TCP_TITLE } from "../panels/serial/tcp-port";
+import { showTcpDialog, TCP_TITLE, TcpStatus } from "../panels/serial/tcp-port";
 import { StoragePanel } from "../panels/storage/storage-panel";
 
 function needs(block: string): Panel["appliesTo"] {
@@ -75,6 +75,6 @@ export const peripheralsFeature: Feature = {
     },
     { ...TOOL, id: "buzzer.mute", title: text("Mute the buzzer", "蜂鸣器静音"), checked: isMuted, run: toggleMute },
   ],
-  statusBar: [BuzzerStatus],
+  statusBar: [BuzzerStatus, TcpStatus],
   background: BuzzerSound,
 };

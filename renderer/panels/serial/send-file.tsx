@@ -37,10 +37,8 @@ function Progress({ port, phase, sent, size }: TransferProgress): ReactNode {
     return <Badge tone={OUTCOMES[phase].tone}>{t(OUTCOMES[phase].words)}</Badge>;
   return (
     <>
-      <Badge tone="accent">
-        {phase === "waiting"
-          ? t("XMODEM: waiting for the receiver", "XMODEM：等待接收方")
-          : `XMODEM ${Math.floor((100 * sent) / size)}% · ${formatSize(size)}`}
+      <Badge tone="accent" title={`${formatSize(sent)} / ${formatSize(size)}`}>
+        {phase === "waiting" ? t("XMODEM: waiting", "XMODEM：等待中") : `XMODEM ${Math.floor((100 * sent) / size)}%`}
       </Badge>
       <IconButton
         icon={X}

@@ -1,6 +1,6 @@
-import { Plug } from "lucide-react";
+import { Plug, PlugZap } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Badge, Button, Dialog, Field, IconButton, Input, showDialog } from "../../components";
+import { Button, Dialog, Field, IconButton, Input, StatusItem, showDialog } from "../../components";
 import { call, text, useRemembered, useText } from "../../frame";
 import { parseNumber } from "../inspect/numbers";
 import { usePeripheralSettings } from "../storage/settings";
@@ -15,11 +15,19 @@ export function showTcpDialog(): Promise<void> {
 export function TcpPort({ port }: { port: number }): ReactNode {
   const { serialPort } = usePeripheralSettings();
   if (port !== 0) return null;
+  const label =
+    serialPort && text(`UART0 is on TCP port ${serialPort.port}`, `UART0 已在 TCP 端口 ${serialPort.port} 上提供`);
+  return <IconButton icon={Plug} label={label ?? TCP_TITLE} pressed={serialPort !== null} onClick={showTcpDialog} />;
+}
+
+export function TcpStatus(): ReactNode {
+  const { serialPort } = usePeripheralSettings();
   return (
-    <>
-      {serialPort && <Badge tone={serialPort.clients > 0 ? "success" : "neutral"}>TCP {serialPort.port}</Badge>}
-      <IconButton icon={Plug} label={TCP_TITLE} pressed={serialPort !== null} onClick={showTcpDialog} />
-    </>
+    serialPort && (
+      <StatusItem icon={serialPort.clients > 0 ? PlugZap : Plug} onClick={showTcpDialog}>
+        TCP {serialPort.port}
+      </StatusItem>
+    )
   );
 }
 

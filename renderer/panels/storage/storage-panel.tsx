@@ -35,6 +35,7 @@ export function StoragePanel(): ReactNode {
         <Segmented label={text("Chip", "芯片")} value={chip.socket} options={options} onChange={setSocket} />
         <Spacer />
         <span
+          className="storage-keep"
           title={t(
             "Keeps what programs write to these chips for the next run",
             "保留程序写入这些芯片的内容，供下次运行使用",
