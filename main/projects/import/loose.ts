@@ -41,17 +41,21 @@ export function preferRam(paths: readonly string[]): string | undefined {
   return paths.find((path) => /ram/i.test(stem(path))) ?? paths[0];
 }
 
-/** A Makefile that may not run still tells the link address and the order of the objects. */
+/** A Makefile that may not run still tells the link address, the macros and the order of the objects. */
 function makefileHints(files: LabFiles): {
   base?: number;
+  defines: Record<string, string>;
   rank(path: string): number;
   mentions(path: string): boolean;
 } {
   const path = files.namesIn("").find((name) => isMakefile(name) && files.find(name));
-  const content = path ? files.text(path).replace(/#.*/g, "").toLowerCase() : "";
+  const written = path ? files.text(path).replace(/#.*/g, "") : "";
+  const content = written.toLowerCase();
+  const defines = [...written.matchAll(/\s-D([A-Za-z_]\w*)(?:=(\w+))?(?=\s|$)/g)];
   const base = /-ttext[ =]*(?:0x)?([0-9a-f]+)\b/.exec(content);
   return {
     base: base ? Number.parseInt(base[1], 16) : undefined,
+    defines: Object.fromEntries(defines.map(([, name, value]) => [name, value ?? "1"])),
     rank: (source) => content.indexOf(`${stem(source).toLowerCase()}.o`) >>> 0,
     mentions: (file) => content.includes(baseName(file)),
   };
@@ -92,6 +96,8 @@ export function planLooseSources(files: LabFiles, target?: string): Plan {
     ...programs,
     tools,
     includes: includeFolders(paths),
+    defines: hints.defines,
+    assemblyDefines: hints.defines,
     base: hints.base,
     script: script === undefined ? undefined : files.source(script),
     debuggerScript: preferRam(paths.filter((path) => /\.cs$/i.test(path))),

@@ -26,7 +26,8 @@ const SMALLEST_STACK = 128;
 
 interface Habits {
   readonly setsUpSdram: boolean;
-  readonly usesSdram: boolean;
+  /** Whether it uses the SDRAM or UART0 without setting it up. */
+  readonly expectsLoader: boolean;
   /** Only a reader within the first 4 KB can load the rest. */
   readonly readsNand: boolean;
   readonly readsBootPins: boolean;
@@ -43,12 +44,14 @@ function habitsOf(evidence: Evidence, board: Board, program: Program): Habits {
   };
   const within = (start: number, size: number) => (address: number) => address > start && address <= start + size;
   const inNorSram = within(STEPPINGSTONE.underNor, STEPPINGSTONE.size);
+  const setsUpSdram =
+    isWritten("BWSCON") ||
+    isWritten("BANKCON6") ||
+    (firstPointedAt("BWSCON") < Infinity && useOf(evidence, board, "BWSCON").reads === 0);
+  const usesSdram = [...evidence.stacks, ...evidence.uses.keys()].some(within(board.ram.start - 1, board.ram.size + 1));
   return {
-    setsUpSdram:
-      isWritten("BWSCON") ||
-      isWritten("BANKCON6") ||
-      (firstPointedAt("BWSCON") < Infinity && useOf(evidence, board, "BWSCON").reads === 0),
-    usesSdram: [...evidence.stacks, ...evidence.uses.keys()].some(within(board.ram.start - 1, board.ram.size + 1)),
+    setsUpSdram,
+    expectsLoader: (usesSdram && !setsUpSdram) || (isWritten("UTXH0") && !isWritten("UBRDIV0")),
     readsNand: firstPointedAt("NFCONF") < STEPPINGSTONE.size,
     readsBootPins: (useOf(evidence, board, "BWSCON").tested & BOOT_PINS) !== 0,
     commandsNor: program.symbols.some(
@@ -134,13 +137,15 @@ export function guessBoot(evidence: Evidence, board: Board, program: Program, or
     };
   };
 
-  if (origin.placed && start === 0) return origin.debugged && habits.usesSdram && !habits.setsUpSdram ? null : flash();
+  const startsFromReset = (habits.setsUpSdram || habits.nandStack || habits.norStack) && !habits.expectsLoader;
+  if (origin.placed && start === 0)
+    return !origin.debugged || startsFromReset || size > STEPPINGSTONE.size ? flash() : null;
   const inRam = start >= board.ram.start && start < board.ram.start + board.ram.size;
   // Loaded by a debugger, such a program would overwrite itself with the empty flash.
   const alwaysReadsNand = habits.readsNand && origin.placed && !evidence.asksWhereItRuns && habits.readsBootPins;
   if (habits.setsUpSdram && (!origin.debugged || alwaysReadsNand) && (inRam || !origin.placed) && flashModes.length > 1)
     return selfStarting();
-  if (!origin.placed) return habits.nandStack && !habits.usesSdram && !origin.debugged ? flash() : null;
+  if (!origin.placed) return habits.nandStack && startsFromReset && !origin.debugged ? flash() : null;
   return origin.debugged
     ? guess("ram", `It is linked at ${hex(start)}, for a debugger to load.`, `程序链接在 ${hex(start)}，由调试器加载。`)
     : guess(

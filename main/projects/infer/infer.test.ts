@@ -94,6 +94,13 @@ describe("the boot mode", () => {
     expect((await buildLab(start("adr r0, here\n cmp r0, #0"))).setup?.boot.value).toBe("ram");
   });
 
+  it("is not told by an address on the command line alone", async () => {
+    const bootOf = async (body: string) => (await buildLab({ "a.s": GPB_LEDS + body }, { base: 0 })).setup?.boot.value;
+    expect(await bootOf("")).toBe("ram");
+    expect(await bootOf("ldr sp, =4096")).toBe("nand");
+    expect(await bootOf(`ldr sp, =4096\n${store(0x50000020, 65)}`)).toBe("ram");
+  });
+
   it("is found for a folder with only a .bin", async () => {
     const { built } = await infer(`ldr sp, =4096\n ldr r2, =n\n ldr r0, [r2]\n${SHOW_R0}\n b .\nn: .word 6`, {
       base: 0,

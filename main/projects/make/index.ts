@@ -50,6 +50,11 @@ const UNSET = Object.fromEntries(
   ["MAKEFLAGS", "MFLAGS", "MAKELEVEL", "CC", "CFLAGS", "CPPFLAGS", "LDFLAGS"].map((name) => [name, undefined]),
 );
 
+/** With flags that are not its own, make gives every command to the shell. Only that can run a script on Windows. */
+function windowsShell(shell: string): string[] {
+  return [`SHELL=${withSlashes(shell)}`, ".SHELLFLAGS=+e -c"];
+}
+
 /** Runs one lab's Makefile in fresh shadow copies, until it works or there is nothing left to mend. */
 class MakeBuild {
   readonly remedies = new Remedies();
@@ -137,7 +142,7 @@ class MakeBuild {
       "-w",
       "-f",
       posix.basename(makefile),
-      ...(IS_WINDOWS ? [`SHELL=${withSlashes(tools.shell)}`] : []),
+      ...(IS_WINDOWS ? windowsShell(tools.shell) : []),
       ...(goal ? [goal] : []),
     ];
     const output: OutputLine[] = [];
@@ -209,19 +214,26 @@ export async function runMakefile(job: Job, makefile: string, target: string | u
   const build = new MakeBuild(job, makefile, { gcc, make, shell });
   const goal = target?.endsWith(".elf") ? undefined : target;
   const cache = new BuildCache(job.cacheFolder);
-  const { contents, leftOut } = build.shadow;
-  const key = fingerprint([job.files.root, makefile, gcc.path, gcc.version, goal ?? "", ...[...contents].flat()]);
+  const { shadow } = build;
+  const key = fingerprint([
+    job.files.root,
+    makefile,
+    gcc.path,
+    gcc.version,
+    goal ?? "",
+    ...[...shadow.contents].flat(),
+  ]);
   let outcome = await cache.get<Outcome>(key);
   if (outcome) job.log(text("Nothing has changed since make last ran", "自上次运行 make 以来没有改动"));
   else {
     job.log(text("Running make in a copy of the lab", "在实验的副本中运行 make"));
-    const leftOutAtFirst = leftOut.length;
+
     const run = await build.build(goal);
     for (const flag of ["-g", ...oldCodeFlags(gcc)]) build.remedies.note("flags", flag);
-    for (const path of leftOut) build.remedies.note("stale", path);
+    for (const path of shadow.leftOut) build.remedies.note("stale", path);
     outcome = { ...judge(run, makefile), remedies: build.remedies.describe() };
     // A file that was brought back is not in the key, so a change to it would go unseen.
-    if (outcome.products.length > 0 && leftOut.length === leftOutAtFirst) await cache.put(key, outcome);
+    if (outcome.products.length > 0 && !shadow.hasGrown) await cache.put(key, outcome);
   }
   for (const remedy of outcome.remedies) job.log(remedy, "remedy");
   job.diagnostics.push(...outcome.diagnostics);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { scratchFolder } from "../../../tests/support/scratch";
 import { describeWith } from "../../../tests/support/tools";
 import { BOARD_H, buildLab, contentsOf, labFolder, runLab, SDRAM_SETUP, SHOW_R0, START_S } from "../testing/labs";
@@ -118,6 +118,31 @@ describeWith(["arm-none-eabi-gcc", "make"], "a Makefile lab", () => {
       "other.c": "int shared;",
     });
     expect(run.lit).toBe(6 + 3);
+  });
+
+  it("mends a va_list that clashes with stdarg.h, and brings in a hidden file that it includes", async () => {
+    const main = `#include <stdarg.h>
+      typedef char *va_list;
+      #define va_start(ap, v) (ap = (va_list)&v + sizeof(v))
+      #define va_arg(ap, t) (*(t *)((ap += sizeof(t)) - sizeof(t)))
+      #define va_end(ap) (ap = (va_list)0)
+      int second(int n, ...) { va_list ap; va_start(ap, n); n = va_arg(ap, int); va_end(ap); return n; }
+      int main(void) { show(second(1, N)); }`;
+    const files = lab(main, { flags: "-DN=$(N)" });
+    expect((await runLab({ ...files, Makefile: `include .config\n${files.Makefile}`, ".config": "N = 11" })).lit).toBe(
+      11,
+    );
+  });
+
+  it("is built by our assembler where there is no make, if it is all assembly", async () => {
+    const files = {
+      Makefile: makefile({ objects: "b.o a.o", flags: "-DN=6" }),
+      "a.S": "b .",
+      "b.S": `mov r0, #N\n${SHOW_R0}\n b .`,
+    };
+    vi.stubEnv("PATH", "");
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(await runLab(files)).toMatchObject({ lit: 6, boot: "nand" });
   });
 
   it("follows a script that names whole objects, and relocates from the boot SRAM", async () => {

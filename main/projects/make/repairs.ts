@@ -1,6 +1,7 @@
 import { isAbsolute, posix, relative } from "node:path";
+import { useBuiltinVarargs } from "../../toolchain/c/old-c";
 import { withSlashes } from "../lab-files";
-import { isSource } from "../names";
+import { isC, isHeader, isSource } from "../names";
 import type { Remedies } from "./remedies";
 import { isMakeText, TOOL_PREFIX } from "./rewrite";
 import type { Shadow } from "./shadow";
@@ -35,8 +36,8 @@ const NO_ROOM = /overlaps section|region \S+ overflowed|cannot move location cou
 
 const endsWith = (path: string, tail: string): boolean => `/${path}`.toLowerCase().endsWith(`/${tail.toLowerCase()}`);
 
-/** Brings back a file that was left out as stale, or gives a file the spelling that the Makefile uses. */
-function supply(shadow: Shadow, written: string, remedies: Remedies): boolean {
+/** Brings back a file that was left out as stale or hidden, or gives a file the spelling that the Makefile uses. */
+function supply(shadow: Shadow, written: string, folder: string, remedies: Remedies): boolean {
   const wanted = withSlashes(written.replace(/^-l(.*)/, "lib$1.a").replace(/^"|"$/g, "")).replace(/^(\.\.?\/)+/, "");
   const paths = [...shadow.contents.keys()];
   // For `start.o`, it is the source that make cannot find.
@@ -49,11 +50,19 @@ function supply(shadow: Shadow, written: string, remedies: Remedies): boolean {
     remedies.note("name-case", path);
     return true;
   }
-  const index = shadow.leftOut.findIndex((path) => endsWith(path, wanted));
-  if (index < 0) return false;
-  const [path] = shadow.leftOut.splice(index, 1);
-  shadow.contents.set(path, shadow.files.bytes(path));
-  return true;
+  const path = shadow.leftOut.find((each) => endsWith(each, wanted)) ?? shadow.files.find(written, folder);
+  return path !== null && shadow.bringBack(path);
+}
+
+function replaceOwnVarargs(shadow: Shadow, remedies: Remedies): boolean {
+  const mended = [...shadow.contents].filter(([path, bytes]) => {
+    const before = isC(path) || isHeader(path) ? Buffer.from(bytes).toString() : "";
+    if (!/typedef\s+char\s*\*\s*va_list/.test(before)) return false;
+    shadow.contents.set(path, Buffer.from(useBuiltinVarargs(before)));
+    remedies.note("varargs", path);
+    return true;
+  });
+  return mended.length > 0;
 }
 
 /** A Makefile copied from a web page has spaces where its tabs were. */
@@ -87,6 +96,7 @@ export function repair(output: readonly OutputLine[], shadow: Shadow, lessons: L
   const mend = ({ text: line, folder }: OutputLine): boolean => {
     const option = UNKNOWN_OPTION.exec(line)?.[1];
     if (option) return addNew(lessons.unknownOptions, option);
+    if (line.includes("conflicting types for 'va_list'")) return replaceOwnVarargs(shadow, remedies);
     const prefix = NOT_FOUND.test(line) && line.match(TOOL_PREFIX)?.[0];
     if (prefix) return addNew(lessons.prefixes, prefix);
     const unwritable = UNWRITABLE.exec(line)?.[1];
@@ -101,7 +111,7 @@ export function repair(output: readonly OutputLine[], shadow: Shadow, lessons: L
     const makefile = /^([^:]+):\d+: \*\*\* missing separator/.exec(line)?.[1];
     if (makefile) return restoreTabs(shadow, posix.join(folder, makefile), remedies);
     const missing = MISSING.exec(line)?.slice(1).find(Boolean);
-    return missing !== undefined && supply(shadow, missing, remedies);
+    return missing !== undefined && supply(shadow, missing, folder, remedies);
   };
   return output
     .filter(({ text: line }) => line.length < 1000)

@@ -63,7 +63,9 @@ export class Shadow {
   /** What to write, by path relative to the lab. */
   readonly contents = new Map<string, Uint8Array>();
   /** Results of earlier builds, whose timestamps cannot be trusted. */
-  readonly leftOut: string[] = [];
+  leftOut: string[] = [];
+  /** Whether a file has been brought back. */
+  hasGrown = false;
   /** All the lab's Makefiles, without comments. */
   readonly makeText: string;
   private readonly levels: number;
@@ -103,6 +105,15 @@ export class Shadow {
       const name = this.makeText.includes(posix.basename(path)) ? path : path.replace(/\.C$/, ".c");
       this.contents.set(name, isRewritten(path) ? rewrite(files.source(path), around) : files.bytes(path));
     }
+  }
+
+  /** Adds a file that make turns out to need. False if it is there already, or cannot be. */
+  bringBack(path: string): boolean {
+    if (this.contents.has(path) || !this.holds(path)) return false;
+    this.contents.set(path, this.files.bytes(path));
+    this.leftOut = this.leftOut.filter((each) => each !== path);
+    this.hasGrown = true;
+    return true;
   }
 
   /** Whether a path relative to the lab lies inside the copy. */

@@ -52,3 +52,12 @@ export function rewriteOwnVarargs(source: CText): boolean {
   }
   return macros.length > 0;
 }
+
+/** For a lab that also includes stdarg.h, where its own `va_list` clashes. Takes the result of the above. */
+export function useBuiltinVarargs(content: string): string {
+  return content
+    .replace(/\btypedef[ \t]+char[ \t]*\*[ \t]*va_list\b/, "typedef __builtin_va_list va_list")
+    .replace(VA_START, "__builtin_va_start(ap, last)")
+    .replace(VA_ARG, "__builtin_va_arg(ap, type)")
+    .replace(/(#[ \t]*define[ \t]+va_end)\(.*/, "$1(ap) __builtin_va_end(ap)");
+}
