@@ -10,7 +10,8 @@ import { followStores } from "./follow-store";
 import { movedLine } from "./moved-line";
 
 const CHECK_DELAY_MS = 400;
-const CHARACTERS_PER_CHECK_MS = 1000;
+/** Checking a longer file would hold up the main process, and with it the keyboard. Its errors come from the build. */
+const MOST_CHECKED_LINES = 10_000;
 const MOST_MARKS = 500;
 
 function offsetOf(doc: Content, line: number, column: number): number {
@@ -40,7 +41,7 @@ function toMark(doc: Content, { line, column, severity, message, fix, actions = 
   const start = offsetOf(doc, line, column);
   const rest = doc.sliceString(start, doc.lineAt(start).to);
   // A column points at one word; without one, the whole line is meant.
-  const marked = (column > 0 ? /[#=]?[\w.$]+|\S/ : /\S.*/).exec(rest);
+  const marked = (column > 0 ? /[#=]?[\w.$]+|"[^"]*"|<[\w./]+>|\S/ : /\S.*/).exec(rest);
   const from = start + (marked?.index ?? 0);
   return {
     from,
@@ -82,7 +83,7 @@ function checkWhileTyping(file: string): Extension {
     const schedule = (): void => {
       latest = {};
       clearTimeout(timer);
-      timer = setTimeout(check, CHECK_DELAY_MS + view.state.doc.length / CHARACTERS_PER_CHECK_MS, latest);
+      if (view.state.doc.lines <= MOST_CHECKED_LINES) timer = setTimeout(check, CHECK_DELAY_MS, latest);
     };
     // A problem may be mended in a file that this one includes.
     const stop = onFilesChanged(() => useProblemSources.getState()[source]?.length && schedule());

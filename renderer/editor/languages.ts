@@ -52,7 +52,7 @@ const makefile = simpleLanguage(
     start: [
       { regex: /#.*/, token: "comment" },
       { sol: true, regex: / *(?:-?include|ifn?eq|ifn?def|else|endif|define|endef|export)\b/, token: "keyword" },
-      { sol: true, regex: /[\w.]+(?=\s*[:+?]?=)/, token: "variableName.standard" },
+      { sol: true, regex: /[\w.]+(?=\s*[:+?]?=)/, token: "typeName" },
       { sol: true, regex: /[^\s:=#][^:=#]*(?=:(?!=))/, token: "labelName" },
       { regex: /\$(?:[({][\w.-]+[)}]?|.)/, token: "meta" },
       STRING,
