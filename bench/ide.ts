@@ -27,8 +27,11 @@ async function time(ide: Ide, work: () => Promise<unknown>): Promise<number> {
 
 /** Watches every frame, where a locator would look only now and then. */
 function appears(ide: Ide, selector: string, words = ""): Promise<unknown> {
-  const found = `[...document.querySelectorAll(${JSON.stringify(selector)})]`;
-  return ide.page.waitForFunction(`${found}.some((node) => node.textContent.includes(${JSON.stringify(words)}))`);
+  return ide.page.evaluate(`new Promise(function look(resolve) {
+    const nodes = [...document.querySelectorAll(${JSON.stringify(selector)})];
+    if (nodes.some((node) => node.textContent.includes(${JSON.stringify(words)}))) resolve();
+    else requestAnimationFrame(() => look(resolve));
+  })`);
 }
 
 async function withIde(folder: string, work: (ide: Ide, started: number) => Promise<void>): Promise<void> {

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { type Text, text, UserError } from "../../emulator/text";
 import { version } from "../../package.json";
+import { translate } from "./commander-words";
 import { EXIT, printError, say, UsageError } from "./output";
 
 interface Subcommand {
@@ -23,13 +24,6 @@ const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   },
 };
 
-const HELP_TITLES: Readonly<Record<string, string>> = {
-  "Usage:": "用法：",
-  "Arguments:": "参数：",
-  "Options:": "选项：",
-  "Commands:": "命令：",
-};
-
 async function createProgram(words: readonly string[]): Promise<Command> {
   const help = say(text("show help", "显示帮助"));
   const program = new Command("steppingstone")
@@ -37,7 +31,8 @@ async function createProgram(words: readonly string[]): Promise<Command> {
     .version(version, "-V, --version", say(text("show the version", "显示版本")))
     .helpOption("-h, --help", help)
     .helpCommand("help [command]", help)
-    .configureHelp({ styleTitle: (title) => say(text(title, HELP_TITLES[title] ?? title)) })
+    .configureHelp({ styleTitle: translate })
+    .configureOutput({ outputError: (message, write) => write(translate(message)) })
     .exitOverride();
   const named = words[0] === "help" ? words[1] : words[0];
   const inUse = named !== undefined && Object.hasOwn(SUBCOMMANDS, named) ? named : "open";

@@ -17,6 +17,7 @@ export function recall<Value>(key: string, initial: Value): Value {
 
 /** The value must be JSON. */
 export function remember(key: string, value: unknown): void {
+  if (JSON.stringify(value) === JSON.stringify(useValues.getState()[key])) return;
   useValues.setState({ [key]: value });
   unsaved.add(key);
   timer ??= setTimeout(saveRemembered, SAVE_DELAY_MS);

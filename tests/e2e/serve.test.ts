@@ -94,6 +94,7 @@ describe("serve", () => {
     };
     expect(run("en", "serve", "--port", "x")).toMatch(/^2 --port takes/);
     expect(run("en", "serve", "--nonsense")).toMatch(/^2 .*--nonsense/);
+    expect(run("zh", "serve", "--nonsense")).toMatch(/^2 错误：没有选项 '--nonsense'/);
     expect(run("zh", "no-such-thing")).toMatch(/^2 .*既不是命令/);
     expect(run("en", "serve", "--port", url.port)).toMatch(/^1 Port \d+ cannot be used/);
   });
