@@ -1,6 +1,6 @@
 import type { IDockviewHeaderActionsProps, IDockviewPanelHeaderProps } from "dockview-react";
 import { Maximize2, Minimize2, X } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { ContextMenu, classes, FileIcon, IconButton, type MenuItem } from "../../components";
 import { useDocuments } from "../../editor/documents";
 import { fileName, text, useText } from "../../frame";
@@ -54,9 +54,18 @@ export function Tab(props: IDockviewPanelHeaderProps): ReactNode {
   const file = fileOf(api.id);
   const title = panelOf(api.id)?.title;
   const dirty = useDocuments((documents) => file !== null && documents[file]?.dirty);
+  const element = useRef<HTMLDivElement>(null);
+
+  // The dock scrolls to a new tab before this has been drawn in it and given it its width.
+  useEffect(() => {
+    if (api.isVisible)
+      element.current?.closest(".dv-tabs-container .dv-tab")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }, [api]);
+
   return (
     <ContextMenu groups={() => tabMenu(props)}>
       <div
+        ref={element}
         role="none"
         className={classes("tab", file !== null && "tab-file", dirty && "tab-dirty")}
         title={file ?? undefined}
