@@ -11,16 +11,16 @@ export interface Workload {
 }
 
 export const WORKLOADS: readonly Workload[] = [
-  { name: "table lookups", source: "tables.c", rounds: 60_000 },
-  { name: "sorting", source: "sort.c", rounds: 100 },
-  { name: "recursion", source: "recursion.c", rounds: 500 },
-  { name: "division", source: "division.c", rounds: 1_000_000 },
-  { name: "switch interpreter", source: "bytecode.c", rounds: 100_000 },
-  { name: "block copies", source: "copy.c", rounds: 5000 },
-  { name: "Thumb", source: "mixed.c", rounds: 10_000, flags: ["-mthumb"] },
-  { name: "-O0", source: "mixed.c", rounds: 3000, flags: ["-O0"] },
-  { name: "10 kHz interrupts", source: "mixed.c", rounds: 10_000, usesTimer: true },
-  { name: "floating point", source: "floats.c", rounds: 100_000 },
+  { name: "table lookups", source: "tables.c", rounds: 80_000 },
+  { name: "sorting", source: "sort.c", rounds: 32 },
+  { name: "recursion", source: "recursion.c", rounds: 700 },
+  { name: "division", source: "division.c", rounds: 1_200_000 },
+  { name: "switch interpreter", source: "bytecode.c", rounds: 140_000 },
+  { name: "block copies", source: "copy.c", rounds: 2000 },
+  { name: "Thumb", source: "mixed.c", rounds: 18_000, flags: ["-mthumb"] },
+  { name: "-O0", source: "mixed.c", rounds: 6500, flags: ["-O0"] },
+  { name: "10 kHz interrupts", source: "mixed.c", rounds: 18_000, usesTimer: true },
+  { name: "floating point", source: "floats.c", rounds: 140_000 },
 ];
 
 const RAM = { mini2440: "0x30000000", versatilepb: "0" } as const;

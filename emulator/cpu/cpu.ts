@@ -13,7 +13,7 @@ import type { Abort, ExceptionKind } from "./core";
 import { DebugChannel } from "./debug-channel";
 import { ALWAYS, type Instruction, LR, PC, SP } from "./decode/instruction";
 import { lockedRegister, REFILL_CYCLES, stallCycles } from "./decode/timing";
-import { ExecutionMarks, SETTLED } from "./execution-marks";
+import { ExecutionMarks, REACHED, SETTLED } from "./execution-marks";
 import { Hotspots } from "./hotspots";
 import { type Decoded, Decoder } from "./interpreter/decoded";
 import { MISALIGNED_TARGET, NO_SPSR, NO_USER_SPSR, noSuchMode, privileged, unpredictable } from "./messages";
@@ -346,7 +346,8 @@ export class Cpu implements Requester {
     const returnAddress = (pc + i.size) >>> 0;
     this.effects++;
     if (!i.links && (i.rm === LR || (this.r[LR] & ~1) >>> 0 !== returnAddress)) return;
-    for (const observer of this.observers) observer.call?.({ pc, target: this.pc, returnAddress });
+    const nth = this.marks.get(pc) - REACHED;
+    for (const observer of this.observers) observer.call?.({ pc, target: this.pc, returnAddress, nth });
   }
 
   private enter(kind: ExceptionKind): void {

@@ -31,8 +31,8 @@ export interface CoreObserver {
   exceptionReturn?(jump: Jump & { readonly cpsr: number }): void;
   /** Any change of mode, before `exception` or `exceptionReturn` tells of the same. */
   modeChange?(change: { readonly pc: number; readonly from: number; readonly to: number }): void;
-  /** BL, BLX, or a jump with lr pointing just behind it; the first `CALLS_REPORTED` from each place. */
-  call?(call: Jump & { readonly returnAddress: number }): void;
+  /** BL, BLX, or a jump with lr pointing just behind it; the first `CALLS_REPORTED` from each place, `nth` from 1. */
+  call?(call: Jump & { readonly returnAddress: number; readonly nth: number }): void;
   /** An indirect jump reached the address given to `watchReturn`. */
   returned?(jump: Jump): void;
   cp15Write?(write: { readonly pc: number; readonly register: CoprocessorRegister; readonly value: number }): void;

@@ -122,29 +122,36 @@ function addressing(word: number): Fields {
   return { rd: register(word, 12), rn: register(word, 16), before, up: flag(word, 23), writesBack };
 }
 
-function direction(word: number): Fields {
-  return flag(word, 20) ? { operation: "load", name: "ldr" } : { operation: "store", name: "str" };
+function single(word: number, operand: Fields, width: 1 | 2 | 4, more: Fields): Fields {
+  const loads = flag(word, 20);
+  return {
+    operation: loads ? "load" : "store",
+    name: loads ? "ldr" : "str",
+    width,
+    ...addressing(word),
+    ...operand,
+    ...more,
+  };
 }
 
 function transfer(word: number, operand: Fields): Fields {
   const user = !flag(word, 24) && flag(word, 21);
-  return { ...direction(word), ...addressing(word), ...operand, width: flag(word, 22) ? 1 : 4, user };
+  return single(word, operand, flag(word, 22) ? 1 : 4, { user });
 }
 
 function extraTransfer(word: number): Fields {
   const operand = flag(word, 22) ? { immediate: ((word >> 4) & 0xf0) | (word & 15) } : { rm: word & 15 };
-  const common = { ...addressing(word), ...operand };
   const signed = flag(word, 6);
-  if (flag(word, 20) || !signed) return { ...direction(word), ...common, signed, width: flag(word, 5) ? 2 : 1 };
+  if (flag(word, 20) || !signed) return single(word, operand, flag(word, 5) ? 2 : 1, { signed });
   if (flag(word, 12)) return UNDEFINED;
-  return flag(word, 5)
-    ? { operation: "store-double", name: "str", since: 5, ...common }
-    : { operation: "load-double", name: "ldr", since: 5, ...common };
+  const double: Fields = flag(word, 5) ? { operation: "store-double" } : { operation: "load-double", name: "ldr" };
+  return single(word, operand, 4, { since: 5, ...double });
 }
 
 function blockTransfer(word: number): Fields {
   return {
-    ...(flag(word, 20) ? { operation: "load-multiple", name: "ldm" } : { operation: "store-multiple", name: "stm" }),
+    operation: flag(word, 20) ? "load-multiple" : "store-multiple",
+    name: flag(word, 20) ? "ldm" : "stm",
     rn: register(word, 16),
     list: word & 0xffff,
     before: flag(word, 24),

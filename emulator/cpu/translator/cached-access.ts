@@ -283,11 +283,12 @@ export class CachedAccess {
       tee(WAY, w.add(w.mul(w.load(places.random), i32(RANDOM_STEP.factor)), i32(RANDOM_STEP.addend))),
       i32(16),
     );
-    const moveVictim = w.when(
-      has(page, PAGE_FLAG.roundRobin),
-      set(WAY, w.select(tee(WAY, w.and(w.add(line, i32(1)), i32(geometry.ways - 1))), get(WAY), base)),
-      [w.add(base, w.remainder(random, w.sub(i32(geometry.ways), base))), w.store(places.random, get(WAY)), set(WAY)],
-    );
+    const nextWay = w.and(w.add(line, i32(1)), i32(geometry.ways - 1));
+    const moveVictim = w.when(has(page, PAGE_FLAG.roundRobin), set(WAY, w.select(nextWay, nextWay, base)), [
+      w.add(base, w.remainder(random, w.sub(i32(geometry.ways), base))),
+      w.store(places.random, get(WAY)),
+      set(WAY),
+    ]);
     const unlink = [
       set(LINK, this.bucket(get(OLD))),
       w.block(found, [

@@ -21,6 +21,8 @@ export interface Assumptions {
   readonly thumb: boolean;
   readonly user: boolean;
   readonly cost: FetchCost;
+  /** What most of its addresses are expected to differ by from their places in the arena; 0 for no guess. */
+  readonly likelyDelta: number;
 }
 
 /**

@@ -112,7 +112,10 @@ export class Library implements Workshop {
     const [address, thumb] = [token & ~1, (token & 1) === 1];
     const cost = costAt(cpu, address, thumb, user);
     if (!cost) return undefined;
-    const assumptions = { setting, thumb, user, cost };
+    // Where code lies in a section, its data usually lies in the same linear mapping.
+    const { fetcher } = cpu.memory;
+    const likelyDelta = fetcher.probe(address, user)?.isPage ? 0 : (fetcher.offsetOf(address) - address) | 0;
+    const assumptions = { setting, thumb, user, cost, likelyDelta };
     const entry = new Discovery(this.source, assumptions).from(address);
     if (entry.kind !== "instruction") return undefined;
     if (this.isFull) this.clear();

@@ -156,8 +156,10 @@ export class Translator implements Engine, Dependent {
   private step(): boolean {
     const { cpu } = this;
     const from = cpu.address;
+    // No region can start with an interlock to serve, so the next instruction stands in.
+    const wasHeldUp = this.atEntry && cpu.lock !== 0;
     this.atBreakpoint = !this.interpreter.step(false);
-    this.atEntry = cpu.jumped;
+    this.atEntry = cpu.jumped || wasHeldUp;
     if (cpu.jumped && cpu.lastJump && isComputedJump(cpu.lastJump)) this.learnTarget(from);
     return !this.atBreakpoint;
   }

@@ -62,7 +62,7 @@ reset:
  */
 export function chaosProgram(dice: Dice): string {
   const control =
-    dice.pick([0x1005, 0x1005, 0x1005, 0x5005, 0x1007, 0x1000, 0, 1, 5]) | (dice.oneIn(4) ? 0 : 0xc0000000);
+    dice.pick([0x1005, 0x1005, 0x5005, 0x5005, 0x1007, 0x1000, 0, 1, 5]) | (dice.oneIn(4) ? 0 : 0xc0000000);
   const writer = new ChaosWriter(dice);
   const starts = Array.from({ length: 32 }, () => `.word block${dice.below(BLOCKS)}`);
   return [

@@ -93,6 +93,8 @@ function fill(form: string, dice: Dice): number {
 function isCanonical(i: Instruction): boolean {
   if (i.size === 2) return true;
   if (i.operation === "data") return !(i.rd < 0 && i.word & 0xf000) && !(i.rn < 0 && i.word & 0xf0000);
+  if (i.name === "mul") return !(i.word & 0xf000);
+  if (i.name === "swp") return !(i.word & 0xf00);
   const isHalfword = (i.word & 0x0e000000) === 0 && /load|store/.test(i.operation);
   if (isHalfword && !i.before && i.word & 0x200000) return false;
   const isControl = (i.word & 0x0d900000) === 0x01000000 && !isHalfword && i.operation !== "swap";

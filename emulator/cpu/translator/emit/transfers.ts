@@ -8,7 +8,7 @@ import { lineEntry, lineTag, markDirty, spend } from "../snippets";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
 import { operand } from "./arithmetic";
-import { ADDRESS, type Builder, COUNTER, OPERAND, PLACE, VALUE } from "./builder";
+import { ADDRESS, type Builder, COUNTER, OPERAND, PLACE } from "./builder";
 
 const { get, set, tee, i32 } = w;
 /** Turns a page number into the offset of its word, and sends the low bits of an address beyond the table. */
@@ -16,9 +16,8 @@ const PAGE_ROTATION = 22;
 
 /** The inline part of an access to `ADDRESS`. */
 interface Lookup {
-  readonly hits: Code;
-  /** Sets `PLACE` and spends any wait. */
-  readonly found: Code;
+  /** If there is a shortcut, sets `PLACE`, spends any wait and does `hit`. */
+  choose(hit: Code, missed: Code): Code;
   /** Calls a slow path, and leaves if that says so. It gives the place. */
   miss(service: number, amount: number): Code;
 }
@@ -42,18 +41,27 @@ function lookUp(b: Builder, i: Instruction, write: boolean, size: 1 | 2 | 4, cou
   const ifFits = (hits: Code): Code => (count === 1 ? hits : w.select(fits, hits, i32(0)));
   if (dataMode === PAGES) {
     const index = w.rol(w.and(address, i32(-PAGE_SIZE | (size - 1))), i32(PAGE_ROTATION));
-    const hits = ifFits(tee(PLACE, w.load(layout.pageTable(user, write), index)));
-    return { hits, found: set(PLACE, w.add(address, get(PLACE))), miss };
+    const delta = ifFits(w.load(layout.pageTable(user, write), index));
+    const found = set(PLACE, w.add(address, get(PLACE)));
+    const { likelyDelta } = b.assumptions;
+    if (!likelyDelta)
+      return { choose: (hit, missed) => w.when(w.usually(tee(PLACE, delta)), [found, hit], missed), miss };
+    // With a constant the host need not wait for the table before it makes the access.
+    const choose = (hit: Code, missed: Code): Code =>
+      w.when(
+        w.usually(w.eq(tee(PLACE, delta), i32(likelyDelta))),
+        [set(PLACE, w.add(address, i32(likelyDelta))), hit],
+        w.when(get(PLACE), [found, hit], missed),
+      );
+    return { choose, miss };
   }
   const entry = get(PLACE);
   const burst = count > 1 ? w.mul(w.load16(lines + LINE_BURST_WAIT, entry), i32(count - 1)) : i32(0);
   const wait =
     dataMode === TIMED_LINES ? spend(layout, COUNTER, w.add(w.load16(lines + LINE_WAITS[size], entry), burst)) : [];
-  return {
-    hits: ifFits(w.eq(w.load(lines + LINE_TAG, tee(PLACE, lineEntry(address))), lineTag(address, i32(size - 1)))),
-    found: [wait, set(PLACE, w.add(address, w.load(lines + LINE_DELTA, entry)))],
-    miss,
-  };
+  const hits = ifFits(w.eq(w.load(lines + LINE_TAG, tee(PLACE, lineEntry(address))), lineTag(address, i32(size - 1))));
+  const found = [wait, set(PLACE, w.add(address, w.load(lines + LINE_DELTA, entry)))];
+  return { choose: (hit, missed) => w.when(w.usually(hits), [found, hit], missed), miss };
 }
 
 /** Sets up what `CachedAccess` needs for the node's access. */
@@ -98,11 +106,11 @@ function stored(b: Builder, i: Instruction, register: number): Code {
 
 export function load(b: Builder, i: Instruction): Code {
   const [address, newBase] = addressOf(b, i);
-  const { hits, found, miss } = lookUp(b, i, false, i.width, 1);
+  const { choose, miss } = lookUp(b, i, false, i.width, 1);
   const read = { 1: i.signed ? w.load8Signed : w.load8, 2: i.signed ? w.load16Signed : w.load16, 4: w.load }[i.width];
   return [
     address,
-    w.when(w.usually(hits), found, miss(SERVICE.read, i.width)),
+    choose([], miss(SERVICE.read, i.width)),
     countHits(b, 1),
     b.write(i.rd, read(0, get(PLACE))),
     i.writesBack ? b.write(i.rn, newBase) : [],
@@ -111,25 +119,21 @@ export function load(b: Builder, i: Instruction): Code {
 
 export function store(b: Builder, i: Instruction): Code {
   const [address, newBase] = addressOf(b, i);
-  const { hits, found, miss } = lookUp(b, i, true, i.width, 1);
+  const { choose, miss } = lookUp(b, i, true, i.width, 1);
   const value = stored(b, i, i.rd);
   const write = { 1: w.store8, 2: w.store16, 4: w.store }[i.width];
   return [
     address,
-    w.when(
-      w.usually(hits),
-      [found, write(0, value, get(PLACE)), dirty(b, 0)],
-      [w.store(b.layout.block, value), miss(SERVICE.write, i.width)],
-    ),
+    choose([write(0, value, get(PLACE)), dirty(b, 0)], [w.store(b.layout.block, value), miss(SERVICE.write, i.width)]),
     countHits(b, 1),
     i.writesBack ? b.write(i.rn, newBase) : [],
   ];
 }
 
 function readBlock(b: Builder, i: Instruction, registers: readonly number[]): Code {
-  const { hits, found, miss } = lookUp(b, i, false, 4, registers.length);
+  const { choose, miss } = lookUp(b, i, false, 4, registers.length);
   return [
-    w.when(w.usually(hits), found, miss(SERVICE.readBlock, registers.length)),
+    choose([], miss(SERVICE.readBlock, registers.length)),
     countHits(b, registers.length),
     registers.map((register, index) => b.write(register, w.load(4 * index, get(PLACE)))),
   ];
@@ -137,15 +141,12 @@ function readBlock(b: Builder, i: Instruction, registers: readonly number[]): Co
 
 function writeBlock(b: Builder, i: Instruction, registers: readonly number[]): Code {
   const { length } = registers;
-  const { hits, found, miss } = lookUp(b, i, true, 4, length);
+  const buffer = i32(b.layout.block);
+  const { choose, miss } = lookUp(b, i, true, 4, length);
   return [
-    w.when(
-      w.usually(tee(VALUE, hits)),
-      [found, dirty(b, 0), dirty(b, 4 * length - 4)],
-      set(PLACE, i32(b.layout.block)),
-    ),
+    choose([dirty(b, 0), dirty(b, 4 * length - 4)], set(PLACE, buffer)),
     registers.map((register, index) => w.store(4 * index, stored(b, i, register), get(PLACE))),
-    w.when(w.rarely(w.isZero(get(VALUE))), miss(SERVICE.writeBlock, length)),
+    w.when(w.rarely(w.eq(get(PLACE), buffer)), miss(SERVICE.writeBlock, length)),
     countHits(b, length),
   ];
 }

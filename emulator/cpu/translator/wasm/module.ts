@@ -30,29 +30,63 @@ const SECTION = { custom: 0, type: 1, import: 2, function: 3, export: 7, code: 1
 const NO_RESULT = 0x40;
 const END = 0x0b;
 
-/** Turns a tree into bytes, and notes where its hints fall. */
+/** Turns trees into bytes, and notes where their hints fall. */
 class Flattener {
-  readonly bytes: number[] = [];
   readonly hints: Code[] = [];
+  length = 0;
+  private buffer = new Uint8Array(1024);
   private readonly depths = new Map<Label, number>();
   private depth = 0;
 
+  get bytes(): Uint8Array<ArrayBuffer> {
+    return this.buffer.subarray(0, this.length);
+  }
+
   add(code: Code): this {
-    if (typeof code === "number") this.bytes.push(code);
-    else if (isList(code)) for (let index = 0; index < code.length; index++) this.add(code[index]);
-    else if (code.kind === "hint") this.hints.push([unsigned(this.bytes.length), 1, code.likely ? 1 : 0]);
+    if (typeof code === "number") this.push(code);
+    else if (isList(code)) {
+      for (let index = 0; index < code.length; index++) {
+        const part = code[index];
+        if (typeof part === "number") this.push(part);
+        else this.add(part);
+      }
+    } else if (code.kind === "hint") this.hints.push([unsigned(this.length), 1, code.likely ? 1 : 0]);
     else if (code.kind === "branch") {
-      this.bytes.push(code.opcode);
+      this.push(code.opcode);
       if (code.opcode === BR_TABLE) this.add(unsigned(code.targets.length - 1));
       for (const target of code.targets) this.add(unsigned(this.depth - (this.depths.get(target) as number)));
     } else {
-      this.bytes.push(code.opcode, NO_RESULT);
+      this.add(code.opcode).add(NO_RESULT);
       this.depth++;
       if (code.label) this.depths.set(code.label, this.depth);
-      this.add(code.body).bytes.push(END);
+      this.add(code.body).add(END);
       this.depth--;
     }
     return this;
+  }
+
+  /** Adds what another has gathered, after its length. */
+  addSized({ length, bytes }: Flattener): this {
+    this.add(unsigned(length)).makeRoom(length);
+    this.buffer.set(bytes, this.length);
+    this.length += length;
+    return this;
+  }
+
+  addSection(id: number, contents: Code): this {
+    return this.add(id).addSized(new Flattener().add(contents));
+  }
+
+  private push(byte: number): void {
+    if (this.length === this.buffer.length) this.makeRoom(1);
+    this.buffer[this.length++] = byte;
+  }
+
+  private makeRoom(more: number): void {
+    if (this.length + more <= this.buffer.length) return;
+    const { bytes } = this;
+    this.buffer = new Uint8Array(2 * (this.length + more));
+    this.buffer.set(bytes);
   }
 }
 
@@ -68,15 +102,12 @@ function name(text: string): Code {
   return vector([...text].map((character) => character.charCodeAt(0)));
 }
 
-function section(id: number, contents: Code): Code {
-  return [id, vector(new Flattener().add(contents).bytes)];
-}
-
 export function encodeModule({ imports, functions, importsTable }: ModuleDefinition): Uint8Array<ArrayBuffer> {
   const first = imports.length;
   const bodies = functions.map(({ locals, body }) =>
     new Flattener().add([vector(locals.map((type) => [1, type])), body, END]),
   );
+  const code = bodies.reduce((all, body) => all.addSized(body), new Flattener().add(unsigned(bodies.length)));
   const imported = [
     [name("host"), name("memory"), 2, 0, 0],
     ...(importsTable ? [[name("host"), name("table"), 1, 0x70, 0, 0]] : []),
@@ -87,16 +118,18 @@ export function encodeModule({ imports, functions, importsTable }: ModuleDefinit
     vector(parameters),
     vector(results),
   ]);
-  const hints = bodies.map((body, index) => [first + index, vector(body.hints)]);
-  const module = new Flattener().add([
-    HEADER,
-    section(SECTION.type, vector(types)),
-    section(SECTION.import, vector(imported)),
-    section(SECTION.function, vector(functions.map((_, index) => first + index))),
-    section(SECTION.export, vector(functions.map((each, index) => [name(each.name), 0, first + index]))),
-    // An engine that does not know this section passes over it.
-    section(SECTION.custom, [name("metadata.code.branch_hint"), vector(hints)]),
-    section(SECTION.code, vector(bodies.map((body) => vector(body.bytes)))),
-  ]);
-  return Uint8Array.from(module.bytes);
+  // An engine that does not know this section passes over it.
+  const hints = [
+    name("metadata.code.branch_hint"),
+    vector(bodies.map((body, index) => [first + index, vector(body.hints)])),
+  ];
+  return new Flattener()
+    .add(HEADER)
+    .addSection(SECTION.type, vector(types))
+    .addSection(SECTION.import, vector(imported))
+    .addSection(SECTION.function, vector(functions.map((_, index) => first + index)))
+    .addSection(SECTION.export, vector(functions.map((each, index) => [name(each.name), 0, first + index])))
+    .addSection(SECTION.custom, hints)
+    .add(SECTION.code)
+    .addSized(code).bytes;
 }

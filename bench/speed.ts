@@ -1,0 +1,52 @@
+// The same GCC-built workloads on Steppingstone and on QEMU, as whole processes. Names on the line choose some.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { CLI, scratch } from "./harness";
+import { buildWorkload, WORKLOADS } from "./workloads/build";
+
+const QEMU = ["-M", "versatilepb", "-cpu", "ti925t", "-display", "none", "-audiodev", "none,id=none", "-semihosting"];
+
+function timed(program: string, words: readonly string[]): { seconds: number; stdout: string; stderr: string } {
+  const started = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(program, words, { encoding: "utf8" });
+  if (status !== 0) throw new Error(`${program} failed: ${error?.message ?? stderr}`);
+  return { seconds: (performance.now() - started) / 1000, stdout, stderr };
+}
+
+function ours(
+  file: string,
+  checksum: string,
+  ...options: string[]
+): { seconds: number; timeNs: number; instructions: number } {
+  const fixed = ["--board", "mini2440", "--boot", "ram", "--for", "600s", "--json"];
+  const { seconds, stdout } = timed(process.execPath, [CLI, "run", file, ...fixed, ...options]);
+  const result = JSON.parse(stdout);
+  if (result.console.trim() !== checksum) throw new Error(`QEMU gave ${checksum}, and we gave ${result.console}`);
+  if (result.findings.length > 0) throw new Error(`There are findings: ${JSON.stringify(result.findings)}`);
+  return { seconds, timeNs: result.timeNs, instructions: result.instructions };
+}
+
+const named = process.argv.slice(2);
+const ratios: number[] = [];
+console.log("| Workload | Instructions | QEMU | Ideal caches | Times QEMU's speed | Defaults | Times real time |");
+console.log("|---|--:|--:|--:|--:|--:|--:|");
+for (const workload of WORKLOADS.filter(({ name }) => named.length === 0 || named.includes(name))) {
+  const files = buildWorkload(workload, join(import.meta.dirname, "workloads"), scratch);
+  const qemu = timed("qemu-system-arm", [...QEMU, "-kernel", files.versatilepb]);
+  const checksum = /sum \w+/.exec(qemu.stdout + qemu.stderr)?.[0] ?? "no checksum";
+  const ideal = ours(files.mini2440, checksum, "--caches", "ideal", "--checks", "off");
+  const exact = ours(files.mini2440, checksum);
+  ratios.push(qemu.seconds / ideal.seconds);
+  const cells = [
+    workload.name,
+    `${Math.round(ideal.instructions / 1e6)} M`,
+    `${qemu.seconds.toFixed(2)} s`,
+    `${ideal.seconds.toFixed(2)} s`,
+    (qemu.seconds / ideal.seconds).toFixed(2),
+    `${exact.seconds.toFixed(2)} s`,
+    (exact.timeNs / 1e9 / exact.seconds).toFixed(2),
+  ];
+  console.log(`| ${cells.join(" | ")} |`);
+}
+const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+console.log(`\nGeometric mean: ${mean.toFixed(2)} times QEMU's speed.`);

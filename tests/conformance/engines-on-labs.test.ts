@@ -1,0 +1,43 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { TUNING } from "../../emulator/cpu/translator/translator";
+import { LABS_FOLDER } from "../../main/paths";
+import { buildTarget } from "../../main/projects/build";
+import { powerOn } from "../../main/session/power-on";
+import { differences } from "../support/cpu/lockstep";
+import { describeWith } from "../support/tools";
+
+/** How far the interpreter goes in each lab. Set it higher for a thorough run. */
+const INSTRUCTIONS = Number(process.env.LAB_INSTRUCTIONS ?? 60_000);
+const LONGEST_NS = 3e9;
+const labs = readdirSync(LABS_FOLDER).filter((name) => existsSync(join(LABS_FOLDER, name, "lab.json")));
+
+describeWith(["arm-none-eabi-gcc"], "the translator and the interpreter", () => {
+  const usual = { ...TUNING };
+  beforeAll(() => void Object.assign(TUNING, { hot: 200 }));
+  afterAll(() => void Object.assign(TUNING, usual));
+
+  it.each(labs)("reach the same state in %s", async (lab) => {
+    const { built } = await buildTarget(join(LABS_FOLDER, lab));
+    if (!built) throw new Error(`${lab} does not build`);
+    const [reference, translated] = (["interpreter", "jit"] as const).map(
+      (engine) => powerOn({ ...built, machine: { ...built.machine, engine } }).machine,
+    );
+    const { core, board } = reference;
+    for (let round = 1; round <= 4; round++) {
+      while (
+        core.instructions < (INSTRUCTIONS * round) / 4 &&
+        reference.timeNs < LONGEST_NS &&
+        reference.exitCode === null
+      ) {
+        reference.run(reference.timeNs + 1e5);
+      }
+      while (translated.core.cycles < core.cycles) translated.runToCycle(core.cycles);
+      expect(differences(reference, translated)).toEqual([]);
+      for (const machine of board.keys.length > 0 ? [reference, translated] : []) {
+        machine.input({ kind: "key", name: board.keys[0].name, down: round % 2 === 1 });
+      }
+    }
+  });
+});

@@ -1,0 +1,86 @@
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { bit, type Instruction, PC, SP } from "../../emulator/cpu/decode/instruction";
+import { TUNING } from "../../emulator/cpu/translator/translator";
+import { buildGuest } from "../support/cpu/guest";
+import { DUMP_AND_EXIT, dumpOfOurs, dumpOfQemu } from "../support/cpu/qemu";
+import { CONDITIONS, Dice, randomInstruction, sourceOf } from "../support/cpu/random-instructions";
+import { describeWith } from "../support/tools";
+
+const GROUPS = 80;
+const LAPS = 10;
+const SCRATCH_WORDS = 256;
+/** r0 to r12, lr and the flags. */
+const DUMP_WORDS = 15;
+
+/**
+ * QEMU makes true unaligned accesses, where these cores rotate or ignore the low bits, and stores the PC as its
+ * address plus 8, where the manual says 12. The manual wins: emulator/cpu/instructions.test.ts has those cases.
+ */
+function setUp(i: Instruction, dice: Dice): string | null {
+  if (!/load|store|swap/.test(i.operation)) return "";
+  if ((i.reads | i.writes) & bit(PC) || i.rn === i.rm || (i.rm >= 0 && (i.writes & bit(i.rm) || i.shift !== "lsl")))
+    return null;
+  const alignment = i.operation.endsWith("double") ? 8 : i.width;
+  const base = SCRATCH_WORDS * 2 + 8 * dice.below(8) - (i.before ? (i.up ? i.immediate : -i.immediate) % alignment : 0);
+  return `ldr r${i.rn}, =scratch + ${base}\n${i.rm < 0 ? "" : `ldr r${i.rm}, =${4 * dice.below(3)} * ${alignment > 4 ? 2 : 1}`}`;
+}
+
+function instructions(dice: Dice, thumb: boolean, architecture: 4 | 5): string {
+  const lines: string[] = [];
+  while (lines.length < 6) {
+    const i = randomInstruction(dice, thumb, architecture);
+    const before = (i.reads | i.writes) & bit(SP) ? null : setUp(i, dice);
+    if (before === null) continue;
+    if (dice.oneIn(2)) lines.push(`ldr r${dice.below(8)}, =${dice.value()}`);
+    lines.push(`${before}\n${sourceOf(i)}`);
+    if (dice.oneIn(8)) lines.push(`b${dice.pick(CONDITIONS)} 2f`);
+  }
+  return `${lines.join("\n")}\n2:`;
+}
+
+function thumbGroup(dice: Dice, architecture: 4 | 5): string {
+  const body = instructions(dice, true, architecture);
+  if (architecture === 5) return `blx 3f; b 4f; .thumb; 3: push {lr}\n${body}\npop {pc}; .balign 4; .arm; 4:`;
+  return `add r12, pc, #1; bx r12; .thumb; bl 3f; b 4f; 3: push {lr}\n${body}\npop {pc}; .balign 4; 4: bx pc; nop; .arm`;
+}
+
+function program(dice: Dice, architecture: 4 | 5): string {
+  const dump =
+    "push {r0-r12, lr}; mrs r0, cpsr; and r0, r0, #0xf8000000; push {r0}; ldr r0, [sp, #4]; b 9f; .ltorg; 9:";
+  const group = (): string =>
+    dice.oneIn(3) ? thumbGroup(dice, architecture) : instructions(dice, false, architecture);
+  return `
+    _start: msr cpsr_fc, #0x10; ldr sp, =scratch
+    ${[...Array(13).keys(), 14].map((register) => `ldr r${register}, =${dice.value()}`).join("\n")}
+    lap: ${Array.from({ length: GROUPS }, () => `${group()}\n${dump}`).join("\n")}
+    ldr r4, =dumps; cmp sp, r4; bhi lap
+    ldr r5, =scratch + ${4 * SCRATCH_WORDS}
+    ${DUMP_AND_EXIT}
+    .data; .balign 8; .space 64
+    dumps: .space ${4 * DUMP_WORDS * GROUPS * LAPS}
+    scratch: .word ${Array.from({ length: SCRATCH_WORDS }, () => dice.value())}`;
+}
+
+describeWith(["qemu-arm"], "random ARM and Thumb programs", () => {
+  const usual = { ...TUNING };
+  beforeAll(() => void Object.assign(TUNING, { hot: 20 }));
+  afterAll(() => void Object.assign(TUNING, usual));
+
+  it.each([
+    ["ti925t", "arm920t", 4],
+    ["ti925t", "arm7tdmi", 4],
+    ["arm926", "arm926ej-s", 5],
+  ] as const)("agree with qemu-arm -cpu %s on the %s, under both engines", (cpu, board, architecture) => {
+    for (let seed = 0; seed < Number(process.env.PROGRAMS ?? 3); seed++) {
+      const guest = buildGuest(program(new Dice(100 * seed + board.length), architecture), 0x10000);
+      const expected = dumpOfQemu(guest, "qemu-arm", ["-cpu", cpu]).reverse();
+      expect(expected).toHaveLength(DUMP_WORDS * GROUPS * LAPS + SCRATCH_WORDS);
+      for (const engine of ["interpreter", "jit"] as const) {
+        const ours = dumpOfOurs(guest, { board, engine }).reverse();
+        const first = ours.findIndex((word, index) => index >= SCRATCH_WORDS && word !== expected[index]);
+        expect(first, `${engine}, seed ${seed}, group ${Math.floor((first - SCRATCH_WORDS) / DUMP_WORDS)}`).toBe(-1);
+        expect(ours.join()).toBe(expected.join());
+      }
+    }
+  });
+});
