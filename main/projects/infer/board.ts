@@ -170,9 +170,10 @@ export function wrongBoardWarning(evidence: Evidence, board: Board, guess: Board
   const otherChip = registersUsed(evidence, board) === 0;
   if (!otherChip && guess.fit < weigh(evidence, board).fit + 1) return null;
   const [ours, theirs] = [board.title, guess.board.title];
-  const why = (language: keyof Text): string => guess.reasons.map((reason) => reason[language]).join(" ");
+  const why = (language: keyof Text): string =>
+    guess.reasons.map((reason) => reason[language]).join(language === "en" ? " " : "");
   return text(
     `This program looks written for the ${theirs.en}, not the ${ours.en}. ${why("en")}`,
-    `这个程序看起来是为 ${theirs.zh} 写的，而不是 ${ours.zh}。${why("zh")}`,
+    `这个程序看起来是为“${theirs.zh}”写的，而不是“${ours.zh}”。${why("zh")}`,
   );
 }

@@ -66,7 +66,9 @@ describe("the board", () => {
       nand: "K9F1208",
     });
     const throughPointer = ".data\n.word 0x4e000000\n.text";
-    expect((await infer(GPB_LEDS + throughPointer)).built?.machine.fitted).toEqual({ nand: "K9F1208" });
+    expect((await infer(GPB_LEDS + store(0x4800002c, 0x30) + throughPointer)).built?.machine.fitted).toEqual({
+      nand: "K9F1208",
+    });
     expect((await infer(GPB_LEDS + NAND_READER + store(0x4e000008, 0x30))).built?.machine.fitted).toEqual({});
   });
 });

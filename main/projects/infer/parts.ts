@@ -12,11 +12,13 @@ function sizes(evidence: Evidence, board: Board, register: string, lsb: number, 
   return writes.map(({ bits }) => ((bits >> lsb) & mask) + 1);
 }
 
-function readsSmallPages({ constants, complete }: Evidence, board: Board): boolean {
+function readsSmallPages(evidence: Evidence, board: Board): boolean {
+  const { constants, handedOn, complete } = evidence;
   const reader = constants.get(board.blocks.find(({ name }) => name === "NAND")?.base ?? -1);
-  if (reader === undefined || !complete) return false;
+  const confirms = useOf(evidence, board, "NFCMMD", "NFCMD").writes.some(({ bits }) => bits === READ_CONFIRM);
+  if (reader === undefined || !complete || confirms) return false;
   // A boot stage has its whole reader with it, and the rest of the program uses the number for other things.
-  return (constants.get(READ_CONFIRM) ?? Infinity) >= (reader < BOOT_BYTES ? BOOT_BYTES : Infinity);
+  return (handedOn.get(READ_CONFIRM) ?? Infinity) >= (reader < BOOT_BYTES ? BOOT_BYTES : Infinity);
 }
 
 /** The panel and the NAND chip that a program was written for, where they are not the board's usual ones. */

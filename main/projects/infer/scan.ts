@@ -22,6 +22,8 @@ export interface Evidence {
   readonly uses: ReadonlyMap<number, Use>;
   /** Every constant that it loads or builds, with how far into the image it first does. */
   readonly constants: ReadonlyMap<number, number>;
+  /** Likewise, those that go where the scan cannot follow: as a first argument, or through a pointer. */
+  readonly handedOn: ReadonlyMap<number, number>;
   /** Whether it compares its own address with 0, to tell a start from flash from a debugger's. */
   readonly asksWhereItRuns: boolean;
   readonly stacks: readonly number[];
@@ -44,6 +46,7 @@ const constant = (bits: number): Value => ({ from: null, known: ALL, bits: bits 
 class Scanner implements Evidence {
   readonly uses = new Map<number, Use>();
   readonly constants = new Map<number, number>();
+  readonly handedOn = new Map<number, number>();
   asksWhereItRuns = false;
   private offset = 0;
   readonly stacks: number[] = [];
@@ -76,12 +79,8 @@ class Scanner implements Evidence {
     const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let at = 0; at + 4 <= Math.min(bytes.length, BOOT_BYTES - start); at += 4) {
       const word = data.getUint32(at, true);
-      if (word !== 0 && (word & 0xffffff) === 0) this.note(word, start + at);
+      if (word !== 0 && (word & 0xffffff) === 0) noteFirst(this.constants, word, start + at);
     }
-  }
-
-  private note(value: number, offset: number): void {
-    this.constants.set(value, Math.min(this.constants.get(value) ?? offset, offset));
   }
 
   private step(word: number): void {
@@ -100,7 +99,8 @@ class Scanner implements Evidence {
     // The stack pointer of start-up code says nothing of that in the function that happens to follow it.
     this.registers[number] = number === SP ? UNKNOWN : value;
     if (value.known !== ALL) return;
-    this.note(value.bits >>> 0, this.offset);
+    noteFirst(this.constants, value.bits >>> 0, this.offset);
+    if (number === 0) noteFirst(this.handedOn, value.bits >>> 0, this.offset);
     if (number === SP) this.stacks.push(value.bits >>> 0);
   }
 
@@ -135,15 +135,16 @@ class Scanner implements Evidence {
     const [baseNumber, dataNumber] = [(word >> 16) & 15, (word >> 12) & 15];
     const [indexed, isLoad] = [word & 0x01000000, word & 0x00100000];
     const offset = indexed ? (distance ?? 0) * (word & 0x00800000 ? 1 : -1) : 0;
-    const base = this.registers[baseNumber];
+    const [base, data] = [this.registers[baseNumber], this.registers[dataNumber]];
     if (base.known !== ALL) {
       const slot = distance !== null && (baseNumber === FP || baseNumber === SP) ? offset * 16 + baseNumber : null;
       if (isLoad) this.registers[dataNumber] = (slot !== null && this.frame.get(slot)) || UNKNOWN;
-      else if (slot !== null) this.frame.set(slot, this.registers[dataNumber]);
+      else if (slot !== null) this.frame.set(slot, data);
+      else if (data.known === ALL) noteFirst(this.handedOn, data.bits >>> 0, this.offset);
       return;
     }
     const address = (base.bits + offset) >>> 0;
-    const { known, bits } = this.registers[dataNumber];
+    const { known, bits } = data;
     if (!isLoad) this.useOf(address).writes.push({ known, bits });
     else this.useOf(address).reads++;
     if (!indexed) this.set(baseNumber, UNKNOWN);
@@ -159,6 +160,10 @@ class Scanner implements Evidence {
     else if (!isLoad && base.known === ALL) this.useOf(base.bits >>> 0).writes.push(UNKNOWN);
     if (isLoad) for (let number = 0; number < PC; number++) if (word & (1 << number)) this.set(number, UNKNOWN);
   }
+}
+
+function noteFirst(places: Map<number, number>, value: number, offset: number): void {
+  places.set(value, Math.min(places.get(value) ?? offset, offset));
 }
 
 function isAdrThenCompareWithZero(first: number, second: number): boolean {

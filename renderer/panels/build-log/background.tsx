@@ -31,7 +31,8 @@ function announce({ phase, need, setup }: BuildState, before: BuildState | null)
     const message = text("This lab needs tools that are not installed.", "此实验需要的工具尚未安装。");
     notify("error", message, { title: text("Install…", "安装…"), run: showToolchain });
   }
-  const mismatch = phase === "succeeded" ? setup?.mismatch : null;
+  // Someone who has just picked the board sees the warning in Lab settings.
+  const mismatch = phase === "succeeded" && setup?.board.from !== "chosen" ? setup?.mismatch : null;
   if (mismatch && mismatch.message.en !== before?.setup?.mismatch?.message.en) {
     notify("info", mismatch.message, {
       title: text("Switch board", "切换开发板"),

@@ -122,7 +122,7 @@ export function LabSettings(): ReactNode {
   return (
     <PanelBody padded>
       {mismatch && (
-        <Banner tone="warning" className="build-banner">
+        <Banner tone="warning" className="build-banner lab-mismatch">
           {t(mismatch.message)}
           <Button onClick={() => chooseBoard(mismatch.board)}>{t("Switch", "切换")}</Button>
         </Banner>
