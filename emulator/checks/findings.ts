@@ -55,6 +55,9 @@ export interface Finding {
 /** A program that has run off into data would otherwise make a finding at every address. */
 const MOST_PLACES_PER_ID = 50;
 
+/** Once its cause has been reported, a finding would only bury it. */
+const CAUSES: Partial<Record<FindingId, FindingId>> = { "unmapped-access": "stack-not-set" };
+
 /** The mistakes seen so far, each once per place. */
 export class Findings implements Part<readonly Finding[]> {
   levels: FindingLevels = {};
@@ -71,6 +74,8 @@ export class Findings implements Part<readonly Finding[]> {
 
   add(id: FindingId, pc: number, timeNs: number, describe: () => Text): void {
     if (!this.enabled || this.levels[id] === "off") return;
+    const cause = CAUSES[id];
+    if (cause && this.byId.has(cause)) return;
     const places = this.placesOf(id);
     const known = places.get(pc);
     if (known) places.set(pc, { ...known, count: known.count + 1 });

@@ -144,3 +144,8 @@ describeWith(["arm-none-eabi-gcc"], "in C", () => {
     expect(await findingsOf({ "start.s": start, "main.c": main })).toEqual([["callee-saved-clobbered", 5]]);
   });
 });
+
+it("does not bury a missing stack under the accesses that follow from it", async () => {
+  const source = "_start: push {r0}\n push {r1}\n pop {r0, r1}\n b .\n";
+  expect(await findingsOf({ "a.s": source })).toEqual([["stack-not-set", 1]]);
+});
