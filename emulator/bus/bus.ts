@@ -13,6 +13,8 @@ export interface Port {
   peek(address: number, size: Size): number;
   /** True if reading has no side effect and gives the same value until an alarm or a write. */
   isSteady?(address: number): boolean;
+  /** For what is steady but for following a clock, as a counter is: the time of its next change. Otherwise `null`. */
+  changesAtNs?(address: number): number | null;
 }
 
 /** The cost of reaching a region, in ticks of the bus clock. */

@@ -12,7 +12,7 @@ import { type Engine, Interpreter } from "./engine";
 import type { Hotspot } from "./hotspots";
 import type { CoreObserver, TracedStep } from "./observer";
 import type { CoreProfile } from "./profiles";
-import { BANKED_NAMES, THUMB } from "./registers";
+import { BANKED_NAMES, CONTROL_WRITER, THUMB } from "./registers";
 import type { ProgramMemory } from "./semihosting";
 import { Tracer } from "./tracer";
 import { Translator } from "./translator/translator";
@@ -72,6 +72,11 @@ export class ArmCore implements Core {
 
   get lastAbort(): Abort | null {
     return this.cpu.status.lastAbort;
+  }
+
+  get maskWrittenAt(): number {
+    const address = this.cpu.r[CONTROL_WRITER];
+    return address === NO_ADDRESS ? -1 : address >>> 0;
   }
 
   get waiting(): boolean {

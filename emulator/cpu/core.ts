@@ -39,6 +39,8 @@ export interface Core extends Processor {
   readonly profile: CoreProfile;
   readonly instructions: number;
   readonly memory: MemoryInspection;
+  /** The last MSR that wrote the mode and the interrupt masks; -1 if none has since reset. */
+  readonly maskWrittenAt: number;
   readonly lastAbort: Abort | null;
   /** r0 to r15 and cpsr of the current mode, `spsr`, banked ones such as `r13_irq` and `spsr_irq`, and CP15's. */
   readonly registerNames: readonly string[];

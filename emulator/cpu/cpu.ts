@@ -19,7 +19,19 @@ import { type Decoded, Decoder } from "./interpreter/decoded";
 import { MISALIGNED_TARGET, NO_SPSR, NO_USER_SPSR, noSuchMode, privileged, unpredictable } from "./messages";
 import type { CoreObserver, StallCause } from "./observer";
 import type { CoreProfile } from "./profiles";
-import { CPSR, FIQ_MASKED, FLAGS, IRQ_MASKED, isMode, MODE_MASK, MODES, Q_FLAG, Registers, THUMB } from "./registers";
+import {
+  CONTROL_WRITER,
+  CPSR,
+  FIQ_MASKED,
+  FLAGS,
+  IRQ_MASKED,
+  isMode,
+  MODE_MASK,
+  MODES,
+  Q_FLAG,
+  Registers,
+  THUMB,
+} from "./registers";
 import { type ProgramMemory, Semihosting } from "./semihosting";
 import type { Tracer } from "./tracer";
 
@@ -134,6 +146,7 @@ export class Cpu implements Requester {
   reset(): void {
     this.r.fill(0);
     this.r[CPSR] = MODES.svc | EXCEPTIONS.reset.masks;
+    this.r[CONTROL_WRITER] = NO_ADDRESS;
     this.address = this.lock = 0;
     this.watchedReturn = NO_ADDRESS;
     Object.assign(this.status, { halt: null, exitCode: 0, lastAbort: null });

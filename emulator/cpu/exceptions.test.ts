@@ -54,6 +54,13 @@ describe("exceptions", () => {
     ]);
   });
 
+  it("can be traced to the MSR that last masked them", () => {
+    const guest = runGuest("msr cpsr_f, #0; cause: msr cpsr_c, #0x93; msr cpsr_f, #0");
+    expect(guest.core.maskWrittenAt).toBe(-1);
+    guest.finish();
+    expect(guest.core.maskWrittenAt).toBe(guest.at("cause"));
+  });
+
   it("go to the high vectors with the V bit", () => {
     const guest = runGuest("mov r0, #0x2000; mcr p15, 0, r0, c1, c0, 0; cause: swi 1");
     guest.runTo("cause");

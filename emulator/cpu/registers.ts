@@ -17,13 +17,15 @@ export const FLAGS = N_FLAG | Z_FLAG | C_FLAG | V_FLAG;
 
 /** Where the CPSR lies after r0 to r15. */
 export const CPSR = 16;
+/** Behind it lies the address of the last MSR to its control field. */
+export const CONTROL_WRITER = 17;
 const BANK_NAMES = ["usr", "fiq", "irq", "svc", "abt", "und"] as const;
 const USER_BANK = 0;
 const FIQ_BANK = 1;
 const FIRST_BANKED = 8;
 /** Each bank has room for r8 to r14, and then its SPSR. */
 const BANK_SIZE = 8;
-const BANKS = CPSR + 1;
+const BANKS = CONTROL_WRITER + 1;
 const SPSR = 15;
 const WORDS = BANKS + BANK_NAMES.length * BANK_SIZE;
 

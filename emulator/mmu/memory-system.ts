@@ -32,6 +32,8 @@ export class MemorySystem {
   readonly watchedCode: WatchedWords;
   readonly watchedTables: WatchedWords;
   dependent: Dependent = NO_DEPENDENT;
+  /** Unless `null`, it is kept as the time until which the devices that were read will give the same values. */
+  steadyUntilNs: number | null = null;
   /** True while the instruction in progress writes to a device. */
   private writingDevice = false;
 
@@ -136,7 +138,11 @@ export class MemorySystem {
   readPhysical(bank: Bank, physical: number, size: Size): number {
     if (bank.isMemory) return this.load(bank.offsetOf(physical), size);
     const value = this.bus.read(physical >>> 0, size);
-    if (!bank.region.port?.isSteady?.(physical >>> 0)) this.requester.effects++;
+    const { port } = bank.region;
+    if (this.steadyUntilNs === null || port?.isSteady?.(physical >>> 0)) return value | 0;
+    const changesAt = port?.changesAtNs?.(physical >>> 0) ?? null;
+    if (changesAt === null) this.requester.effects++;
+    else this.steadyUntilNs = Math.min(this.steadyUntilNs, changesAt);
     return value | 0;
   }
 

@@ -9,7 +9,7 @@ import {
   UNDEFINED_IN_USER_MODE,
   unpredictable,
 } from "../messages";
-import { CPSR, FLAGS, THUMB } from "../registers";
+import { CONTROL_WRITER, CPSR, FLAGS, THUMB } from "../registers";
 
 const CONTROL_FIELD = 0xff;
 const DEBUG_COPROCESSOR = 14;
@@ -67,6 +67,7 @@ export function writeStatus(cpu: Cpu, i: Instruction): void {
       cpu.report("privileged-in-user-mode", () => privileged(i, cpu.pc, IGNORED_IN_USER_MODE));
     mask &= ~CONTROL_FIELD;
   } else if (changes & THUMB) cpu.report("unpredictable-instruction", () => unpredictable(i, cpu.pc, CHANGES_STATE));
+  if (mask & CONTROL_FIELD) r[CONTROL_WRITER] = cpu.address;
   cpu.writeCpsr(i, r[CPSR] ^ (changes & mask & ~THUMB));
 }
 

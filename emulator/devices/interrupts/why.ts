@@ -69,8 +69,9 @@ function cpsrStage({ core }: Machine, { exceptions }: Units, source: string, kin
         `The core ignores ${line}, because the ${flag} bit of CPSR is set, as it is after reset. Clear CPSR[${bit}] with msr.`,
         `CPSR 的 ${flag} 位为 1（复位后就是如此），内核不响应 ${line}。请用 msr 清除 CPSR[${bit}]。`,
       );
+  const writtenAt = handler ? undefined : core.maskWrittenAt;
   const opensWith = handler ? undefined : (value & ~(1 << bit)) >>> 0;
-  return { ...stage, state: text(`${line} off`, `禁止 ${line}`), closed: { problem, opensWith } };
+  return { ...stage, state: text(`${line} off`, `禁止 ${line}`), writtenAt, closed: { problem, opensWith } };
 }
 
 function allOpen({ timeNs }: Machine, { exceptions }: Units, source: string, taken: number): Text {

@@ -51,7 +51,7 @@ reset:
   ldr r0, =0x30700000; mcr p15, 0, r0, c2, c0, 0
   mov r0, #5; mcr p15, 0, r0, c3, c0, 0
   ldr r0, =0x4a000000; mvn r1, #0x400; str r1, [r0, #8]
-  ldr r0, =0x51000000; mov r1, #PERIOD; str r1, [r0, #12]; mov r1, #2; str r1, [r0, #8]; mov r1, #9; str r1, [r0, #8]
+  ldr r0, =0x51000000; mov r1, #DIVISOR - 1; str r1, [r0]; mov r1, #PERIOD / DIVISOR; str r1, [r0, #12]; mov r1, #2; str r1, [r0, #8]; mov r1, #9; str r1, [r0, #8]
   ldr r0, =CONTROL; mcr p15, 0, r0, c1, c0, 0
   b restart
   .ltorg`;
@@ -67,6 +67,7 @@ export function chaosProgram(dice: Dice): string {
   const starts = Array.from({ length: 32 }, () => `.word block${dice.below(BLOCKS)}`);
   return [
     `.equ CONTROL, ${control}; .equ PERIOD, ${(control & 0x1000 ? 1 : 4) * dice.pick([40, 128, 252])}`,
+    `.equ DIVISOR, ${dice.pick([1, 8, 32])}`,
     SET_UP,
     ...Array.from({ length: BLOCKS }, (_, index) => writer.block(index)),
     "b block0",
@@ -154,6 +155,7 @@ class ChaosWriter {
       () => "ldr r1, =0x30080000; ldr r2, [r1]; 8: ldr r0, [r1]; cmp r0, r2; beq 8b",
       () => `mrs r4, cpsr; orr r5, r4, #0x80; msr cpsr_c, r5\n${this.plain(false, bit(4))}\nmsr cpsr_c, r4`,
       () => `swi${when} 1`,
+      () => `ldr r1, =0x51000014; 8: ldr r0, [r1]; cmp r0, #${dice.below(40)}; bhi 8b`,
       () => `mov r12, #150; ldr r11, =${this.address()}; 8: ${dice.pick(["ldmia r11, {r0-r3}", "ldr r0, [r11]", "nop"])}
         ${dice.pick(["stmia r11, {r1-r10}", "strb r12, [r11, #3]", "strh r12, [r11, #18]; ldrb r1, [r11, #1]"])}
         add r11, r11, #${dice.pick([4, 36, 256])}; subs r12, r12, #1; bne 8b`,

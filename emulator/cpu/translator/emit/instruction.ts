@@ -1,6 +1,6 @@
 import { bit, type Instruction, LR, type Operation } from "../../decode/instruction";
 import { fieldMask } from "../../interpreter/control";
-import { FLAGS, MODE_MASK, Q_FLAG, THUMB } from "../../registers";
+import { CONTROL_WRITER, FLAGS, MODE_MASK, Q_FLAG, THUMB } from "../../registers";
 import { ALL_FLAGS, flagsRead, flagsWritten } from "../analyse";
 import { CACHE_LINES } from "../layout";
 import { SERVICE } from "../runtime";
@@ -31,7 +31,7 @@ function writeStatus(b: Builder, i: Instruction): Code {
   const unusual = w.or(w.and(w.xor(value, status), i32(MODE_MASK | THUMB)), w.load(requests));
   return [
     set(VALUE, operand(b, i)),
-    i.list & 1 ? w.when(unusual, b.leave("within")) : [],
+    i.list & 1 ? [w.when(unusual, b.leave("within")), w.store(b.placeOf(CONTROL_WRITER), i32(b.node.address))] : [],
     w.store(cpsr, w.or(w.and(status, i32(~mask)), w.and(value, i32(mask)))),
     flagsWritten(i) ? [keepFlags(b.layout, value), unpackFlags(b, ALL_FLAGS)] : [],
   ];
