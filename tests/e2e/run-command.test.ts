@@ -57,6 +57,11 @@ describe("run", () => {
     expect(steppingstone("run", join(folder, "bad.s"), "--for", "1s")).toMatchObject({ status: 1, stdout: "你好!" });
   });
 
+  it("sends text to the console of a board without a UART", async () => {
+    const folder = await folderOf({ "a.s": "_start: mov r0, #7\n swi 0x123456\n b .\n" });
+    expect(json(join(folder, "a.s"), "--board", "arm7tdmi", "--for", "2ms", "--send", "A@1ms").registers.r0).toBe(65);
+  });
+
   it("reports findings at their lines, and runs on", async () => {
     const folder = await folderOf({ "a.s": "_start: ldr r0, =0x30001001\n ldr r1, [r0]\n b .\n" });
     const { stop, findings } = json(join(folder, "a.s"), "--for", "1ms");

@@ -32,14 +32,19 @@ export function runInRealTime(machine: Machine, update: () => void): Promise<voi
   });
 }
 
-/** Gives what is typed to UART0 and to the console. Gives the way to let go of the terminal. */
+/** One terminal serves both the semihosting console and, where there is one, UART0. */
+export function typing(machine: Machine, bytes: number[]): Input[] {
+  const console: Input = { kind: "console", bytes };
+  return machine.hardware.serial.length > 0 ? [{ kind: "serial", port: 0, bytes }, console] : [console];
+}
+
+/** Passes on what is typed. Gives the way to let go of the terminal. */
 export function joinTerminal(machine: Machine, give: (input: Input) => void, interrupt: () => void): () => void {
   const { stdin } = process;
   function typed(chunk: Buffer): void {
     const bytes = [...chunk];
     if (stdin.isTTY && bytes.includes(CONTROL_C)) interrupt();
-    if (machine.hardware.serial.length > 0) give({ kind: "serial", port: 0, bytes });
-    give({ kind: "console", bytes });
+    for (const input of typing(machine, bytes)) give(input);
   }
   // A serial terminal sends each key at once, and leaves the echo to the program.
   if (stdin.isTTY) stdin.setRawMode(true);

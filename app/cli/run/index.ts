@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { findBoard } from "../../../emulator/boards";
 import { closureFacts, whyNotTaken } from "../../../emulator/devices/interrupts/why";
 import type { Input, TimedInput } from "../../../emulator/input";
-import { checkBootMode } from "../../../emulator/machine";
+import { checkBootMode, type Machine } from "../../../emulator/machine";
 import { text, UserError } from "../../../emulator/text";
 import { checkInput } from "../../../main/session/check-input";
 import { outcomeOf } from "../../../main/session/headless/outcome";
@@ -10,7 +10,7 @@ import { powerOn } from "../../../main/session/power-on";
 import { describePlace, type Loaded } from "../../../main/session/target";
 import { EXIT, language, printError, say, UsageError } from "../output";
 import { BuildFailure } from "../require-build";
-import { runAtFullSpeed, runInRealTime } from "./drive";
+import { runAtFullSpeed, runInRealTime, typing } from "./drive";
 import { checkOutputs, writeOutputs } from "./files";
 import { addRunOptions, type RunOptions } from "./options";
 import { Printer } from "./printer";
@@ -40,7 +40,7 @@ async function run(target: string, options: RunOptions): Promise<void> {
   const { machine } = loaded;
   checkOutputs(loaded, options);
   if (why !== undefined) asUsage(() => whyNotTaken(machine, why));
-  for (const { input, timeNs } of [...(recorded?.inputs ?? []), ...stimuli(options)]) {
+  for (const { input, timeNs } of [...(recorded?.inputs ?? []), ...stimuli(machine, options)]) {
     machine.input(
       asUsage(() => checkInput(machine, input)),
       timeNs,
@@ -63,9 +63,13 @@ async function run(target: string, options: RunOptions): Promise<void> {
   if (machine.exitCode) process.exitCode = EXIT.failed;
 }
 
-function stimuli({ press = [], send = [], inject = [], touch = [], bounce }: RunOptions): TimedInput[] {
+function stimuli(
+  machine: Machine,
+  { press = [], send = [], inject = [], touch = [], bounce }: RunOptions,
+): TimedInput[] {
+  const typed = send.flatMap(({ timeNs, bytes }) => typing(machine, bytes).map((input) => ({ timeNs, input })));
   const bouncing = (input: Input): Input => (bounce ? ({ ...input, bounceNs: bounce } as Input) : input);
-  return [...press.map(({ timeNs, input }) => ({ timeNs, input: bouncing(input) })), ...send, ...inject, ...touch];
+  return [...press.map(({ timeNs, input }) => ({ timeNs, input: bouncing(input) })), ...typed, ...inject, ...touch];
 }
 
 function explain(

@@ -8,6 +8,11 @@ import { press, tap } from "../../../main/session/headless/stimuli";
 import { parseAddress } from "../building";
 import { say } from "../output";
 
+interface Typed {
+  readonly timeNs: number;
+  readonly bytes: number[];
+}
+
 export interface RunOptions {
   readonly board?: string;
   readonly boot?: BootMode;
@@ -15,7 +20,7 @@ export interface RunOptions {
   readonly for?: number;
   readonly press?: readonly TimedInput[];
   readonly bounce?: number;
-  readonly send?: readonly TimedInput[];
+  readonly send?: readonly Typed[];
   readonly inject?: readonly TimedInput[];
   readonly touch?: readonly TimedInput[];
   readonly json?: boolean;
@@ -73,9 +78,9 @@ function pressed(written: string): TimedInput[] {
   return press(...timed(written, "K1@100ms+50ms", "+"));
 }
 
-function sent(written: string): TimedInput[] {
+function sent(written: string): Typed[] {
   const [what, timeNs] = timed(written, "hello@10ms");
-  return [{ timeNs, input: { kind: "serial", port: 0, bytes: bytesOf(what) } }];
+  return [{ timeNs, bytes: bytesOf(what) }];
 }
 
 function injected(written: string): TimedInput[] {
@@ -123,7 +128,11 @@ export function addRunOptions(command: Command): Command {
     )
     .option("--press <key@time[+held]>", about("press a key", "按下按键"), repeated(pressed))
     .option("--bounce <duration>", about("let pressed keys bounce", "让按键抖动"), duration)
-    .option("--send <text@time>", about("send text to UART0", "向 UART0 发送文本"), repeated(sent))
+    .option(
+      "--send <text@time>",
+      about("send text to UART0 and the console", "向 UART0 和控制台发送文本"),
+      repeated(sent),
+    )
     .option("--inject <source@time[/period]>", about("raise an interrupt source", "触发中断源"), repeated(injected))
     .option("--touch <x,y@time[+held]>", about("touch the screen", "触摸屏幕"), repeated(touched))
     .option("--json", about("print the outcome as one JSON object", "以一个 JSON 对象输出结果"))
