@@ -55,8 +55,13 @@ export interface Finding {
 /** A program that has run off into data would otherwise make a finding at every address. */
 const MOST_PLACES_PER_ID = 50;
 
-/** Once its cause has been reported, a finding would only bury it. */
-const CAUSES: Partial<Record<FindingId, FindingId>> = { "unmapped-access": "stack-not-set" };
+/** Once a likely cause has been reported, a finding is kept to one place, so that it does not bury the cause. */
+const CAUSES: Partial<Record<FindingId, readonly FindingId[]>> = {
+  "unmapped-access": ["stack-not-set", "executing-data"],
+  "unaligned-access": ["executing-data"],
+  "unpredictable-instruction": ["executing-data"],
+  "instruction-not-on-this-core": ["executing-data"],
+};
 
 /** The mistakes seen so far, each once per place. */
 export class Findings implements Part<readonly Finding[]> {
@@ -74,12 +79,10 @@ export class Findings implements Part<readonly Finding[]> {
 
   add(id: FindingId, pc: number, timeNs: number, describe: () => Text): void {
     if (!this.enabled || this.levels[id] === "off") return;
-    const cause = CAUSES[id];
-    if (cause && this.byId.has(cause)) return;
     const places = this.placesOf(id);
     const known = places.get(pc);
     if (known) places.set(pc, { ...known, count: known.count + 1 });
-    else if (places.size < MOST_PLACES_PER_ID) {
+    else if (places.size < (CAUSES[id]?.some((cause) => this.byId.has(cause)) ? 1 : MOST_PLACES_PER_ID)) {
       const finding = { id, pc, timeNs, count: 1, message: describe() };
       places.set(pc, finding);
       if (this.levels[id] === "stop") this.onStop(finding);
