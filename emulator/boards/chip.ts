@@ -108,8 +108,9 @@ export class Chip implements Soc {
   }
 
   private gated(device: Device, gate: string): Port {
+    const isClocked = this.clocks.gateTest(gate);
     const check = (): boolean => {
-      if (this.isClocked(gate)) return true;
+      if (isClocked()) return true;
       const { name } = device.block;
       this.hardware.report("peripheral-clock-off", () => {
         const problem = this.clockStage(gate)[0].closed?.problem;
@@ -124,7 +125,7 @@ export class Chip implements Soc {
       read: (address, size) => (check() ? device.read(address, size) : device.peek(address, size)),
       write: (address, size, value) => check() && device.write(address, size, value),
       peek: (address, size) => device.peek(address, size),
-      isSteady: (address) => this.isClocked(gate) && device.isSteady(address),
+      isSteady: (address) => isClocked() && device.isSteady(address),
     };
   }
 }

@@ -13,7 +13,7 @@ const LANES = { 1: 0xff, 2: 0xffff, 4: 0xffffffff } as const;
 export class Device implements Port, Part<number[]> {
   readonly registers: readonly Register[];
   private readonly byName: ReadonlyMap<string, Register>;
-  private readonly byOffset: ReadonlyMap<number, Register>;
+  private readonly byWord: (Register | undefined)[] = [];
 
   constructor(
     protected readonly hardware: Hardware,
@@ -21,7 +21,7 @@ export class Device implements Port, Part<number[]> {
   ) {
     this.registers = block.registers.map((description) => new Register(description, block.base));
     this.byName = new Map(this.registers.map((each) => [each.description.name, each]));
-    this.byOffset = new Map(this.registers.map((each) => [each.description.offset, each]));
+    for (const each of this.registers) this.byWord[each.description.offset >> 2] = each;
     hardware.parts.add(`${block.name} registers`, this);
     hardware.devices.push(this);
   }
@@ -79,7 +79,7 @@ export class Device implements Port, Part<number[]> {
   }
 
   protected at(address: number): Register | undefined {
-    return this.byOffset.get((address - this.block.base) & ~3);
+    return this.byWord[(address - this.block.base) >> 2];
   }
 }
 

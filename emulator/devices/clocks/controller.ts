@@ -74,7 +74,15 @@ export abstract class ClockController extends Device {
   }
 
   isOn(gate: string): boolean {
-    return !(gate in this.layout.gates) || this.control.field(gate) === 1;
+    return this.gateTest(gate)();
+  }
+
+  /** `isOn` with the name already looked up, for every access to a device. */
+  gateTest(gate: string): () => boolean {
+    if (!(gate in this.layout.gates)) return () => true;
+    const { control } = this;
+    const { lsb } = control.describe(gate);
+    return () => control.bit(lsb);
   }
 
   stage(gate: string): Stage[] {
