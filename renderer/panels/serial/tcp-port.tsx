@@ -54,15 +54,12 @@ function TcpDialog({ close }: { close(): void }): ReactNode {
   );
   const hint = serialPort
     ? text(`Terminals connected: ${serialPort.clients}.`, `已连接的终端：${serialPort.clients} 个。`)
-    : text("Only programs on this computer can connect.", "只有本机上的程序能连接。");
+    : text(
+        "Connect your own terminal, such as PuTTY, to 127.0.0.1 in raw mode. Other computers cannot connect.",
+        "用你自己的终端（如 PuTTY）以 Raw 方式连接 127.0.0.1。其他计算机无法连接。",
+      );
   return (
     <Dialog title={text("UART0 on a TCP port", "通过 TCP 端口提供 UART0")} footer={footer} onClose={() => close()}>
-      <p>
-        {t(
-          "Use your own terminal, such as PuTTY or SecureCRT: connect to 127.0.0.1 in raw mode.",
-          "可以使用你自己的终端（如 PuTTY、SecureCRT）：以 Raw 方式连接 127.0.0.1。",
-        )}
-      </p>
       <Field label={text("Port", "端口")} hint={hint}>
         <Input
           label={text("Port", "端口")}

@@ -112,7 +112,7 @@ function ImportDialog(props: {
         </Field>
       )}
       {chip.boots && (
-        <p className="muted">
+        <p className="muted storage-note">
           {t(
             "The board boots from this chip, so the program is written over its start.",
             "开发板从这块芯片启动，程序会覆盖它的起始部分。",
