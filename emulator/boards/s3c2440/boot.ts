@@ -9,6 +9,8 @@ import type { Chip } from "../chip";
 
 const SRAM_START = 0x40000000;
 const SRAM_SIZE = 4096;
+/** U-Boot's spare word after the vectors. Its ports write it here and read it near 0, to learn the boot mode. */
+const PROBE_WORD = SRAM_START + 0x3c;
 const BANK_0_END = 0x08000000;
 
 /** 400/100/50 MHz, 64 MB of SDRAM, no watchdog, and UART0 at 115200 8N1. */
@@ -114,7 +116,7 @@ function alias({ hardware: { bus }, banks: { strays } }: Chip): Port {
       return bus.read(address - SRAM_START, size);
     },
     write(address, size, value): void {
-      report(address, true);
+      if (address !== PROBE_WORD) report(address, true);
       bus.write(address - SRAM_START, size, value);
     },
     peek: (address, size) => bus.peek(address - SRAM_START, size) ?? 0,

@@ -190,6 +190,14 @@ describe("NAND chips", () => {
   });
 });
 
+it("NAND boot lets U-Boot probe for the SRAM at 0x40000000, but reports a stack there", () => {
+  const r = nand("K9F2G08", { boot: "nand" }, new Uint8Array(64).fill(0xef));
+  r.write(0x4000003c, 0);
+  expect([r.read(0x3c), r.findings()]).toEqual([0, []]);
+  r.write(0x40000ffc, 0);
+  expect(r.findings()).toEqual(["unmapped-access"]);
+});
+
 describe("the NAND controller", () => {
   it("reaches the chip only while it is on and the chip is selected", () => {
     for (const control of [0x00, 0x03]) {
