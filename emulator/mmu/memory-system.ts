@@ -137,13 +137,13 @@ export class MemorySystem {
   /** Reads past the caches. It takes no time here. */
   readPhysical(bank: Bank, physical: number, size: Size): number {
     if (bank.isMemory) return this.load(bank.offsetOf(physical), size);
-    const value = this.bus.read(physical >>> 0, size);
     const { port } = bank.region;
-    if (this.steadyUntilNs === null || port?.isSteady?.(physical >>> 0)) return value | 0;
-    const changesAt = port?.changesAtNs?.(physical >>> 0) ?? null;
-    if (changesAt === null) this.requester.effects++;
-    else this.steadyUntilNs = Math.min(this.steadyUntilNs, changesAt);
-    return value | 0;
+    if (this.steadyUntilNs !== null && !port?.isSteady?.(physical >>> 0)) {
+      const changesAt = port?.changesAtNs?.(physical >>> 0) ?? null;
+      if (changesAt === null) this.requester.effects++;
+      else this.steadyUntilNs = Math.min(this.steadyUntilNs, changesAt);
+    }
+    return this.bus.read(physical >>> 0, size) | 0;
   }
 
   writePhysical(bank: Bank, physical: number, size: Size, value: number): void {
