@@ -15,6 +15,8 @@ export interface Port {
   isSteady?(address: number): boolean;
   /** For what is steady but for following a clock, as a counter is: the time of its next change. Otherwise `null`. */
   changesAtNs?(address: number): number | null;
+  /** True if this write would change nothing but the note of who wrote last, as rewriting an LED's level does. */
+  isRedundant?(address: number, size: Size, value: number): boolean;
 }
 
 /** The cost of reaching a region, in ticks of the bus clock. */

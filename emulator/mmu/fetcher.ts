@@ -151,12 +151,14 @@ export class Fetcher implements Part<readonly Prefetched[]>, FetchCost {
 
   /** Whether a range of the arena touches the words that the next two instructions come from. */
   isAhead(offset: number, length: number): boolean {
-    const { address, thumb } = this.system.requester;
-    for (let step = 1; step <= PIPELINE_DEPTH; step++) {
-      const word = this.offsetOf((address + step * (thumb ? 2 : 4)) & ~3);
-      if (word >= 0 && word < offset + length && offset < word + 4) return true;
-    }
-    return false;
+    const { requester } = this.system;
+    const size = requester.thumb ? 2 : 4;
+    const next = (requester.address + size) | 0;
+    if (this.overlaps(next, offset, length)) return true;
+    // A variable often lies just behind the jump that follows a store to it.
+    return (
+      this.overlaps(next + size, offset, length) && !requester.alwaysJumps(this.peek(next, size, requester.isUser) ?? 0)
+    );
   }
 
   /** The instructions in the pipeline behind the one in progress, as far as they can come to run. */
@@ -220,6 +222,11 @@ export class Fetcher implements Part<readonly Prefetched[]>, FetchCost {
 
   restore(queue: readonly Prefetched[]): void {
     this.queue = queue;
+  }
+
+  private overlaps(address: number, offset: number, length: number): boolean {
+    const word = this.offsetOf(address & ~3);
+    return word >= 0 && word < offset + length && offset < word + 4;
   }
 
   private dequeue(): number {

@@ -148,9 +148,11 @@ export class MemorySystem {
 
   writePhysical(bank: Bank, physical: number, size: Size, value: number): void {
     if (!bank.isWritable) {
-      this.requester.effects++;
+      const written = size === 4 ? value >>> 0 : value & ((1 << (8 * size)) - 1);
+      if (this.steadyUntilNs === null || !bank.region.port?.isRedundant?.(physical >>> 0, size, written))
+        this.requester.effects++;
       this.writingDevice = true;
-      this.bus.write(physical >>> 0, size, size === 4 ? value >>> 0 : value & ((1 << (8 * size)) - 1));
+      this.bus.write(physical >>> 0, size, written);
       this.writingDevice = false;
       return;
     }
