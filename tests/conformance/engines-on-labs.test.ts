@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { TUNING } from "../../emulator/cpu/translator/translator";
+import { TUNING } from "../../emulator/cpu/translator/tuning";
 import { LABS_FOLDER } from "../../main/paths";
 import { buildTarget } from "../../main/projects/build";
 import { powerOn } from "../../main/session/power-on";

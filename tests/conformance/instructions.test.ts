@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { bit, type Instruction, PC, SP } from "../../emulator/cpu/decode/instruction";
-import { TUNING } from "../../emulator/cpu/translator/translator";
+import { TUNING } from "../../emulator/cpu/translator/tuning";
+import { Machine } from "../../emulator/machine";
 import { buildGuest } from "../support/cpu/guest";
+import { differences } from "../support/cpu/lockstep";
 import { DUMP_AND_EXIT, dumpOfOurs, dumpOfQemu } from "../support/cpu/qemu";
 import { CONDITIONS, Dice, randomInstruction, sourceOf } from "../support/cpu/random-instructions";
 import { describeWith } from "../support/tools";
@@ -75,12 +77,17 @@ describeWith(["qemu-arm"], "random ARM and Thumb programs", () => {
       const guest = buildGuest(program(new Dice(100 * seed + board.length), architecture), 0x10000);
       const expected = dumpOfQemu(guest, "qemu-arm", ["-cpu", cpu]).reverse();
       expect(expected).toHaveLength(DUMP_WORDS * GROUPS * LAPS + SCRATCH_WORDS);
-      for (const engine of ["interpreter", "jit"] as const) {
-        const ours = dumpOfOurs(guest, { board, engine }).reverse();
+      const machines = (["interpreter", "jit"] as const).map((engine) => new Machine(guest.image, { board, engine }));
+      for (const machine of machines) {
+        const ours = dumpOfOurs(machine).reverse();
         const first = ours.findIndex((word, index) => index >= SCRATCH_WORDS && word !== expected[index]);
-        expect(first, `${engine}, seed ${seed}, group ${Math.floor((first - SCRATCH_WORDS) / DUMP_WORDS)}`).toBe(-1);
+        expect(
+          first,
+          `${machine.options.engine}, seed ${seed}, group ${Math.floor((first - SCRATCH_WORDS) / DUMP_WORDS)}`,
+        ).toBe(-1);
         expect(ours.join()).toBe(expected.join());
       }
+      expect(differences(machines[0], machines[1])).toEqual([]);
     }
   });
 });

@@ -111,7 +111,7 @@ describeWith(["qemu-system-arm"], "random page tables", () => {
       return [value, !mapping && status.endsWith("b") ? `${status.slice(0, -1)}7` : status, address];
     });
     for (const caches of ["exact", "ideal"] as const) {
-      expect(triples(dumpOfOurs(guest, { board: "arm920t", caches }))).toEqual(expected);
+      expect(triples(dumpOfOurs(new Machine(guest.image, { board: "arm920t", caches })))).toEqual(expected);
     }
     expect(new Set(expected.map(([, status]) => status.at(-1)))).toEqual(new Set([..."0579bdf"]));
   });

@@ -12,10 +12,10 @@ import { Region } from "./region";
 import { createRuntime, type Host, type Runtime } from "./runtime";
 import type { Shortcuts } from "./shortcuts";
 import type { Site } from "./site";
+import { TUNING } from "./tuning";
 
-/** When either is reached, every translation is dropped. That bounds their memory. */
+/** The size of the table of functions. When it is full, every translation is dropped. */
 const MOST_REGIONS = 8192;
-const MOST_NODES = 400_000;
 /** More than any one region reserves. */
 const SCRATCH_PER_REGION = 1 << 17;
 /** Translations kept for one address: for other settings, or for other code that has been mapped there. */
@@ -157,7 +157,7 @@ export class Library implements Workshop {
 
   private get isFull(): boolean {
     const room = this.layout.scratchEnd - this.reserved;
-    return this.regions.length === MOST_REGIONS || this.nodes > MOST_NODES || room < SCRATCH_PER_REGION;
+    return this.regions.length === MOST_REGIONS || this.nodes > TUNING.mostNodes || room < SCRATCH_PER_REGION;
   }
 
   private entryOf({ token, assumptions }: Region): number {

@@ -15,14 +15,7 @@ import { Shortcuts } from "./shortcuts";
 import type { Site } from "./site";
 import { SlowAccesses } from "./slow-paths";
 import { SpinSkipper } from "./spin";
-
-/** Tests lower these, so that short programs are translated too. */
-export const TUNING = {
-  /** Instructions interpreted from one place before it is translated. Translating costs about as much. */
-  hot: 2000,
-  /** How often a region is left for code that it lacks before it is translated again. */
-  missedExits: 40,
-};
+import { TUNING } from "./tuning";
 
 const HEAT_SLOTS = 1 << 16;
 /** As a place warms up, its earlier translations are tried again this many instructions apart. */

@@ -2,8 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Machine } from "../../../emulator/machine";
-import type { MachineOptions } from "../../../emulator/options";
+import type { Machine } from "../../../emulator/machine";
 import { EXIT, type Guest } from "./guest";
 
 /** Source that writes the words from r4 up to r5 to the console, and exits. */
@@ -48,8 +47,7 @@ export function dumpOfQemu(guest: Guest, program: string, words: readonly string
   }
 }
 
-export function dumpOfOurs(guest: Guest, options: Partial<MachineOptions>): string[] {
-  const machine = new Machine(guest.image, options);
+export function dumpOfOurs(machine: Machine): string[] {
   if (machine.run(1e9)?.kind !== "exit") throw new Error(`It did not exit: pc is 0x${machine.core.pc.toString(16)}`);
   return wordsOf(Uint8Array.from(machine.hardware.console.slice()));
 }
