@@ -5,6 +5,7 @@ const TITLES = {
   nand: text("NAND flash", "NAND Flash"),
   nor: text("NOR flash", "NOR Flash"),
   lcd: text("LCD panel", "LCD 屏"),
+  touch: text("Touch film", "触摸屏方向"),
   eeprom: text("IIC EEPROM", "IIC EEPROM"),
   "spi-flash": text("SPI flash", "SPI Flash"),
 };

@@ -1,9 +1,11 @@
+import { FILMS } from "../../devices/adc/touch";
 import { text } from "../../text";
 import type { Board } from "../board";
 import { row, socket } from "../parts";
 import { S3C2440 } from "./soc";
 
 const COMMON = { ...S3C2440, crystalHz: 12e6, ram: { start: 0x30000000, size: 64 << 20 } };
+const TOUCH = socket("touch", ...Object.keys(FILMS));
 const SPI0 = { "spi-select": "GPG10", "spi-clock": "GPE13", "spi-mosi": "GPE12", "spi-miso": "GPE11" };
 
 export const S3C2440_BOARDS: readonly Board[] = [
@@ -17,6 +19,7 @@ export const S3C2440_BOARDS: readonly Board[] = [
       socket("nand", "K9F2G08", "K9F1208", "K9K8G08"),
       socket("nor", "SST39VF1601", "AM29LV160DB"),
       socket("lcd", "240x320", "320x240", "480x272", "640x480", "800x480"),
+      TOUCH,
       socket("eeprom", "AT24C08"),
       socket("spi-flash", "W25Q16"),
     ],
@@ -32,6 +35,7 @@ export const S3C2440_BOARDS: readonly Board[] = [
       socket("nand", "K9F2G08"),
       socket("nor", "MX29LV160DB"),
       socket("lcd", "480x272", "240x320"),
+      TOUCH,
       socket("eeprom", "AT24C08"),
       socket("spi-flash", "W25Q16"),
     ],
@@ -54,6 +58,7 @@ export const S3C2440_BOARDS: readonly Board[] = [
       socket("nand", "K9F2G08", "K9F1208"),
       socket("nor", "EN29LV160AB"),
       socket("lcd", "480x272", "320x240", "640x480", "800x480"),
+      TOUCH,
       socket("eeprom", "AT24C02"),
       socket("spi-flash", "W25Q16"),
     ],

@@ -5,8 +5,8 @@ const [TC, ADC_S] = [9, 10];
 /** A 1 MHz converter clock. */
 const CLOCKED = (1 << 14) | (49 << 6);
 
-function adc() {
-  const r = boardRig();
+function adc(fitted = {}) {
+  const r = boardRig({ fitted });
   r.set({ ADCCON: CLOCKED, ADCDLY: 50 });
   const convert = (channel = 0) => {
     r.write("ADCCON", CLOCKED | (channel << 3) | 1);
@@ -78,6 +78,17 @@ describe("the touch screen", () => {
     r.write("ADCTSC", 0x1d3);
     r.advance(MS);
     expect(r.sub(TC)).toBe(false);
+  });
+
+  it.each([
+    ["flip-y", 288, 848],
+    ["swapped-flip-x", 848, 288],
+  ])("can be fitted as %s", (touch, x, y) => {
+    const r = adc({ touch });
+    r.touch({ x: 60, y: 40 });
+    r.write("ADCTSC", 0x0c);
+    r.convert();
+    expect([r.data(0), r.data(1)]).toEqual([x, y]);
   });
 
   it("gives the same position automatically, by axis and by hand", () => {

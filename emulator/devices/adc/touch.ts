@@ -12,7 +12,21 @@ const CHANNEL = { YM: 4, YP: 5, XM: 6, XP: 7 } as const;
 const FIRST_READING = 64;
 const READING_SPAN = 896;
 
-/** The S3C2440's ADC with a four-wire resistive film over the panel. X rises to the right and Y downwards. */
+const mirror = (value: number): number => 2 * FIRST_READING + READING_SPAN - value;
+
+/** Films were fitted every way round, and a lab that does not calibrate works with only one. `x` rises to the right, `y` downwards. */
+export const FILMS: Readonly<Record<string, (x: number, y: number) => { x: number; y: number }>> = {
+  straight: (x, y) => ({ x, y }),
+  "flip-x": (x, y) => ({ x: mirror(x), y }),
+  "flip-y": (x, y) => ({ x, y: mirror(y) }),
+  "flip-xy": (x, y) => ({ x: mirror(x), y: mirror(y) }),
+  swapped: (x, y) => ({ x: y, y: x }),
+  "swapped-flip-x": (x, y) => ({ x: mirror(y), y: x }),
+  "swapped-flip-y": (x, y) => ({ x: y, y: mirror(x) }),
+  "swapped-flip-xy": (x, y) => ({ x: mirror(y), y: mirror(x) }),
+};
+
+/** The S3C2440's ADC with a four-wire resistive film over the panel. */
 export class TouchAdc extends Adc {
   override readonly touch = true;
   private readonly mode = this.register("ADCTSC");
@@ -30,9 +44,10 @@ export class TouchAdc extends Adc {
     this.pen = hardware.parts.keep("pen", { at: null, awaited: false });
     this.penInterrupt = soc.interrupt("TC");
     this.settling = hardware.scheduler.alarm(hardware.scheduler.nanoseconds, () => this.penSettled());
+    const film = FILMS[soc.fitted("touch") ?? "straight"];
     hardware.onInput("touch", ({ at }) => {
       const { width, height } = panel.size;
-      this.pen.at = at && { x: reading(at.x, width), y: reading(at.y, height) };
+      this.pen.at = at && film(reading(at.x, width), reading(at.y, height));
       this.sensePen();
     });
     this.mode.onWrite = () => this.sensePen();
