@@ -64,7 +64,12 @@ export class Device implements Port, Part<number[]> {
 
   isSteady(address: number): boolean {
     const register = this.at(address);
-    return !register?.onRead && !register?.followsClock;
+    return !register?.onRead && !register?.changesAtNs;
+  }
+
+  changesAtNs(address: number): number | null {
+    const register = this.at(address);
+    return register?.changesAtNs && !register.onRead ? register.changesAtNs() : null;
   }
 
   save(): number[] {

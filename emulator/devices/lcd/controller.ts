@@ -32,7 +32,7 @@ export abstract class LcdController extends Device {
       if (!this.connected) this.hardware.report("pin-not-configured", () => PINS_NOT_SET, this.control.writtenAt);
     });
     const counter = block.registers[0].fields.find(({ name }) => name === "LINECNT")?.lsb ?? 0;
-    this.control.followsClock = true;
+    this.control.changesAtNs = () => this.nextInLineNs([]);
     this.control.derive = () => this.control.value | (this.linesLeft() << counter);
     this.control.onWrite = (_, previous) => {
       if ((previous ^ this.control.value) & 1) this.switched();
@@ -67,6 +67,15 @@ export abstract class LcdController extends Device {
   protected nextMultiple(period: number): number {
     const { ticks } = this.clock;
     return ticks + period - ((ticks - this.frames.startTick) % period);
+  }
+
+  /** When the beam next starts a line, or is one of some numbers of ticks into one. */
+  protected nextInLineNs(marks: readonly number[]): number {
+    if (!this.enabled) return Number.POSITIVE_INFINITY;
+    const { lineTicks } = this.timing();
+    const lineStart = this.nextMultiple(lineTicks) - lineTicks;
+    const gone = this.clock.ticks - lineStart;
+    return this.clock.timeOf(lineStart + (marks.find((mark) => mark > gone) ?? lineTicks));
   }
 
   protected beam(timing: FrameTiming): { line: number; clock: number } {

@@ -128,6 +128,23 @@ describe("LCD timing", () => {
     ]);
   });
 
+  it.each([
+    ["LCDCON1", 0x4d000000],
+    ["LCDCON5", 0x4d000010],
+  ])("says how long %s stays as it is", (name, address) => {
+    const r = lcd(tft(16), 0, []);
+    const { scheduler, bus } = r.hardware;
+    const values = new Set<number>();
+    for (let steps = 0; steps < 60; steps++) {
+      const value = r.read(name);
+      values.add(value);
+      r.advance((bus.find(address)?.port?.changesAtNs?.(address) ?? 0) - scheduler.now - 5);
+      expect(r.read(name)).toBe(value);
+      r.advance(5);
+    }
+    expect(values.size).toBeGreaterThan(10);
+  });
+
   it("interrupts at each frame once unmasked", () => {
     const r = lcd(tft(16), 0, []);
     r.advance(1.5 * FRAME_NS);

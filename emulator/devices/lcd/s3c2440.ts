@@ -45,7 +45,7 @@ export class S3c2440Lcd extends LcdController {
         this.updateInterrupt();
       }),
     );
-    this.format.followsClock = true;
+    this.format.changesAtNs = () => this.nextInLineNs(this.phaseStarts());
     this.format.derive = () => this.format.value | this.phases();
     this.format.onWrite = () => this.drivePower();
     soc.explain("LCD", () => [
@@ -131,6 +131,14 @@ export class S3c2440Lcd extends LcdController {
     const timing = this.timing();
     const { line, clock } = this.beam(timing);
     return (phaseAt(timing.down, line) << 15) | (phaseAt(timing.across, clock) << 13);
+  }
+
+  private phaseStarts(): number[] {
+    const {
+      across: [sync, backPorch, active],
+      ticksPerClock,
+    } = this.timing();
+    return [sync, sync + backPorch, sync + backPorch + active].map((clocks) => clocks * ticksPerClock);
   }
 
   private drivePower(): void {

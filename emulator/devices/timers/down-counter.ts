@@ -51,6 +51,12 @@ export class DownCounter {
     return Math.max(0, (count === 0 && next && steps > 0 ? next.count + 1 : count) - steps);
   }
 
+  get changesAtNs(): number {
+    const { since, divisor } = this.state;
+    if (divisor === 0 || this.clock.hz === 0) return Number.POSITIVE_INFINITY;
+    return this.clock.timeOf(since + (this.elapsed() + 1) * divisor);
+  }
+
   get output(): Level {
     return this.state.position.output;
   }
