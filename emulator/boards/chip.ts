@@ -126,6 +126,7 @@ export class Chip implements Soc {
       write: (address, size, value) => check() && device.write(address, size, value),
       peek: (address, size) => device.peek(address, size),
       isSteady: (address) => isClocked() && device.isSteady(address),
+      isRedundant: (address, size, value) => isClocked() && device.isRedundant(address, size, value),
       changesAtNs: (address) => (isClocked() ? device.changesAtNs(address) : null),
     };
   }

@@ -14,6 +14,8 @@ export class Register {
   onRead?: (size: Size) => number;
   /** Called after `value` took a write. `written` is what was on the bus, moved to its byte lanes. */
   onWrite?: (written: number, previous: number, size: Size) => void;
+  /** Gives true while writing the value that it already holds would do nothing. */
+  isIdempotent?: () => boolean;
   private readonly stored: number;
   private readonly cleared: number;
   private readonly fields: ReadonlyMap<string, FieldDescription>;
@@ -72,6 +74,11 @@ export class Register {
 
   peek(): number {
     return (this.derive ? this.derive() : this.value) >>> 0;
+  }
+
+  /** Whether writing this word would change nothing. */
+  isRedundant(written: number): boolean {
+    return ((written ^ this.value) & this.stored) === 0 && this.isIdempotent?.() === true;
   }
 
   write(written: number, lanes: number, size: Size): void {

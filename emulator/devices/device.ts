@@ -67,6 +67,10 @@ export class Device implements Port, Part<number[]> {
     return !register?.onRead && !register?.changesAtNs;
   }
 
+  isRedundant(address: number, size: Size, value: number): boolean {
+    return size === 4 && this.at(address)?.isRedundant(value) === true;
+  }
+
   changesAtNs(address: number): number | null {
     const register = this.at(address);
     return register?.changesAtNs && !register.onRead ? register.changesAtNs() : null;

@@ -112,6 +112,7 @@ export function relative(port: Port, translate: (address: number) => number): Po
     write: (address, size, value) => port.write(translate(address), size, value),
     peek: (address, size) => port.peek(translate(address), size),
     isSteady: (address) => port.isSteady?.(translate(address)) ?? false,
+    isRedundant: (address, size, value) => port.isRedundant?.(translate(address), size, value) ?? false,
     changesAtNs: (address) => port.changesAtNs?.(translate(address)) ?? null,
   };
 }

@@ -31,6 +31,7 @@ export function checkLedPins(hardware: Hardware, ports: Ports, leds: readonly Wi
       Object.assign(state, { lamp, writtenAt: hardware.pc });
       grace.watch(true);
     });
+    port.data.isIdempotent = () => litInVain(port, lamps) < 0;
     port.control.afterWrite(() => grace.watch(false));
   }
 }

@@ -93,6 +93,7 @@ export class Ports extends Device implements Pins {
     control.onWrite = () => this.reconfigure(port);
     if (pullUp) pullUp.onWrite = () => this.reconfigure(port);
     data.derive = () => port.pins.reduce((levels, { signal, bit }) => levels | (signal.value << bit), 0);
+    data.isIdempotent = () => true;
     data.onWrite = (_written, previous) => {
       const changed = data.value ^ previous;
       for (const pin of port.pins) if ((changed >>> pin.bit) & 1) this.refresh(pin);
