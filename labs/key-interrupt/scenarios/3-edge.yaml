@@ -6,10 +6,11 @@ steps:
   - at: 2ms
     hold: K1
     wait: 2ms
-    expect: { leds: { LED1: on }, exceptions: { source: EINT8, count: 1 } }
+    expect: { exceptions: { source: EINT8, count: 1 } }
     hint:
       en: A held key must interrupt once. EXTINT1 resets to "low level", which interrupts for as long as it is held.
       zh: 按住不放只应中断一次。EXTINT1 复位后是低电平触发，按住期间会不停地中断。
+  - expect: { leds: { LED1: on } }
   - release: K1
     press: { key: K2, for: 1ms }
     wait: 2ms
