@@ -8,6 +8,8 @@ import { median, scratch } from "./harness";
 
 const LAUNCHES = 5;
 const KEYSTROKES = 40;
+/** For the whole life of one window. */
+const PATIENCE_MS = 120_000;
 const PAUSE_MS = 450;
 const electron = !lacksElectron();
 
@@ -27,10 +29,11 @@ async function time(ide: Ide, work: () => Promise<unknown>): Promise<number> {
 
 /** Watches every frame, where a locator would look only now and then. */
 function appears(ide: Ide, selector: string, words = ""): Promise<unknown> {
-  return ide.page.evaluate(`new Promise(function look(resolve) {
+  return ide.page.evaluate(`new Promise(function look(resolve, reject) {
+    if (performance.now() > ${PATIENCE_MS}) return reject(new Error("Gave up waiting."));
     const nodes = [...document.querySelectorAll(${JSON.stringify(selector)})];
     if (nodes.some((node) => node.textContent.includes(${JSON.stringify(words)}))) resolve();
-    else requestAnimationFrame(() => look(resolve));
+    else requestAnimationFrame(() => look(resolve, reject));
   })`);
 }
 

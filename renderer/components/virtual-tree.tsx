@@ -10,14 +10,14 @@ const PADDING_PX = 4;
 interface VirtualTreeProps<Row> extends Omit<ComponentProps<"div">, "children"> {
   readonly label: Words;
   readonly rows: readonly Row[];
-  /** The index of a row to scroll into view. */
-  readonly reveal?: number;
+  /** The key of a row to scroll to, once each time that it changes or appears. */
+  readonly reveal?: string | null;
   rowKey(row: Row, index: number): string | number;
   children(row: Row): ReactNode;
 }
 
 /** A panel's scrolling `Tree` of any length: only the rows in view are drawn. */
-export function VirtualTree<Row>({ rows, reveal = -1, rowKey, children, ...rest }: VirtualTreeProps<Row>): ReactNode {
+export function VirtualTree<Row>({ rows, reveal, rowKey, children, ...rest }: VirtualTreeProps<Row>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const list = useVirtualizer({
     count: rows.length,
@@ -27,9 +27,14 @@ export function VirtualTree<Row>({ rows, reveal = -1, rowKey, children, ...rest 
     paddingEnd: PADDING_PX,
     overscan: 12,
   });
+  const revealed = useRef<typeof reveal>(null);
   useEffect(() => {
-    if (reveal >= 0) list.scrollToIndex(reveal);
-  }, [list, reveal]);
+    if (reveal === revealed.current) return;
+    const index = rows.findIndex((row, at) => rowKey(row, at) === reveal);
+    if (index < 0 && reveal) return;
+    revealed.current = reveal;
+    if (index >= 0) list.scrollToIndex(index);
+  });
   const shown = list.getVirtualItems();
   return (
     <Tree ref={scroller} className="panel-body" {...rest}>

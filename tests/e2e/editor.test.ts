@@ -16,6 +16,7 @@ idle:   b       idle
 `,
   "regs.inc": "\n        .equ    LED_MASK, 0x20\n",
   "old/armasm.s": "        AREA Init, CODE\nStart   MOV r0, #1 ; 注释\n        END\n",
+  ...Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`many/${n}.txt`, ""])),
   ...(process.platform === "win32" ? {} : { [MARKUP_NAME]: "<script>alert(1)</script>" }),
 };
 
@@ -119,6 +120,16 @@ describeWith(["chromium"], "the editor and the file tree", () => {
     await ide.page.getByRole("button", { name: "Undo" }).click();
     await tree.locator('[data-path="plan.txt"]').waitFor();
     expect([onDisk("plan.txt"), existsSync(join(ide.lab, "notes.txt"))]).toEqual(["keep me", false]);
+  });
+
+  it("stays at a folder that is being expanded, however long", async () => {
+    await ide.openFile("start.s");
+    const folder = ide.panel("files").locator('[data-path="many"]');
+    await folder.click();
+    await ide.panel("files").locator('[data-path="many/1.txt"]').click();
+    await ide.editor("many/1.txt").waitFor();
+    expect(await ide.panel("files").getByRole("treeitem").count()).toBeLessThan(100);
+    await folder.click();
   });
 
   it("asks before closing a tab with edits", async () => {

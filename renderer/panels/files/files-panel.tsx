@@ -105,7 +105,7 @@ export function FilesPanel(): ReactNode {
               label={text("Files", "文件")}
               rows={rows}
               rowKey={(entry) => entry.path}
-              reveal={rows.findIndex(({ path }) => path === (naming?.path ?? front))}
+              reveal={naming?.path ?? front}
               onContextMenu={({ target }) => {
                 const path = (target as Element).closest<HTMLElement>("[data-path]")?.dataset.path;
                 clicked.current = entries.find((entry) => entry.path === path);
