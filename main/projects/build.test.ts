@@ -30,6 +30,19 @@ describe("a folder with no description", () => {
     expect((await runLab(files, { at: "ex2.s" })).lit).toBe(2);
   });
 
+  it("links sources whose labels only look like entries", async () => {
+    const gnu = {
+      "a.s": ".global f\nf:\nstart: mov r0, #9\n bx lr",
+      "b.s": `.global _start\n_start: bl f\n${SHOW_R0}\n b .`,
+    };
+    expect((await runLab(gnu)).lit).toBe(9);
+    const armasm = {
+      "a.s": " AREA A, CODE\n ENTRY\n IMPORT go\n b go\n END",
+      "b.s": ` AREA B, CODE\n ENTRY\n EXPORT go\ngo mov r0, #9\n${SHOW_R0}\n b .\n END`,
+    };
+    expect((await runLab(armasm)).lit).toBe(9);
+  });
+
   it("lists the labs in a folder of many", async () => {
     const result = await buildLab({
       "10 key/Makefile": "",
@@ -49,6 +62,7 @@ describe("a folder with no description", () => {
 
   it("explains an empty folder, a missing source and a file past the limit", async () => {
     expect((await buildLab({ "notes.txt": "" })).errors[0]).toContain("holds no source, project or image");
+    expect((await buildLab({ "a.cpp": "int a;" }, { at: "a.cpp" })).errors[0]).toContain("neither assembly, C");
     const manifest = '{"version": 1,\n"sources": ["gone.s"]}';
     expect((await buildLab({ "lab.json": manifest })).errors).toEqual([
       'lab.json:2: "gone.s" is listed here, but there is no such file.',

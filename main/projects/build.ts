@@ -17,7 +17,7 @@ import type { Job, Made } from "./job";
 import { type Description, describeFile, describeLab, nestedLabs, readManifest } from "./lab";
 import { LabFiles, type Overlay } from "./lab-files";
 import type { Manifest } from "./manifest";
-import { isC, isSource, stem } from "./names";
+import { isC, isOtherText, isSource, stem } from "./names";
 import type { Plan } from "./plan";
 import { settle } from "./settle";
 import { supplyCommonFiles } from "./templates";
@@ -92,6 +92,12 @@ function nothingToBuild(files: LabFiles): BuildError {
 }
 
 function takeImage({ files }: Job, path: string, isPlaced: boolean): Made {
+  if (isOtherText(path)) {
+    throw new BuildError(
+      text("This is neither assembly, C, a project nor an image.", "这既不是汇编或 C 源文件，也不是工程或映像。"),
+      path,
+    );
+  }
   const file = files.bytes(path);
   const isRaw = !isElf(file) && !looksLikeHex(file);
   return {
@@ -160,6 +166,12 @@ async function make(
   const planned = await planFor(job, description, manifest, target);
   const plan = options.base === undefined ? planned : { ...planned, base: options.base, script: undefined };
   const name = file && (isSource(file) || kind === "ads" || kind === "keil") ? stem(file) : job.files.name;
+  if (plan.targets) {
+    const { chosen, all } = plan.targets;
+    job.log(
+      text(`Building ${chosen}, of the targets ${all.join(", ")}`, `构建目标 ${chosen}（可选：${all.join("、")}）`),
+    );
+  }
   const made = await buildPlan(job, plan, `${name}.elf`, file, placement);
   return (
     made && {

@@ -29,6 +29,7 @@ export class LabFiles {
   readonly confined: boolean;
   private readonly overlay: Map<string, Uint8Array>;
   private readonly folders = new Map<string, Dirent[]>();
+  private readonly spellings = new Map<string, Map<string, string>>();
   private readonly sources = new Map<string, Source>();
   private listing: { paths: string[]; complete: boolean } | undefined;
 
@@ -171,12 +172,25 @@ export class LabFiles {
     if (isAbsolute(path)) return path;
     let spelled = "";
     for (const part of path.split("/").filter(Boolean)) {
-      const names = part === ".." ? [part] : this.namesIn(spelled);
-      const name = names.find((each) => each === part) ?? names.find((each) => fold(each) === fold(part));
+      const name = part === ".." ? part : this.spellIn(spelled, part);
       if (name === undefined) return null;
       spelled = posix.join(spelled, name);
     }
     return spelled;
+  }
+
+  /** A name that is spelled exactly wins, where two differ only in case. */
+  private spellIn(folder: string, name: string): string | undefined {
+    let spellings = this.spellings.get(folder);
+    if (!spellings) {
+      const names = this.namesIn(folder);
+      spellings = new Map([
+        ...names.map((each) => [fold(each), each] as const),
+        ...names.map((each) => [each, each] as const),
+      ]);
+      this.spellings.set(folder, spellings);
+    }
+    return spellings.get(name) ?? spellings.get(fold(name));
   }
 
   private stat(path: string): Stats | null {

@@ -13,6 +13,9 @@ export const isSource = (path: string): boolean => isC(path) || isAssembly(path)
 export const isLdScript = (path: string): boolean => /\.(lds?|ld\.script)$/i.test(path);
 export const isScatterFile = (path: string): boolean => /\.(scf|sct|scat|sc)$/i.test(path);
 export const isImage = (path: string): boolean => /(\.(elf|axf|bin|hex)|_elf)$/i.test(path);
+/** An image may have any name but these. */
+export const isOtherText = (path: string): boolean => /\.(cpp|cc|h|inc|txt|md|json|ya?ml|lds?|sc[ft]|ini)$/i.test(path);
+export const isLibrary = (path: string): boolean => /\.(a|o|lib)$/i.test(path);
 export const isMakefile = (path: string): boolean => /(^|\/)(gnu)?makefile$/i.test(path);
 export const isAdsProject = (path: string): boolean => /\.mcp$/i.test(path);
 export const isKeilProject = (path: string): boolean => /\.(uvprojx?|uv2)$/i.test(path);

@@ -3,7 +3,7 @@ import { text } from "../../../emulator/text";
 import { BuildError } from "../build-error";
 import { type LabFiles, withSlashes } from "../lab-files";
 import { LIMITS } from "../limits";
-import { folderOf, isSource, stem } from "../names";
+import { folderOf, isLibrary, isSource, stem } from "../names";
 import { EMPTY_PLAN, type Plan } from "../plan";
 import { readArmlinkOptions } from "./armlink-options";
 import { type ProjectTarget, readableStrings, readTargets } from "./codewarrior";
@@ -83,6 +83,7 @@ export function importAds({ files, file, target: wanted, log }: ImportRequest): 
     ...linker,
     tools: "arm",
     sources: withoutIncluded(files, [...new Set(listed.flatMap((name) => locate(name) ?? []))]),
+    libraries: target.files.filter(isLibrary).flatMap((name) => locate(name) ?? []),
     includes: includeFolders(reachable),
     defines: compilerDefines(target.compiler),
     assemblyDefines: assemblerDefines(target.assembler),

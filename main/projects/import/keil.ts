@@ -1,7 +1,7 @@
 import { hex, text } from "../../../emulator/text";
 import type { Source } from "../../toolchain/source";
 import { BuildError } from "../build-error";
-import { folderOf, isSource } from "../names";
+import { folderOf, isLibrary, isSource } from "../names";
 import { EMPTY_PLAN, type Plan } from "../plan";
 import { parseAddress, readArmlinkOptions } from "./armlink-options";
 import type { ImportRequest } from "./index";
@@ -107,6 +107,7 @@ export function importKeil(request: ImportRequest): Plan {
     ...linker,
     tools: "arm",
     sources: [...new Set(listed.filter(isSource).flatMap(required))],
+    libraries: listed.filter(isLibrary).flatMap(required),
     includes: [...folders.flatMap((path) => files.findFolder(path.trim(), home) ?? []), ...includeFolders(files.paths)],
     defines: { __CC_ARM: "1", ...library, ...definesOf(valueAt(xml, "Cads", "Define")) },
     assemblyDefines: { ...library, ...definesOf(valueAt(xml, "Aads", "Define")) },

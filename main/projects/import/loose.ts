@@ -61,21 +61,32 @@ function makefileHints(files: LabFiles): {
   };
 }
 
+const FIRST_INSTRUCTION = /^[ \t]*_start[ \t]*:|^\w*[ \t]+ENTRY\b|^[ \t]+entry[ \t]*(?:;|\r?$)/m;
+
+/** Whether one source takes a name that another exports, which makes them parts of one program. */
+function areLinked(files: LabFiles, paths: readonly string[]): boolean {
+  const names = (directive: RegExp): string[] =>
+    paths.flatMap((path) => [...files.text(path).matchAll(directive)].map(([, name]) => name));
+  const exported = new Set(names(/^[ \t]+(?:EXPORT|GLOBAL)[ \t]+(\w+)/gim));
+  return names(/^[ \t]+(?:IMPORT|EXTERN)[ \t]+(\w+)/gim).some((name) => exported.has(name));
+}
+
 /** Exercises that each have their own entry cannot be linked together, so each is a target. */
 function choosePrograms(files: LabFiles, all: readonly string[], wanted: string | undefined): Partial<Plan> {
-  const starts = all.filter((path) => isAssembly(path) && hasEntry(files, path));
-  const mains = all.filter((path) => isC(path) && hasEntry(files, path));
-  const rivals = starts.length > 1 ? starts : mains;
-  const startsFirst = (paths: readonly string[]): string[] => {
-    const rank = (path: string): number => (starts.includes(path) ? 0 : isAssembly(path) ? 1 : 2);
-    return [...paths].sort((a, b) => rank(a) - rank(b));
-  };
-  if (rivals.length < 2) return { sources: startsFirst(all) };
+  const entries = all.filter((path) => hasEntry(files, path));
+  const starts = entries.filter((path) => isAssembly(path) && FIRST_INSTRUCTION.test(files.text(path)));
+  const mains = entries.filter((path) => isC(path) && /\bmain\s*\(/.test(files.text(path)));
+  const rivals = starts.length > 1 && !areLinked(files, starts) ? starts : mains;
+  const rank = (path: string): number => (isC(path) ? 3 : starts.includes(path) ? 0 : entries.includes(path) ? 1 : 2);
+  const sources = [...all].sort((a, b) => rank(a) - rank(b));
+  if (rivals.length < 2) return { sources };
   const programs = rivals.map((name) => ({ name }));
   const usual = programs.find(({ name }) => /^(main|start|startup|head|crt0)$/i.test(stem(name))) ?? programs[0];
   const chosen = pickTarget(programs, wanted, usual, null).name;
-  const sources = all.filter((path) => path === chosen || !rivals.includes(path));
-  return { sources: startsFirst(sources), targets: { all: rivals, chosen } };
+  return {
+    sources: sources.filter((path) => path === chosen || !rivals.includes(path)),
+    targets: { all: rivals, chosen },
+  };
 }
 
 /** For a folder with no description: all its sources, the one with the entry first. */

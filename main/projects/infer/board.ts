@@ -134,16 +134,24 @@ export function registersUsed(evidence: Evidence, board: Board): number {
   return new Set([...[...evidence.uses.keys()].filter(inside), ...named]).size;
 }
 
-/** The board whose chip and wiring fit best. `isNamed` breaks ties. `null` if the program touches no device. */
-export function guessBoard(evidence: Evidence, isNamed: (board: Board) => boolean): BoardGuess | null {
+/** By the board's own name, or else its maker's. A board that is named after its chip is in every lab for the chip. */
+function firstNamed(guesses: readonly BoardGuess[], mentions: (word: RegExp) => boolean): BoardGuess | undefined {
+  const distinct = guesses.filter(({ board }) => board.id !== board.soc?.toLowerCase());
+  return (
+    distinct.find(({ board }) => mentions(new RegExp(board.id.replace(/(?<=[a-z])(?=\d)/, "[ _-]?"), "i"))) ??
+    distinct.find(({ board }) => mentions(new RegExp(board.title.en.split(" ")[0], "i")))
+  );
+}
+
+/** The board whose chip and wiring fit best. A name in the lab breaks ties. `null` if the program touches no device. */
+export function guessBoard(evidence: Evidence, mentions: (word: RegExp) => boolean): BoardGuess | null {
   const counts = BOARDS.map((board) => registersUsed(evidence, board));
   const most = Math.max(...counts);
   if (most === 0) return null;
   const guesses = BOARDS.filter((_, i) => counts[i] > most / 2).map((board) => weigh(evidence, board));
   const bestFit = Math.max(...guesses.map(({ fit }) => fit));
   const close = guesses.filter(({ fit }) => fit > bestFit - 1).sort((a, b) => b.fit - a.fit);
-  const named =
-    close.length > 1 ? close.find(({ board }) => board.id !== board.soc?.toLowerCase() && isNamed(board)) : undefined;
+  const named = close.length > 1 ? firstNamed(close, mentions) : undefined;
   // Nearly all S3C44B0X labs are for the S3CEV40. One that sets the PLL to suit another crystal is not.
   const isUsual = ({ board, fit }: BoardGuess): boolean =>
     board.id === USUAL_S3C44B0X &&
@@ -152,7 +160,7 @@ export function guessBoard(evidence: Evidence, isNamed: (board: Board) => boolea
   const best = named ?? close.find(isUsual) ?? close[0];
   const { en, zh } = best.board.title;
   const more = named
-    ? [text(`The lab's path or sources name the ${en}.`, `实验的路径或源文件中提到了 ${zh}。`)]
+    ? [text(`The lab's path or sources name the ${en} or its maker.`, `实验的路径或源文件中提到了“${zh}”或其厂商。`)]
     : best.fit === 0
       ? [
           text(

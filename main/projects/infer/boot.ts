@@ -30,6 +30,8 @@ interface Habits {
   readonly expectsLoader: boolean;
   /** Only a reader within the first 4 KB can load the rest. */
   readonly readsNand: boolean;
+  /** Whether code is linked to run in bank 0 past the first 4 KB, where only NOR boot has anything. */
+  readonly runsInFlash: boolean;
   readonly readsBootPins: boolean;
   readonly commandsNor: boolean;
   readonly nandStack: boolean;
@@ -53,6 +55,10 @@ function habitsOf(evidence: Evidence, board: Board, program: Program): Habits {
     setsUpSdram,
     expectsLoader: (usesSdram && !setsUpSdram) || (isWritten("UTXH0") && !isWritten("UBRDIV0")),
     readsNand: firstPointedAt("NFCONF") < STEPPINGSTONE.size,
+    runsInFlash:
+      program.sections.some(
+        ({ kind, address, size }) => kind === "code" && address === 0 && size > 2 * STEPPINGSTONE.size,
+      ) && program.symbols.length > 0,
     readsBootPins: (useOf(evidence, board, "BWSCON").tested & BOOT_PINS) !== 0,
     commandsNor: program.symbols.some(
       ({ name, kind }) => kind === "function" && /nor_?(flash)?_?(cmd|erase|write|id)/i.test(name),
@@ -78,6 +84,13 @@ function whichFlash(habits: Habits, size: number): BootGuess {
       "nor",
       "It sends commands to the NOR flash, which is mapped only under NOR boot.",
       "程序向 NOR Flash 发送命令，只有 NOR 启动时才能访问它。",
+    );
+  }
+  if (habits.runsInFlash && !onlyNand) {
+    return guess(
+      "nor",
+      "Its code is linked to run from address 0 to well past 4 KB, where only NOR boot has anything.",
+      "代码链接在从地址 0 起远超 4 KB 的范围内运行，只有 NOR 启动时那里才有内容。",
     );
   }
   if (size > STEPPINGSTONE.size && !habits.readsNand && !onlyNand) {

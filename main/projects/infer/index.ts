@@ -67,10 +67,7 @@ export function inferSetup(program: Program, request: SetupRequest): Setup {
   const { chosen, declared } = request;
   const evidence = scanProgram(program);
   const isOpen = (chosen.board ?? declared.board) === undefined;
-  const guess = guessBoard(
-    evidence,
-    ({ id }) => isOpen && request.mentions(new RegExp(id.replace(/(?<=[a-z])(?=\d)/, "[ _-]?"), "i")),
-  );
+  const guess = guessBoard(evidence, (word) => isOpen && request.mentions(word));
   const board = choose(chosen.board, declared.board, () =>
     guess ? { value: guess.board.id, from: "inferred", reasons: guess.reasons } : boardWithoutDevices(program, request),
   );

@@ -80,6 +80,7 @@ describe("the boot mode", () => {
     ["nor", "a stack in the SRAM at 0x40000000", 0, "ldr sp, =0x40001000"],
     ["nor", "more than 4 KB and no NAND reader", 0, LARGE],
     ["nand", "more than 4 KB and a NAND reader", 0, NAND_READER + LARGE],
+    ["nor", "a NAND driver in 10 KB of code that runs in place", 0, NAND_READER + LARGE + LARGE],
     ["nor", "a NAND reader beyond the first 4 KB", 0, LARGE + NAND_READER],
     ["nand", "SDRAM that it sets up itself", 0x30000000, SDRAM_SETUP],
     ["ram", "SDRAM that it expects ready", 0x30000000, "nop"],
