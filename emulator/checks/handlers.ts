@@ -11,6 +11,9 @@ import * as say from "./handler-messages";
 const MOST_FRAMES = 32;
 /** An instruction may be retried on purpose, but not again and again. */
 const MOST_RETRIES = 3;
+/** After this many exceptions in a row that each come within so many cycles, there is nothing new to learn. */
+const STORM_LENGTH = 256;
+const STORM_CYCLES = 2000;
 const CONTROL_BITS = 0xff;
 const ADDRESS_SPACE_REGISTERS = [2, 13];
 const CHECKED = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, LR];
@@ -42,13 +45,13 @@ function isInterrupt(kind: ExceptionKind): boolean {
  * A return is matched with an entry by mode and sp, so a switch to another task matches nothing.
  */
 export class HandlerChecks implements CoreObserver {
-  private readonly state: { frames: Frame[]; retries: number };
+  private readonly state: { frames: Frame[]; retries: number; lastCycle: number; inARow: number };
 
   constructor(
     private readonly hardware: Hardware,
     private readonly core: Core,
   ) {
-    this.state = hardware.parts.keep("handlers checked", { frames: [], retries: 0 });
+    this.state = hardware.parts.keep("handlers checked", { frames: [], retries: 0, lastCycle: 0, inARow: 0 });
   }
 
   reset(): void {
@@ -62,6 +65,12 @@ export class HandlerChecks implements CoreObserver {
 
   exception(entry: ExceptionEntry): void {
     const { core, state } = this;
+    state.inARow = core.cycles - state.lastCycle < STORM_CYCLES ? state.inARow + 1 : 0;
+    state.lastCycle = core.cycles;
+    if (state.inARow > STORM_LENGTH) {
+      state.frames.length = 0;
+      return;
+    }
     const from = entry.cpsr & MODE_MASK;
     const names = NAMES.get(from);
     if (!names) return;
@@ -74,11 +83,14 @@ export class HandlerChecks implements CoreObserver {
     state.frames = state.frames.filter(
       (frame) => frame.sp !== sp || (frame.cpsr & MODE_MASK) !== from || from === mode,
     );
-    if (state.frames.push({ ...entry, sp, registers, mode, reentered: false }) > MOST_FRAMES) state.frames.shift();
+    const { kind, pc, vector, cpsr } = entry;
+    if (state.frames.push({ kind, pc, vector, cpsr, sp, registers, mode, reentered: false }) > MOST_FRAMES)
+      state.frames.shift();
   }
 
   exceptionReturn({ pc, target }: Jump): void {
     const { core, state } = this;
+    if (state.frames.length === 0) return;
     const mode = core.getRegister("cpsr") & MODE_MASK;
     const sp = core.getRegister("r13");
     const isNear = (frame: Frame): boolean => Math.abs(target - frame.pc) <= 8;
@@ -108,7 +120,10 @@ export class HandlerChecks implements CoreObserver {
     if (frame?.mode !== (cpsr & MODE_MASK) || ((cpsr ^ frame.cpsr) & CONTROL_BITS & ~THUMB) === 0) return;
     const instruction = instructionAt(core, address, thumb);
     const target = instruction && !instruction.returnsFromException ? returnTarget(core, instruction) : null;
-    if (target === null || target < frame.pc || target > frame.pc + 4) return;
+    // After `mov lr, pc` it is a call, of a function that happens to lie behind the interrupted loop.
+    const isCall =
+      core.getRegister("r14") === address + (thumb ? 2 : 4) && instruction?.rm !== LR && instruction?.rn !== LR;
+    if (isCall || target === null || target < frame.pc || target > frame.pc + 4) return;
     this.hardware.report("wrong-exception-return", () => say.cpsrNotRestored(frame.kind), address);
     this.state.frames.pop();
   }

@@ -111,6 +111,10 @@ it.each(
       main: "adr r0, f; ldr r1, =room; ldm r0, {r2-r4}; stm r1, {r2-r4}; mov lr, pc; bx r1",
       rest: "f: moveq r0, #1; movne r0, #2; bx lr\n.data\nroom: .space 64",
     },
+    "a handler that calls the function behind the interrupted loop": {
+      main: `${OPEN}\nspin: b spin\nbehind: acknowledge; bx lr`,
+      irq: "sub lr, lr, #4; push {r0-r1, lr}; adr r0, behind; mov lr, pc; bx r0; ldmfd sp!, {r0-r1, pc}^",
+    },
     "a deep recursion that fits": { main: "mov r0, #100; bl down", rest: DOWN },
     "a co-operative task switch": {
       main: "ldr r0, =saved; ldr r1, =0x33FFFF00; adr r2, task; str r2, [r1, #4]; str r1, [r0]\ntask: add r4, r4, sp; bl yield; b task",

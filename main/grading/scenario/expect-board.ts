@@ -23,6 +23,8 @@ export function* boardProblems(
   pictures: Readonly<Record<string, Picture>>,
 ): Generator<Text> {
   const { board } = machine;
+  // A wrong count of interrupts tells more than the wrong LED that follows from it.
+  for (const spec of wanted.exceptions ?? []) yield* exceptionProblems(machine, spec);
   for (const [name, state] of Object.entries(wanted.leds ?? {})) {
     const got = signal(machine, findName(board.id, text("LED", "指示灯"), name, namesOf(board.leds))).value
       ? "on"
@@ -30,7 +32,6 @@ export function* boardProblems(
     if (got !== state) yield differs(name, LIT[state], LIT[got]);
   }
   for (const spec of wanted.pin ?? []) yield* pinProblems(machine, spec);
-  for (const spec of wanted.exceptions ?? []) yield* exceptionProblems(machine, spec);
   if (wanted.picture) yield* pictureProblems(requireDisplay(machine).picture(), wanted.picture, pictures);
 }
 
