@@ -15,6 +15,8 @@ const CONDITION_FLAGS = [NZ, C, NZ, V, NZ | C, NZ | V, NZ | V, 0];
 const LOGICAL = new Set(["and", "eor", "tst", "teq", "orr", "mov", "bic", "mvn"]);
 /** About how many instructions may run between checks of the budget. The interpreter finishes that many. */
 const LONGEST_STRETCH = 64;
+/** Less behind a loop, so that a short loop is not left early for the sake of what follows it. */
+const STRETCH_AFTER_LOOP = 8;
 
 export function isLogical(i: Instruction): boolean {
   return LOGICAL.has(i.alu);
@@ -59,22 +61,32 @@ export function analyse(entry: Node, assumptions: Assumptions): Node[] {
     node.isMerge = forward > 1;
     node.isCheckpoint = node === entry || node.isHeader || node.incoming.some((edge) => edge === edge.from.resume);
   }
-  for (let index = nodes.length - 1; index >= 0; index--) {
-    findMargin(nodes[index], assumptions);
-    findLiveness(nodes[index], assumptions);
-  }
+  const backwards = [...nodes].reverse();
+  const exits = loopExits(nodes);
+  for (const node of backwards) findMargin(node, assumptions, exits.has(node) ? STRETCH_AFTER_LOOP : LONGEST_STRETCH);
+  // The second pass carries what a loop reads round its backward edges.
+  for (let pass = 0; pass < 2; pass++) for (const node of backwards) findLiveness(node, assumptions);
   return nodes;
+}
+
+function loopBody(header: Node): Set<Node> {
+  const body = new Set(header.incoming.filter((edge) => edge.isBackward).map((edge) => edge.from));
+  for (const node of body) if (node !== header) for (const edge of node.incoming) body.add(edge.from);
+  return body.add(header);
 }
 
 /** The registers that a loop reads. */
 export function readInLoop(header: Node): number {
-  const body = new Set(header.incoming.filter((edge) => edge.isBackward).map((edge) => edge.from));
-  let reads = header.instruction.reads;
-  for (const node of body) {
-    reads |= node.instruction.reads;
-    if (node !== header) for (const edge of node.incoming) body.add(edge.from);
+  return [...loopBody(header)].reduce((reads, node) => reads | node.instruction.reads, 0);
+}
+
+/** The nodes by which loops are left. */
+function loopExits(nodes: readonly Node[]): Set<Node> {
+  const exits = new Set<Node>();
+  for (const body of nodes.filter((node) => node.isHeader).map(loopBody)) {
+    for (const node of body) for (const { to } of node.edges) if (!body.has(to)) exits.add(to);
   }
-  return reads;
+  return exits;
 }
 
 function order(entry: Node): Node[] {
@@ -121,7 +133,7 @@ function cutIrreducibleEdges(nodes: readonly Node[]): boolean {
   return cut.length > 0;
 }
 
-function findMargin(node: Node, { cost, setting }: Assumptions): void {
+function findMargin(node: Node, { cost, setting }: Assumptions, stretch: number): void {
   if (node.kind !== "instruction") {
     node.isCheckpoint = false;
     return;
@@ -132,7 +144,7 @@ function findMargin(node: Node, { cost, setting }: Assumptions): void {
     (i.writesPc ? REFILL_CYCLES + cost.refillWait : 0) + (i.operation.startsWith("multiply") ? LONGEST_MULTIPLIER : 0);
   const onward = node.edges.map((edge) => stallOn(edge) + (edge.to.isCheckpoint ? 0 : edge.to.margin));
   node.margin = node.decoded.cycles + waits + extras + Math.max(0, ...onward);
-  node.isCheckpoint ||= node.margin > LONGEST_STRETCH * (2 + cost.wait + setting.longestWait / 2);
+  node.isCheckpoint ||= node.margin > stretch * (2 + cost.wait + setting.longestWait / 2);
 }
 
 /** Every way out of a region finds all registers in memory. So does a read after paths have joined. */

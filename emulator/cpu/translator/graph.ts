@@ -92,7 +92,10 @@ export class Node {
   }
 
   get edges(): Edge[] {
-    return [...this.jumps, this.resume, this.next].filter((edge) => edge !== null);
+    const edges = this.jumps.slice();
+    if (this.resume) edges.push(this.resume);
+    if (this.next) edges.push(this.next);
+    return edges;
   }
 }
 

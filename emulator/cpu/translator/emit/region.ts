@@ -1,6 +1,6 @@
 import { SP } from "../../decode/instruction";
 import { REFILL_CYCLES } from "../../decode/timing";
-import { isGuarded, readInLoop, stallOn } from "../analyse";
+import { ALL_FLAGS, C, isGuarded, NZ, readInLoop, stallOn, V } from "../analyse";
 import type { Edge, Node } from "../graph";
 import { EXIT, STOP } from "../layout";
 import type { Region } from "../region";
@@ -8,7 +8,19 @@ import { REGION_SIGNATURE, SERVICE, SERVICES } from "../runtime";
 import type { Code, Label } from "../wasm/code";
 import * as w from "../wasm/code";
 import { encodeModule } from "../wasm/module";
-import { Builder, COUNTER, LOCALS, meet, NOTHING_KNOWN, type State, TARGET, type Workshop } from "./builder";
+import {
+  Builder,
+  COUNTER,
+  type FlagSource,
+  LOCALS,
+  meet,
+  NOTHING_KNOWN,
+  NOTHING_PENDING,
+  type State,
+  TARGET,
+  type Workshop,
+} from "./builder";
+import { evaluateFlags, loadFlags } from "./flags";
 import { emitInstruction } from "./instruction";
 
 const { get, set, i32 } = w;
@@ -54,9 +66,10 @@ class Structurer {
     if (!node.isHeader) return this.withJoins(node);
     const loaded = node.liveIn & readInLoop(node);
     const label = {};
-    const before = [b.flush(), b.load(loaded)];
+    const before = [b.flush(), b.load(loaded), this.carryFlags(node)];
     this.loops.set(node, { label, loaded });
-    b.state = { ...NOTHING_KNOWN, loaded };
+    const carried = (flag: number): FlagSource => (node.liveIn & flag ? "value" : null);
+    b.state = { ...NOTHING_PENDING, loaded, nz: carried(NZ), c: carried(C), v: carried(V) };
     return [before, w.loop(label, this.withJoins(node))];
   }
 
@@ -105,11 +118,16 @@ class Structurer {
     ];
     b.spend(stallOn(edge));
     const loop = edge.isBackward ? this.loops.get(to) : undefined;
-    if (loop) return [start, b.flush(), b.load(loop.loaded), w.br(loop.label)];
+    if (loop) return [start, b.flush(), b.load(loop.loaded), this.carryFlags(to), w.br(loop.label)];
     if (!to.isMerge) return [start, this.tree(to)];
-    const flush = b.flush();
+    const flush = [b.flush(), this.carryFlags(to)];
     this.arrivals.set(to, meet(b.state, this.arrivals.get(to) ?? b.state));
     return [start, flush, w.br(to)];
+  }
+
+  /** Flags that are read after paths have joined travel as values. */
+  private carryFlags({ liveIn }: Node): Code {
+    return [loadFlags(this.b, liveIn & ALL_FLAGS), evaluateFlags(this.b, liveIn & ALL_FLAGS)];
   }
 
   /** Follows an edge to what is not translated here. */
