@@ -142,10 +142,14 @@ export async function planFor(
   target?: string,
 ): Promise<Plan> {
   const { files } = job;
+  const missing = (name: string): void => {
+    const message = text(`${name} is listed here, but is not in the folder.`, `这里列出了 ${name}，但文件夹中没有它。`);
+    job.diagnostics.push({ severity: "warning", file: description.file, line: 0, column: 0, message });
+  };
   const plan =
     description.kind === "sources" && description.file
       ? planOneSource(files, description.file)
-      : await importPlan(description, manifest, { files, target, log: (line) => job.log(line, "remedy") });
+      : await importPlan(description, manifest, { files, target, missing });
   return withManifest(plan, files, manifest);
 }
 

@@ -54,7 +54,7 @@ function assemblerDefines(options: string): Record<string, string> {
   return Object.fromEntries(found.map(([, name, value]) => [name, value]));
 }
 
-export function importAds({ files, file, target: wanted, log }: ImportRequest): Plan {
+export function importAds({ files, file, target: wanted, missing }: ImportRequest): Plan {
   const bytes = files.bytes(file, LIMITS.projectFileBytes);
   if (!MAGIC.test(Buffer.from(bytes.subarray(0, 4)).toString("latin1"))) {
     throw new BuildError(
@@ -69,7 +69,7 @@ export function importAds({ files, file, target: wanted, log }: ImportRequest): 
   const locate = (name: string): string | undefined => byName.get(posix.basename(withSlashes(name)).toLowerCase());
   const listed = target.files.filter(isSource);
   for (const name of targets.length ? listed.filter((each) => !locate(each)) : []) {
-    log(text(`${file} lists ${name}, which is not in the folder.`, `${file} 列出了 ${name}，但文件夹中没有它。`));
+    missing(name);
   }
   const { scatter, ...linker } = readArmlinkOptions(target.linker);
   // ADS keeps a scatter file's name after the user has gone back to a simple image.

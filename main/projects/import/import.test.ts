@@ -92,6 +92,11 @@ describe("a Keil project", () => {
     expect(run.warnings).toEqual([expect.stringMatching(/^ext_ram.ini:12: "frobnicate" is skipped/)]);
   });
 
+  it("warns of a listed file that is not there", async () => {
+    const { warnings } = await buildLab({ "a.uvproj": keilProject(["a.s", "logo.c"], ""), "a.s": armasm("A", " b .") });
+    expect(warnings).toEqual(["a.uvproj:0: logo.c is listed here, but is not in the folder."]);
+  });
+
   it("takes its memory layout from the Target page", async () => {
     const page =
       "<umfTarg>1</umfTarg><Ro1Chk>1</Ro1Chk><OCR_RVCT1><StartAddress>0x30200000</StartAddress><Size>0x1000</Size></OCR_RVCT1>";

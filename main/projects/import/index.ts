@@ -1,4 +1,4 @@
-import { type Text, text } from "../../../emulator/text";
+import { text } from "../../../emulator/text";
 import { BuildError } from "../build-error";
 import type { Description } from "../lab";
 import type { LabFiles } from "../lab-files";
@@ -12,7 +12,8 @@ export interface ImportRequest {
   /** The project file. */
   readonly file: string;
   readonly target: string | undefined;
-  log(line: Text): void;
+  /** Tells of a listed file that is not there. The program may well not need it. */
+  missing(name: string): void;
 }
 
 function findListed(files: LabFiles, path: string): string {

@@ -59,7 +59,7 @@ function userOptions({ files, file }: ImportRequest): XmlElement[] {
 }
 
 export function importKeil(request: ImportRequest): Plan {
-  const { files, file, log } = request;
+  const { files, file, missing } = request;
   // µVision 2 and 3 projects are not XML, and their folders build as loose sources.
   if (/\.uv2$/i.test(file)) return { ...planLooseSources(files), tools: "arm" };
   const targets = all(readXml(files, file), "Target").map((xml) => ({ name: valueAt(xml, "TargetName"), xml }));
@@ -74,8 +74,7 @@ export function importKeil(request: ImportRequest): Plan {
   const locate = (path: string): string | null => (path ? (files.find(path, home) ?? files.findByTail(path)) : null);
   const required = (path: string): string[] => {
     const found = locate(path);
-    if (!found)
-      log(text(`${file} lists ${path}, which is not in the folder.`, `${file} 列出了 ${path}，但文件夹中没有它。`));
+    if (!found) missing(path);
     return found ? [found] : [];
   };
   const groups = all(xml, "Group").filter((group) => !isExcluded(group, "GroupOption"));

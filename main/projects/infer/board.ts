@@ -1,6 +1,5 @@
 import { BOARDS } from "../../../emulator/boards";
 import type { Board, Wiring } from "../../../emulator/boards/board";
-import type { RegisterDescription } from "../../../emulator/bus/description";
 import { hex, type Text, text } from "../../../emulator/text";
 import type { Evidence, Use } from "./scan";
 
@@ -20,22 +19,28 @@ const USUAL_S3C44B0X = "s3cev40";
 const UNUSED: Use = { reads: 0, writes: [], tested: 0 };
 
 /** MMU labs map the ports' section somewhere high, which leaves an address's low 20 bits as they were. */
-function throughMmu(
-  { uses, constants }: Evidence,
-  base: number,
-  { name, offset }: RegisterDescription,
-): Use | undefined {
-  if (!name.startsWith("GP") || ![...constants.keys()].some((value) => value >>> 20 === base >>> 20)) return undefined;
-  return [...uses].find(([address]) => address >= ABOVE_ALL_DEVICES && (address & 0xfffff) === offset)?.[1];
+function throughMmu({ uses, constants }: Evidence, address: number): Use | undefined {
+  const alias = [...uses].find(([each]) => each >= ABOVE_ALL_DEVICES && (each & 0xfffff) === (address & 0xfffff));
+  return alias && [...constants.keys()].some((value) => value >>> 20 === address >>> 20) ? alias[1] : undefined;
 }
 
-/** How a program uses the first register that has one of the names. */
+const addressesByChip = new Map<Board["blocks"], ReadonlyMap<string, number>>();
+
+function addressesOf({ blocks }: Board): ReadonlyMap<string, number> {
+  const addresses =
+    addressesByChip.get(blocks) ??
+    new Map(
+      blocks.flatMap(({ base, registers }) => registers.map(({ name, offset }) => [name, base + offset] as const)),
+    );
+  addressesByChip.set(blocks, addresses);
+  return addresses;
+}
+
+/** How a program uses the register that has one of the names. */
 export function useOf(evidence: Evidence, board: Board, ...names: string[]): Use {
-  for (const { base, registers } of board.blocks) {
-    const register = registers.find(({ name }) => names.includes(name));
-    if (register) return evidence.uses.get(base + register.offset) ?? throughMmu(evidence, base, register) ?? UNUSED;
-  }
-  return UNUSED;
+  const name = names.find((each) => addressesOf(board).has(each)) ?? "";
+  const address = addressesOf(board).get(name) ?? -1;
+  return evidence.uses.get(address) ?? (name.startsWith("GP") ? throughMmu(evidence, address) : undefined) ?? UNUSED;
 }
 
 interface PinUse {
@@ -129,8 +134,9 @@ export function registersUsed(evidence: Evidence, board: Board): number {
   const inside = (address: number): boolean =>
     board.blocks.some(({ base, size }) => address >= base && address < base + size);
   // An address that is passed to a function or kept in a variable is only seen as a constant.
-  const registers = board.blocks.flatMap(({ base, registers }) => registers.map(({ offset }) => base + offset));
-  const named = registers.filter((address) => address % 0x1000000 !== 0 && evidence.constants.has(address));
+  const named = [...addressesOf(board).values()].filter(
+    (address) => address % 0x1000000 !== 0 && evidence.constants.has(address),
+  );
   return new Set([...[...evidence.uses.keys()].filter(inside), ...named]).size;
 }
 
