@@ -24,8 +24,10 @@ let loading: Promise<boolean> | null = null;
 let beforeBuild: string | null = null;
 
 async function checkStale(): Promise<boolean> {
+  const fingerprint = await call("files.fingerprint", {});
+  // Looked up only now, since a build may have ended in the meantime.
   const built = recall<{ fingerprint: string } | null>(BUILT, null);
-  const stale = built !== null && built.fingerprint !== (await call("files.fingerprint", {}));
+  const stale = built !== null && built.fingerprint !== fingerprint;
   useControl.setState({ stale });
   return stale;
 }

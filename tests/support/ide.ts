@@ -206,7 +206,7 @@ export class Ide {
   private async startPackaged(executable: string, words: string[], env: Record<string, string>): Promise<void> {
     const args = [...ELECTRON_SWITCHES, "--remote-debugging-port=0", ...words];
     this.process = spawn(executable, args, { env, cwd: this.scratch, stdio: ["ignore", "ignore", "pipe"] });
-    this.browser = await chromium.connectOverCDP(await addressOf(this.process, "stderr"));
+    this.browser = await chromium.connectOverCDP(await addressOf(this.process, "stderr"), { noDefaults: true });
     const [context] = this.browser.contexts();
     this.adopt(context.pages()[0] ?? (await context.waitForEvent("page")));
   }
