@@ -24,18 +24,21 @@ _start:
         ldr     r1, =0x20026
         swi     0x123456
 
-@ The number of the highest 1 in r0, or -1 if there is none. r0 中最高的 1 在第几位；没有则为 -1。
+@ The number of the highest 1 in r0, or -1 if there is none.
+@ r0 中最高的 1 在第几位；没有则为 -1。
 top_bit:
         clz     r0, r0
         rsb     r0, r0, #31
         bx      lr
 
-@ r0 + r1, signed, stopping at the largest or smallest number. 有符号加法，溢出时取最大值或最小值。
+@ r0 + r1, signed, stopping at the largest or smallest number.
+@ 有符号加法，溢出时取最大值或最小值。
 mix:
         qadd    r0, r0, r1
         bx      lr
 
-@ 1 if anything has saturated since the last call, or else 0. 上次调用以来发生过饱和则返回 1，否则返回 0。
+@ 1 if anything has saturated since the last call, or else 0.
+@ 上次调用以来发生过饱和则返回 1，否则返回 0。
 clipped:
         mrs     r1, cpsr
         mov     r0, r1, lsr #27

@@ -1,4 +1,5 @@
-/* C calls the assembly in marks.s, which calls C again. C 调用 marks.s 中的汇编函数，后者又回调 C 函数。 */
+/* C calls the assembly in marks.s, which calls C again.
+   C 调用 marks.s 中的汇编函数，后者又回调 C 函数。 */
 #include "console.h"
 
 struct student {

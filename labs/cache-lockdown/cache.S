@@ -16,7 +16,8 @@ caches_on:
         mcr     p15, 0, r0, c1, c0, 0
         bx      lr
 
-@ Writes r1 bytes at r0 out to memory. Both are multiples of LINE. 把 r0 起的 r1 字节写回内存。两者都是 LINE 的倍数。
+@ Writes r1 bytes at r0 out to memory. Both are multiples of LINE.
+@ 把 r0 起的 r1 字节写回内存。两者都是 LINE 的倍数。
 clean_range:
 1:      mcr     p15, 0, r0, c7, c10, 1
         add     r0, r0, #LINE
@@ -33,7 +34,8 @@ invalidate_range:
         bgt     1b
         bx      lr
 
-@ The line of code at r0 has been written. Makes the CPU fetch it anew. r0 处的一行代码已被改写，让 CPU 重新取指。
+@ The line of code at r0 has been written. Makes the CPU fetch it anew.
+@ r0 处的一行代码已被改写，让 CPU 重新取指。
 sync_code:
         mov     r1, #0
         mcr     p15, 0, r0, c7, c10, 1
@@ -41,7 +43,8 @@ sync_code:
         mcr     p15, 0, r0, c7, c5, 1
         bx      lr
 
-@ Locks r1 × WAY bytes at r0 into the first r1 ways of the D-cache. 把 r0 起的 r1 × WAY 字节锁定在 D-cache 的前 r1 路。
+@ Locks r1 × WAY bytes at r0 into the first r1 ways of the D-cache.
+@ 把 r0 起的 r1 × WAY 字节锁定在 D-cache 的前 r1 路。
 lock_ways:
         mov     r2, #0                  @ The way, in bits 31:26 路号，位于 [31:26]
 1:      mcr     p15, 0, r2, c9, c0, 0

@@ -115,7 +115,8 @@ send_by_dma:
         bne     3b
         ldmfd   sp!, {r4, pc}
 
-@ Rewrites the function patched so that it returns r0, and calls it. 改写 patched 函数，使它返回 r0，然后调用它。
+@ Rewrites the function patched so that it returns r0, and calls it.
+@ 改写 patched 函数，使它返回 r0，然后调用它。
 run_new_code:
         stmfd   sp!, {r4, lr}
         adr     r2, patched
@@ -133,7 +134,8 @@ patched:
         mov     r0, #0
         bx      lr
 
-@ Maps each address to itself, with SDRAM cached. 全部恒等映射，其中 SDRAM 允许缓存。
+@ Maps each address to itself, with SDRAM cached.
+@ 全部恒等映射，其中 SDRAM 允许缓存。
 mmu_init:
         ldr     r0, =TABLE
         ldr     r1, =SECTION

@@ -46,13 +46,15 @@ swap_bytes:
         orr     r0, r1, r0, lsl #24
         bx      lr
 
-@ r1:r0 + r3:r2, in r1:r0. The low words are r0 and r2. 64 位加法，r0、r2 是低 32 位，结果在 r1:r0。
+@ r1:r0 + r3:r2, in r1:r0. The low words are r0 and r2.
+@ 64 位加法，r0、r2 是低 32 位，结果在 r1:r0。
 add64:
         adds    r0, r0, r2
         adc     r1, r1, r3
         bx      lr
 
-@ r0, but at least r1 and at most r2. All are signed. 把 r0 限制在 r1 到 r2 之间，都是有符号数。
+@ r0, but at least r1 and at most r2. All are signed.
+@ 把 r0 限制在 r1 到 r2 之间，都是有符号数。
 clamp:
         cmp     r0, r1
         movlt   r0, r1
@@ -60,7 +62,8 @@ clamp:
         movgt   r0, r2
         bx      lr
 
-@ The greatest common divisor of r0 and r1, which are unsigned and not 0. 两个非零无符号数 r0、r1 的最大公约数。
+@ The greatest common divisor of r0 and r1, which are unsigned and not 0.
+@ 两个非零无符号数 r0、r1 的最大公约数。
 gcd:
         cmp     r0, r1
         subhi   r0, r0, r1

@@ -42,7 +42,8 @@ ready:
 done:
         b       done
 
-@ The t forms have the rights of User mode. 带 t 后缀的指令按用户模式的权限访问。
+@ The t forms have the rights of User mode.
+@ 带 t 后缀的指令按用户模式的权限访问。
 user_write:
         strt    r1, [r0]
         bx      lr

@@ -39,7 +39,8 @@ reset:
 idle:
         b       idle
 
-@ The function for each value of INTOFFSET. 与 INTOFFSET 的每个值对应的函数。
+@ The function for each value of INTOFFSET.
+@ 与 INTOFFSET 的每个值对应的函数。
 jobs:
         .word   urgent_job, 0, slow_job
 

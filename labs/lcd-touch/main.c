@@ -1,4 +1,5 @@
-/* Touch the bar to choose a colour, and draw below it. 点击顶部的色条选择颜色，在下方作画。 */
+/* Touch the bar to choose a colour, and draw below it.
+   点击顶部的色条选择颜色，在下方作画。 */
 #include "screen.h"
 
 #define COLOURS 4

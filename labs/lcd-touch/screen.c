@@ -2,11 +2,13 @@
 
 #include "s3c2440.h"
 
-/* A halfword for each pixel, row by row. 每个像素一个半字，逐行存放。 */
+/* A halfword for each pixel, row by row.
+   每个像素一个半字，逐行存放。 */
 #define FRAME 0x31000000
 #define PIXELS ((volatile unsigned short *)FRAME)
 
-/* The readings at the panel's edges. Each real panel has its own. 屏幕两边的读数。每块真实的屏都要单独校准。 */
+/* The readings at the panel's edges. Each real panel has its own.
+   屏幕两边的读数。每块真实的屏都要单独校准。 */
 #define FIRST_READING 64
 #define LAST_READING 960
 

@@ -30,7 +30,8 @@ pwm_init:
         put     TCFG1, 0                @ 2 MHz / 2
         bx      lr
 
-@ Puts out a wave with a period of r0 µs, high for r1 µs of it. 输出周期为 r0 µs、高电平为 r1 µs 的方波。
+@ Puts out a wave with a period of r0 µs, high for r1 µs of it.
+@ 输出周期为 r0 µs、高电平为 r1 µs 的方波。
 tone:
         sub     r0, r0, #1
         sub     r1, r1, #1
@@ -45,7 +46,8 @@ tone:
         str     r1, [r0]
         bx      lr
 
-@ Leaves GPB0 low, so that no current flows in the buzzer. 让 GPB0 保持低电平，使蜂鸣器中没有电流。
+@ Leaves GPB0 low, so that no current flows in the buzzer.
+@ 让 GPB0 保持低电平，使蜂鸣器中没有电流。
 silence:
         ldr     r0, =GPBDAT
         ldr     r1, [r0]
@@ -59,7 +61,8 @@ silence:
         put     TCON, 0
         bx      lr
 
-@ The period for the first key that is down, or 0. 第一个按下的键所对应的周期；没有则为 0。
+@ The period for the first key that is down, or 0.
+@ 第一个按下的键所对应的周期；没有则为 0。
 wanted_period:
         ldr     r0, =GPGDAT
         ldr     r1, [r0]

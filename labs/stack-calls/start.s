@@ -72,7 +72,8 @@ print_hex:
         add     sp, sp, #12
         ldmfd   sp!, {pc}
 
-@ Prints the string at r0, and ends the line. 输出 r0 处的字符串并换行。
+@ Prints the string at r0, and ends the line.
+@ 输出 r0 处的字符串并换行。
 print_line:
         stmfd   sp!, {r4, lr}
         mov     r1, r0

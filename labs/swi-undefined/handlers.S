@@ -44,7 +44,8 @@ undefined_handler:
         str     r0, [sp, r1, lsr #14]
         ldmfd   sp!, {r0-r12, pc}^
 
-@ Shows bits 3:0 of r0. Changes r1 and r2. 显示 r0 的低 4 位。会改动 r1、r2。
+@ Shows bits 3:0 of r0. Changes r1 and r2.
+@ 显示 r0 的低 4 位。会改动 r1、r2。
 show:
         mvn     r1, r0, lsl #5
         and     r1, r1, #0xF << 5
@@ -52,7 +53,8 @@ show:
         str     r1, [r2]
         bx      lr
 
-@ r0 / r1, unsigned, by long division. Changes r2 and r3. 无符号竖式除法。会改动 r2、r3。
+@ r0 / r1, unsigned, by long division. Changes r2 and r3.
+@ 无符号竖式除法。会改动 r2、r3。
 divide:
         mov     r2, #0
         mov     r3, #31

@@ -39,7 +39,8 @@ quotient:
         udivide 0, 0, 1
         bx      lr
 
-@ The same with other registers: r0 / r1 + r2. 换一组寄存器：r0 / r1 + r2。
+@ The same with other registers: r0 / r1 + r2.
+@ 换一组寄存器：r0 / r1 + r2。
 quotient_plus:
         mov     r12, r0
         udivide 3, 12, 1

@@ -15,7 +15,8 @@
         .text
         .global create_task, start_tasks, switch_task
 
-@ r0 = where it starts, r1 = the top of its stack, r2 = its argument. r0 是入口，r1 是栈顶，r2 是参数。
+@ r0 = where it starts, r1 = the top of its stack, r2 = its argument.
+@ r0 是入口，r1 是栈顶，r2 是参数。
 create_task:
         ldr     r12, =first_free
         ldr     r3, [r12]
@@ -55,7 +56,8 @@ switch_task:
         ldr     r1, =current
         str     r0, [r1]
 
-@ Resumes the context at current. It needs a mode with an SPSR. 恢复 current 指向的上下文，须在有 SPSR 的模式下执行。
+@ Resumes the context at current. It needs a mode with an SPSR.
+@ 恢复 current 指向的上下文，须在有 SPSR 的模式下执行。
 start_tasks:
         ldr     lr, =current
         ldr     lr, [lr]

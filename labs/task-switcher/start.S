@@ -53,7 +53,7 @@ task\n:
         mov     r\x, #16 * \n + \x
         .endr
 loop\n:
-        movs    lr, r1, lsl #20 - \n    @ Z now and then 每隔一段时间 Z 为 1
+        movs    lr, r1, lsl #18 - \n    @ Z now and then 每隔一段时间 Z 为 1
         bleq    toggle
         add     r1, r1, #1
         add     lr, sp, #\n

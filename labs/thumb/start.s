@@ -29,7 +29,8 @@ distance:
         ldmfd   sp!, {r4, lr}
         bx      lr
 
-@ The high word of r0 × r1. Thumb has no such instruction. r0 × r1 的高 32 位。Thumb 没有这种指令。
+@ The high word of r0 × r1. Thumb has no such instruction.
+@ r0 × r1 的高 32 位。Thumb 没有这种指令。
 multiply_high:
         umull   r2, r3, r0, r1
         mov     r0, r3
@@ -48,7 +49,8 @@ count_bits:
         mov     r0, r1
         bx      lr                      @ To either state. 可返回任一状态。
 
-@ r0 / 10, unsigned: multiply_high(r0, 0xCCCCCCCD) >> 3. 无符号数 r0 除以 10。
+@ r0 / 10, unsigned: multiply_high(r0, 0xCCCCCCCD) >> 3.
+@ 无符号数 r0 除以 10。
         .thumb_func
 divide10:
         push    {r4, lr}

@@ -12,7 +12,8 @@
         .text
         .global set_time, rtc_interrupts, watchdog_start, watchdog_feed, was_bitten
 
-@ r0 = hours, r1 = minutes, r2 = seconds, in BCD. r0、r1、r2 是 BCD 码的时、分、秒。
+@ r0 = hours, r1 = minutes, r2 = seconds, in BCD.
+@ r0、r1、r2 是 BCD 码的时、分、秒。
 set_time:
         mov     r3, #1
         put_byte RTCCON, r3
@@ -51,7 +52,8 @@ watchdog_feed:
         str     r1, [r0]
         bx      lr
 
-@ Not 0 if the watchdog caused this start. It tells so only once. 本次启动若由看门狗引起则返回非 0，且只报告一次。
+@ Not 0 if the watchdog caused this start. It tells so only once.
+@ 本次启动若由看门狗引起则返回非 0，且只报告一次。
 was_bitten:
         ldr     r1, =GSTATUS2
         ldr     r0, [r1]

@@ -12,7 +12,8 @@ caches_on:
         @ 先使两个 Cache 失效，再打开它们，并选用轮转替换。
         bx      lr
 
-@ Writes r1 bytes at r0 out to memory. Both are multiples of LINE. 把 r0 起的 r1 字节写回内存。两者都是 LINE 的倍数。
+@ Writes r1 bytes at r0 out to memory. Both are multiples of LINE.
+@ 把 r0 起的 r1 字节写回内存。两者都是 LINE 的倍数。
 clean_range:
         @ TODO 2: Clean each line and drain the write buffer. Then write invalidate_range.
         @ 逐行清理，再排空写缓冲。然后编写 invalidate_range。
@@ -22,13 +23,15 @@ clean_range:
 invalidate_range:
         bx      lr
 
-@ The line of code at r0 has been written. Makes the CPU fetch it anew. r0 处的一行代码已被改写，让 CPU 重新取指。
+@ The line of code at r0 has been written. Makes the CPU fetch it anew.
+@ r0 处的一行代码已被改写，让 CPU 重新取指。
 sync_code:
         @ TODO 3: The new code is in the D-cache, and the old in the I-cache.
         @ 新代码在 D-cache 里，旧代码在 I-cache 里。
         bx      lr
 
-@ Locks r1 × WAY bytes at r0 into the first r1 ways of the D-cache. 把 r0 起的 r1 × WAY 字节锁定在 D-cache 的前 r1 路。
+@ Locks r1 × WAY bytes at r0 into the first r1 ways of the D-cache.
+@ 把 r0 起的 r1 × WAY 字节锁定在 D-cache 的前 r1 路。
 lock_ways:
         @ TODO 4: Fill one way at a time, and then move the base past them. Load nothing else meanwhile.
         @ 逐路装入，最后把基址移到这些路之后。其间不能读取其他数据。

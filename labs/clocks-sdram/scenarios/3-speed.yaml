@@ -3,7 +3,7 @@ title:
   en: The core runs at 400 MHz
   zh: 内核以 400 MHz 运行
 steps:
-  - expect: { leds: { LED1: on }, within: 20ms }
+  - expect: { leds: { LED1: on }, within: 12ms }
   - expect: { leds: { LED2: on }, within: 6ms }
     hint:
       en: Without the asynchronous bus mode the core runs on HCLK, four times slower. Set bits 31 and 30 of CP15 c1.

@@ -42,19 +42,22 @@ swap_bytes:
         @ 用 and 取出每个字节，再移位到新位置。
         bx      lr
 
-@ r1:r0 + r3:r2, in r1:r0. The low words are r0 and r2. 64 位加法，r0、r2 是低 32 位，结果在 r1:r0。
+@ r1:r0 + r3:r2, in r1:r0. The low words are r0 and r2.
+@ 64 位加法，r0、r2 是低 32 位，结果在 r1:r0。
 add64:
         @ TODO 3: The carry out of the low words goes into the high ones.
         @ 低 32 位的进位要加到高 32 位上。
         bx      lr
 
-@ r0, but at least r1 and at most r2. All are signed. 把 r0 限制在 r1 到 r2 之间，都是有符号数。
+@ r0, but at least r1 and at most r2. All are signed.
+@ 把 r0 限制在 r1 到 r2 之间，都是有符号数。
 clamp:
         @ TODO 4: No branch is needed.
         @ 不需要任何跳转。
         bx      lr
 
-@ The greatest common divisor of r0 and r1, which are unsigned and not 0. 两个非零无符号数 r0、r1 的最大公约数。
+@ The greatest common divisor of r0 and r1, which are unsigned and not 0.
+@ 两个非零无符号数 r0、r1 的最大公约数。
 gcd:
         @ TODO 5: Take the smaller from the larger until they are equal.
         @ 反复用大数减小数，直到两数相等。

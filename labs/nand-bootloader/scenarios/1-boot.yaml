@@ -3,7 +3,7 @@ title:
   en: The program is copied and runs
   zh: 主程序被搬运并运行
 steps:
-  - expect: { leds: { LED1: on }, within: 30ms }
+  - expect: { leds: { LED1: on }, within: 12ms }
     hint:
       en: The order is 0x00, two column bytes, three row bytes, 0x30. Then wait for the chip before you read NFDATA.
       zh: 顺序是 0x00、2 个列地址、3 个行地址、0x30；等芯片就绪后才能读 NFDATA。

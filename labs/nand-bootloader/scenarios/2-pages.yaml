@@ -3,7 +3,7 @@ title:
   en: nand_read reads several pages
   zh: nand_read 能连续读多页
 steps:
-  - until: { symbol: copied, within: 30ms }
+  - until: { symbol: copied, within: 12ms }
   - set: { memory: { at: 0x32001800, word: 0x12345678 } }
     call: { function: nand_read, args: [0x32000000, 0, 6144] }
     expect:

@@ -3,7 +3,7 @@ title:
   en: A bad block is skipped
   zh: 跳过坏块
 steps:
-  - until: { symbol: copied, within: 30ms }
+  - until: { symbol: copied, within: 12ms }
   # Marks block 0 as bad, by programming a 0 into its first spare byte.
   - set:
       memory:

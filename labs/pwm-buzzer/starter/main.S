@@ -30,19 +30,22 @@ pwm_init:
         @ PCLK 为 50 MHz。
         bx      lr
 
-@ Puts out a wave with a period of r0 µs, high for r1 µs of it. 输出周期为 r0 µs、高电平为 r1 µs 的方波。
+@ Puts out a wave with a period of r0 µs, high for r1 µs of it.
+@ 输出周期为 r0 µs、高电平为 r1 µs 的方波。
 tone:
         @ TODO 2: Fill both buffers, start the timer, and give it GPB0.
         @ 写入两个缓冲寄存器，启动定时器，再把 GPB0 交给它。
         bx      lr
 
-@ Leaves GPB0 low, so that no current flows in the buzzer. 让 GPB0 保持低电平，使蜂鸣器中没有电流。
+@ Leaves GPB0 low, so that no current flows in the buzzer.
+@ 让 GPB0 保持低电平，使蜂鸣器中没有电流。
 silence:
         @ TODO 3: Take GPB0 back as a low output, and stop the timer.
         @ 把 GPB0 改回普通输出并置低，再停止定时器。
         bx      lr
 
-@ The period for the first key that is down, or 0. 第一个按下的键所对应的周期；没有则为 0。
+@ The period for the first key that is down, or 0.
+@ 第一个按下的键所对应的周期；没有则为 0。
 wanted_period:
         ldr     r0, =GPGDAT
         ldr     r1, [r0]

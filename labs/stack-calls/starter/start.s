@@ -46,7 +46,8 @@ print_hex:
         @ 在栈上分配 12 字节，拼好字符串后交给 print_line。
         bx      lr
 
-@ Prints the string at r0, and ends the line. 输出 r0 处的字符串并换行。
+@ Prints the string at r0, and ends the line.
+@ 输出 r0 处的字符串并换行。
 print_line:
         stmfd   sp!, {r4, lr}
         mov     r1, r0

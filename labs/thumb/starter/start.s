@@ -25,7 +25,8 @@ distance:
         @ 以 r0 异或 r1 为参数，调用 Thumb 函数 count_bits。
         bx      lr
 
-@ The high word of r0 × r1. Thumb has no such instruction. r0 × r1 的高 32 位。Thumb 没有这种指令。
+@ The high word of r0 × r1. Thumb has no such instruction.
+@ r0 × r1 的高 32 位。Thumb 没有这种指令。
 multiply_high:
         umull   r2, r3, r0, r1
         mov     r0, r3
@@ -39,7 +40,8 @@ count_bits:
         @ 把每一位依次移入进位标志。
         bx      lr                      @ To either state. 可返回任一状态。
 
-@ r0 / 10, unsigned: multiply_high(r0, 0xCCCCCCCD) >> 3. 无符号数 r0 除以 10。
+@ r0 / 10, unsigned: multiply_high(r0, 0xCCCCCCCD) >> 3.
+@ 无符号数 r0 除以 10。
         .thumb_func
 divide10:
         @ TODO 3: Call multiply_high in ARM state. Return to a caller in either state.

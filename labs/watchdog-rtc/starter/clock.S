@@ -12,7 +12,8 @@
         .text
         .global set_time, rtc_interrupts, watchdog_start, watchdog_feed, was_bitten
 
-@ r0 = hours, r1 = minutes, r2 = seconds, in BCD. r0、r1、r2 是 BCD 码的时、分、秒。
+@ r0 = hours, r1 = minutes, r2 = seconds, in BCD.
+@ r0、r1、r2 是 BCD 码的时、分、秒。
 set_time:
         @ TODO 1: Unlock the clock, set it, and lock it again.
         @ 允许写入，设置时间，再重新禁止写入。
@@ -31,7 +32,8 @@ watchdog_start:
 watchdog_feed:
         bx      lr
 
-@ Not 0 if the watchdog caused this start. It tells so only once. 本次启动若由看门狗引起则返回非 0，且只报告一次。
+@ Not 0 if the watchdog caused this start. It tells so only once.
+@ 本次启动若由看门狗引起则返回非 0，且只报告一次。
 was_bitten:
         @ TODO 4: Read the cause of the reset, and clear it.
         @ 读出复位原因，并将其清除。

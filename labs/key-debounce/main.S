@@ -1,0 +1,80 @@
+@ Counts the presses of K1 on the LEDs, in binary. crt0.S has the vectors, and calls irq_handler as a function.
+@ 用 LED 以二进制显示 K1 的按键次数。异常向量在 crt0.S 中，它会把 irq_handler 当作普通函数调用。
+#include "s3c2440.h"
+
+        .equ    KEY_SOURCE,   5         @ EINT8_23
+        .equ    TIMER_SOURCE, 10        @ Timer 0
+        .equ    EINT8,        1 << 8
+        .equ    SETTLE_US,    20000
+
+        .macro  put address, value
+        ldr     r0, =\address
+        ldr     r1, =\value
+        str     r1, [r0]
+        .endm
+
+        .text
+        .global main, irq_handler
+main:
+        put     GPBDAT, 0xF << 5
+        put     GPBCON, 0x55 << 10
+        put     TCFG0, 24               @ 50 MHz / 25 / 2: a tick each µs 每微秒计数一次
+        put     TCFG1, 0
+        put     TCNTB0, SETTLE_US
+        put     GPGCON, 0b10
+        put     EXTINT1, 0b110          @ On both edges. 双边沿触发。
+        put     EINTMASK, 0xFFFFF0 & ~EINT8
+        put     INTMSK, ~(1 << KEY_SOURCE | 1 << TIMER_SOURCE)
+        bl      enable_irq
+idle:
+        b       idle
+
+irq_handler:
+        stmfd   sp!, {r4, lr}
+        ldr     r0, =INTOFFSET
+        ldr     r4, [r0]
+        cmp     r4, #KEY_SOURCE
+        bleq    key_moved
+        cmp     r4, #TIMER_SOURCE
+        bleq    key_settled
+        mov     r1, #1
+        mov     r1, r1, lsl r4
+        ldr     r0, =SRCPND
+        str     r1, [r0]
+        ldr     r0, =INTPND
+        str     r1, [r0]
+        ldmfd   sp!, {r4, pc}
+
+key_moved:
+        put     EINTPEND, EINT8
+        put     TCON, 0b0010
+        put     TCON, 0b0001            @ No auto reload. 不自动重装。
+        bx      lr
+
+key_settled:
+        ldr     r0, =GPGDAT
+        ldr     r0, [r0]
+        and     r0, r0, #1
+        ldr     r2, =settled_level
+        ldr     r1, [r2]
+        str     r0, [r2]
+        cmp     r0, r1
+        blo     count_press
+        bx      lr
+
+count_press:
+        ldr     r0, =presses
+        ldr     r1, [r0]
+        add     r1, r1, #1
+        str     r1, [r0]
+        mvn     r1, r1, lsl #5
+        and     r1, r1, #0xF << 5
+        ldr     r0, =GPBDAT
+        str     r1, [r0]
+        bx      lr
+
+        .data
+presses:
+        .word   0
+settled_level:
+        .word   1
