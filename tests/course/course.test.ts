@@ -1,0 +1,117 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { BOARDS } from "../../emulator/boards";
+import { readScenarios } from "../../main/grading/scenario/read";
+import { runScenario } from "../../main/grading/scenario/run";
+import { LABS_FOLDER } from "../../main/paths";
+import { buildTarget } from "../../main/projects/build";
+import { createLab, listTemplates } from "../../main/projects/templates";
+import { powerOn } from "../../main/session/power-on";
+import { differences } from "../support/cpu/lockstep";
+import { scratchFolder } from "../support/scratch";
+import { describeWith } from "../support/tools";
+import { mistakesIn } from "./mistakes";
+
+const ROOT = join(LABS_FOLDER, "..");
+const FEATURES = join(ROOT, "renderer", "features");
+const LABS = await listTemplates();
+const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+const all = (content: string, pattern: RegExp) => [...content.matchAll(pattern)].map((match) => match[1]);
+const PANELS = readdirSync(FEATURES).flatMap((file) => all(read(FEATURES, file), /\bid: "([\w-]+)"/g));
+
+/** This scenario makes the program hang, so that the watchdog has reason to bite. */
+const TRUE_FINDINGS = { "watchdog-rtc/scenarios/3-hang.yaml": ["watchdog-reset"] };
+
+const cacheFolder = mkdtempSync(join(tmpdir(), "steppingstone-course-"));
+afterAll(() => rmSync(cacheFolder, { recursive: true, force: true }));
+
+async function build(folder: string, overlay = new Map()) {
+  const { built, diagnostics } = await buildTarget(folder, { overlay, cacheFolder });
+  if (!built) throw new Error(JSON.stringify(diagnostics));
+  return { built, diagnostics };
+}
+
+async function created(id: string, starter: boolean) {
+  const folder = scratchFolder();
+  await createLab(id, folder, { starter });
+  const { built, diagnostics } = await build(folder);
+  expect(diagnostics).toEqual([]);
+  return { built, scenarios: readScenarios(folder) };
+}
+
+function replay(built, { inputs, endNs }, engine) {
+  const { machine } = powerOn({ ...built, machine: { ...built.machine, engine } });
+  for (const { input, timeNs } of inputs) machine.input(input, timeNs);
+  machine.run(endNs);
+  return machine;
+}
+
+function runs(id: string) {
+  it("has a solution that passes without findings, and ends alike under both engines", async () => {
+    const { built, scenarios } = await created(id, false);
+    expect(scenarios.length).toBeGreaterThanOrEqual(2);
+    for (const scenario of scenarios) {
+      const { failure, recorded } = runScenario(built, scenario);
+      expect(failure, scenario.file).toBeNull();
+      const [translated, interpreted] = ["jit", "interpreter"].map((engine) => replay(built, recorded, engine));
+      const { findings } = translated.hardware;
+      expect(findings.all.map((finding) => finding.id)).toEqual(TRUE_FINDINGS[`${id}/${scenario.file}`] ?? []);
+      expect([translated.core.cycles, findings.all]).toEqual([
+        interpreted.core.cycles,
+        interpreted.hardware.findings.all,
+      ]);
+      expect(differences(translated, interpreted), scenario.file).toEqual([]);
+    }
+  });
+
+  it("has a starter that builds, and fails every scenario", async () => {
+    const { built, scenarios } = await created(id, true);
+    expect(scenarios.filter((each) => !runScenario(built, each).failure).map(({ file }) => file)).toEqual([]);
+  });
+
+  it.each(mistakesIn(id))("explains a mistake: $says", async ({ file, right, wrong, says, finding }) => {
+    const folder = join(LABS_FOLDER, id);
+    const source = read(folder, file);
+    expect(source).toContain(right);
+    const { built } = await build(folder, new Map([[file, Buffer.from(source.replace(right, wrong))]]));
+    const heard = [];
+    for (const scenario of readScenarios(folder)) {
+      const { failure } = runScenario(built, scenario);
+      if (failure) heard.push(failure.message.en, ...failure.findings.map((each) => each.id));
+      if (heard.join().includes(says) && (!finding || heard.includes(finding))) break;
+    }
+    expect(heard.join("\n")).toContain(says);
+    if (finding) expect(heard).toContain(finding);
+  });
+}
+
+describe.each(LABS)("$id", ({ id, language }) => {
+  const folder = join(LABS_FOLDER, id);
+
+  it.each(["en", "zh"])("has a handout in %s that matches the lab", (tongue) => {
+    const handout = read(folder, `handout.${tongue}.md`);
+    const leadsSomewhere = (link) =>
+      link.startsWith("#") ? PANELS.includes(link.slice(1)) : existsSync(join(folder, link));
+    expect(all(handout, /\]\((.*?)\)/g).filter((link) => !leadsSomewhere(link))).toEqual([]);
+
+    const starter = readdirSync(join(folder, "starter")).map((file) => read(folder, "starter", file));
+    const [, , tasks, , experiment] = handout.split(/^## /m);
+    expect(all(tasks, /^(\d+)\. /gm)).toEqual(all(starter.join(), /TODO (\d+):/g).sort());
+    expect(experiment).toContain(`\`${mistakesIn(id).find(({ finding }) => finding)?.finding}\``);
+  });
+
+  if (language === "c") describeWith(["arm-none-eabi-gcc"], "built with GCC", () => runs(id));
+  else runs(id);
+});
+
+describe("the course", () => {
+  it("is listed in docs/course.md, in its order", () => {
+    expect(all(read(ROOT, "docs", "course.md"), /^\| \d+ \| \[`(.*?)`\]/gm)).toEqual(LABS.map(({ id }) => id));
+  });
+
+  it("has a lab for each board but the TQ2440, which differs from the mini2440 only in its wiring", () => {
+    expect(BOARDS.map(({ id }) => id).filter((id) => !LABS.some(({ board }) => board === id))).toEqual(["tq2440"]);
+  });
+});
