@@ -134,6 +134,11 @@ describeWith(["arm-none-eabi-gcc", "make"], "a Makefile lab", () => {
     );
   });
 
+  it("finds a folder that the Makefile spells in another case", async () => {
+    const { "board.h": header, ...files } = lab("int main(void) { show(2); }", { flags: "-Iinc" });
+    expect((await runLab({ ...files, "INC/board.h": header })).lit).toBe(2);
+  });
+
   it("is built by our assembler where there is no make, if it is all assembly", async () => {
     const files = {
       Makefile: makefile({ objects: "b.o a.o", flags: "-DN=6" }),

@@ -1,7 +1,7 @@
 import { isAbsolute, posix, relative } from "node:path";
 import { useBuiltinVarargs } from "../../toolchain/c/old-c";
 import { withSlashes } from "../lab-files";
-import { isC, isHeader, isSource } from "../names";
+import { folderOf, isC, isHeader, isSource } from "../names";
 import type { Remedies } from "./remedies";
 import { isMakeText, TOOL_PREFIX } from "./rewrite";
 import type { Shadow } from "./shadow";
@@ -52,6 +52,22 @@ function supply(shadow: Shadow, written: string, folder: string, remedies: Remed
   }
   const path = shadow.leftOut.find((each) => endsWith(each, wanted)) ?? shadow.files.find(written, folder);
   return path !== null && shadow.bringBack(path);
+}
+
+/** A folder in the wrong case fails without naming itself, as `-I` and `cd` do, so the Makefiles are searched. */
+function respellFolders({ contents, makeText }: Shadow, remedies: Remedies): boolean {
+  const words = new Set(makeText.replace(/\s-[IL]/g, " ").match(/[\w.+-]+/g));
+  const spellings = new Map([...words].map((word) => [word.toLowerCase(), word]));
+  const respell = (folder: string): string =>
+    words.has(folder) ? folder : (spellings.get(folder.toLowerCase()) ?? folder);
+  const before = contents.size;
+  for (const [path, bytes] of [...contents]) {
+    const alias = path.replace(/[^/]+(?=\/)/g, respell);
+    if (contents.has(alias)) continue;
+    contents.set(alias, bytes);
+    remedies.note("name-case", folderOf(path));
+  }
+  return contents.size > before;
 }
 
 function replaceOwnVarargs(shadow: Shadow, remedies: Remedies): boolean {
@@ -113,8 +129,6 @@ export function repair(output: readonly OutputLine[], shadow: Shadow, lessons: L
     const missing = MISSING.exec(line)?.slice(1).find(Boolean);
     return missing !== undefined && supply(shadow, missing, folder, remedies);
   };
-  return output
-    .filter(({ text: line }) => line.length < 1000)
-    .map(mend)
-    .includes(true);
+  const mended = output.filter(({ text: line }) => line.length < 1000).map(mend);
+  return mended.includes(true) || respellFolders(shadow, remedies);
 }
