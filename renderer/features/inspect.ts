@@ -91,7 +91,7 @@ export const inspectFeature: Feature = {
     },
     {
       id: "page-tables",
-      title: text("Page Tables", "页表"),
+      title: text("Page tables", "页表"),
       icon: Waypoints,
       component: PageTablesPanel,
       home: "right",

@@ -6,6 +6,9 @@ import { subscribeView } from "./views";
 
 export const statusStore = create<{ status: Status | null }>(() => ({ status: null }));
 
+/** True from the moment that a build is asked for until its program is loaded, or it has failed. */
+export const useBuilding = create<boolean>(() => false);
+
 /** The machine's status, or `null` with no program. It changes many times a second in a run: select what you need. */
 export function useStatus(): Status | null;
 export function useStatus<Part>(select: (status: Status) => Part): Part | null;

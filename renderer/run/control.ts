@@ -4,7 +4,7 @@ import { allDocuments, saveAll } from "../editor/documents";
 import { call, currentStatus, notify, openFile, recall, remember, showPanel, text, useCursor } from "../frame";
 import { features } from "../frame/feature";
 import { onFilesChanged, useListing } from "../frame/lab-files";
-import { statusStore } from "../frame/status";
+import { statusStore, useBuilding } from "../frame/status";
 import { ignoreDisconnection } from "../frame/views";
 import { sendBreakpoints } from "./breakpoints";
 
@@ -13,11 +13,8 @@ export const SPEED = "speed";
 /** How the files stood when the loaded program was built, and in which run. */
 const BUILT = "built";
 
-export const useControl = create(() => ({
-  building: false,
-  /** Whether saved files have changed since the loaded program was built. */
-  stale: false,
-}));
+/** Whether saved files have changed since the loaded program was built. */
+export const useStale = create<boolean>(() => false);
 
 let loading: Promise<boolean> | null = null;
 /** Taken before a build, so that a file changed during it still counts as changed. */
@@ -28,7 +25,7 @@ async function checkStale(): Promise<boolean> {
   // Looked up only now, since a build may have ended in the meantime.
   const built = recall<{ fingerprint: string } | null>(BUILT, null);
   const stale = built !== null && built.fingerprint !== fingerprint;
-  useControl.setState({ stale });
+  useStale.setState(stale);
   return stale;
 }
 
@@ -36,7 +33,7 @@ async function noteNewRun({ run }: Status, afterReload: boolean): Promise<void> 
   if (afterReload && recall<{ run: number } | null>(BUILT, null)?.run === run) return void (await checkStale());
   const fingerprint = beforeBuild ?? (await call("files.fingerprint", {}));
   remember(BUILT, { run, fingerprint });
-  useControl.setState({ stale: false });
+  useStale.setState(false);
 }
 
 async function buildAndLoad(asked: boolean): Promise<boolean> {
@@ -50,7 +47,7 @@ async function buildAndLoad(asked: boolean): Promise<boolean> {
   const loaded = await call("session.load", {});
   if (loaded) {
     remember(BUILT, { run: currentStatus()?.run, fingerprint });
-    useControl.setState({ stale: false });
+    useStale.setState(false);
   } else {
     beforeBuild = null;
     const { phase, need } = await call("build.state", {});
@@ -62,8 +59,8 @@ async function buildAndLoad(asked: boolean): Promise<boolean> {
 /** Saves, builds and loads. A build that nobody asked for saves nothing and opens no panel. */
 export async function load(asked = true): Promise<boolean> {
   await loading?.catch(() => {});
-  useControl.setState({ building: true });
-  loading = buildAndLoad(asked).finally(() => useControl.setState({ building: false }));
+  useBuilding.setState(true);
+  loading = buildAndLoad(asked).finally(() => useBuilding.setState(false));
   return loading;
 }
 
@@ -132,8 +129,13 @@ function followStatus(status: Status | null, before: Status | null, first: boole
 
 /** So that the board shows at once. Opening a folder runs none of its commands, so a Makefile waits to be asked. */
 async function loadIfHarmless(): Promise<void> {
-  const [status, { kind }] = await Promise.all([call("status", {}).catch(() => null), call("build.lab", {})]);
-  if (!status && !loading && kind !== null && kind !== "makefile") await load(false);
+  useBuilding.setState(true);
+  try {
+    const [status, { kind }] = await Promise.all([call("status", {}).catch(() => null), call("build.lab", {})]);
+    if (!status && !loading && kind !== null && kind !== "makefile") await load(false);
+  } finally {
+    if (!loading) useBuilding.setState(false);
+  }
 }
 
 /** Follows the machine for the open lab, and loads its program if that is harmless. Returns the function that stops. */
@@ -147,7 +149,7 @@ export function startControl(): () => void {
       first &&= status === null;
     }),
   ];
-  useControl.setState({ stale: false });
+  useStale.setState(false);
   void call("session.speed", recall(SPEED, { speed: 1 }));
   void loadIfHarmless();
   return () => {

@@ -3,9 +3,10 @@ import type { ReactNode } from "react";
 import type { Status, StopReason } from "../../main/api/session";
 import { Badge, StatusItem, type Tone } from "../components";
 import { formatDuration, hex, type Text, text, useStatus, useText } from "../frame";
+import { useBuilding } from "../frame/status";
 import { describeTrigger } from "../panels/breakpoints/describe";
 import { useBreakpoints } from "./breakpoints";
-import { showCurrentLine, useControl } from "./control";
+import { showCurrentLine, useStale } from "./control";
 
 /** Below this share of the speed asked for, the status bar says that the machine is not keeping up. */
 const KEEPING_UP = 0.9;
@@ -42,7 +43,8 @@ function Speed({ status: { speed, reachedSpeed } }: { status: Status }): ReactNo
 export function MachineStatus(): ReactNode {
   const t = useText();
   const status = useStatus();
-  const { stale, building } = useControl();
+  const building = useBuilding();
+  const stale = useStale();
   if (!status) {
     return (
       <StatusItem className="run-state tone-neutral" data-state="none">

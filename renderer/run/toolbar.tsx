@@ -20,7 +20,8 @@ import { useDocuments } from "../editor/documents";
 import { runCommand, text, useRemembered, useStatus, useText } from "../frame";
 import { findCommand, isEnabled } from "../frame/commands";
 import { keysOf } from "../frame/keys";
-import { SPEED, setSpeed, useControl } from "./control";
+import { useBuilding } from "../frame/status";
+import { SPEED, setSpeed, useStale } from "./control";
 
 const SPEEDS: readonly Choice<number | null>[] = [
   { value: null, label: text("Unlimited", "不限速") },
@@ -49,7 +50,8 @@ function CommandButton({ id, icon }: { id: string; icon: LucideIcon }): ReactNod
 
 function MainButton(): ReactNode {
   const t = useText();
-  const { building, stale } = useControl();
+  const building = useBuilding();
+  const stale = useStale();
   const edited = useDocuments((documents) => Object.values(documents).some((each) => each?.dirty));
   const running = useStatus((status) => status.running);
   const midway = useStatus((status) => status.instructions > 0 && status.reason.kind !== "exit");
@@ -78,7 +80,7 @@ export function RunToolbar(): ReactNode {
   const [{ speed }] = useRemembered<{ speed: number | null }>(SPEED, { speed: 1 });
   // What the buttons may do depends on these.
   useStatus((status) => `${status.running} ${status.instructions > 0}`);
-  useControl((control) => control.building);
+  useBuilding();
   return (
     <div className="run-toolbar" role="toolbar" aria-label={t("Run controls", "运行控制")}>
       <MainButton />

@@ -12,7 +12,7 @@ function readsAWalk(electron: boolean): void {
 
   it("runs mmu-remap and reads a walk", async () => {
     await ide.waitForState("entry");
-    await ide.showPanel("Page Tables");
+    await ide.showPanel("Page tables");
     const panel = ide.panel("page-tables");
     await ide.run();
     await panel.getByText("MMU on").waitFor();

@@ -2,7 +2,8 @@ import { type ReactNode, useState } from "react";
 import { Button, type Choice, Dialog, Field, Input, Select, showDialog } from "../../components";
 import { hex, type Text, text, useBoard, useText } from "../../frame";
 import { putBreakpoint, type Trigger, type UserBreakpoint } from "../../run/breakpoints";
-import { ACCESSES, describeTrigger, EXCEPTIONS } from "./describe";
+import { EXCEPTION_NAMES } from "../inspect/exception-names";
+import { ACCESSES, describeTrigger } from "./describe";
 
 const LABELS = {
   address: text("Address", "地址"),
@@ -74,7 +75,7 @@ function TriggerFields({ on, change }: { on: Trigger; change(on: Trigger): void 
           <Select
             label={LABELS.exception}
             value={on.exception}
-            options={choices(EXCEPTIONS)}
+            options={choices(EXCEPTION_NAMES)}
             onChange={(exception) => change({ ...on, exception })}
           />
         </Field>

@@ -2,16 +2,7 @@ import type { BreakpointState } from "../../../main/api/session";
 import { classes } from "../../components";
 import { hex, type Text, text } from "../../frame";
 import type { Trigger, UserBreakpoint } from "../../run/breakpoints";
-
-export const EXCEPTIONS = {
-  irq: text("IRQ", "IRQ"),
-  fiq: text("FIQ", "FIQ"),
-  swi: text("SWI", "软中断（SWI）"),
-  "data-abort": text("Data abort", "数据中止"),
-  "prefetch-abort": text("Prefetch abort", "预取中止"),
-  undefined: text("Undefined instruction", "未定义指令"),
-  reset: text("Reset", "复位"),
-};
+import { EXCEPTION_NAMES } from "../inspect/exception-names";
 
 export const ACCESSES = {
   write: text("written", "被写"),
@@ -28,7 +19,7 @@ export function describeTrigger(on: Trigger): Text {
     case "watch":
       return text(`${on.target} is ${ACCESSES[on.access].en}`, `${on.target} ${ACCESSES[on.access].zh}`);
     case "exception":
-      return text(`${EXCEPTIONS[on.exception].en} exception`, `异常：${EXCEPTIONS[on.exception].zh}`);
+      return text(`${EXCEPTION_NAMES[on.exception].en} exception`, `异常：${EXCEPTION_NAMES[on.exception].zh}`);
     case "interrupt":
       return text(`Interrupt from ${on.source}`, `中断：${on.source}`);
     case "mode-change":

@@ -16,15 +16,12 @@ import {
 } from "../../frame";
 import { useSelectedFrame } from "./selection";
 import "./call-stack.css";
+import { EXCEPTION_NAMES } from "../inspect/exception-names";
 
 type Interruption = NonNullable<StackFrame["interruptedBy"]>;
 
 const EXCEPTIONS: Readonly<Record<Interruption["exception"], Text>> = {
-  reset: text("Reset", "复位"),
-  undefined: text("Undefined instruction", "未定义指令异常"),
-  swi: text("Software interrupt", "软件中断"),
-  "prefetch-abort": text("Prefetch abort", "预取中止"),
-  "data-abort": text("Data abort", "数据中止"),
+  ...EXCEPTION_NAMES,
   irq: text("Interrupted by IRQ", "被 IRQ 打断"),
   fiq: text("Interrupted by FIQ", "被 FIQ 打断"),
 };

@@ -2,21 +2,22 @@ import { ListOrdered } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { ExceptionRow } from "../../../main/api/board";
 import { Badge, Button, EmptyState, NoProgram, PanelBody, Spacer, Table, type Tone, Toolbar } from "../../components";
-import { call, formatDuration, type Text, text, useStatus, useText, useView } from "../../frame";
+import { call, formatDuration, text, useStatus, useText, useView } from "../../frame";
 import { SourceLink } from "../inspect/source-link";
 import { explain } from "./subject";
 import "./interrupts.css";
+import { EXCEPTION_NAMES } from "../inspect/exception-names";
 
 const PAGE = 50;
 
-const KINDS: Readonly<Record<ExceptionRow["kind"], readonly [Tone, Text]>> = {
-  reset: ["neutral", text("Reset", "复位")],
-  undefined: ["danger", text("Undefined", "未定义指令")],
-  swi: ["neutral", text("SWI", "SWI")],
-  "prefetch-abort": ["danger", text("Prefetch abort", "预取中止")],
-  "data-abort": ["danger", text("Data abort", "数据中止")],
-  irq: ["accent", text("IRQ", "IRQ")],
-  fiq: ["warning", text("FIQ", "FIQ")],
+const TONES: Readonly<Record<ExceptionRow["kind"], Tone>> = {
+  reset: "neutral",
+  undefined: "danger",
+  swi: "neutral",
+  "prefetch-abort": "danger",
+  "data-abort": "danger",
+  irq: "accent",
+  fiq: "warning",
 };
 
 export function ExceptionsPanel(): ReactNode {
@@ -79,7 +80,7 @@ function Log(): ReactNode {
 function Row({ row }: { row: ExceptionRow }): ReactNode {
   const t = useText();
   const { index, kind, source, raisedNs, enteredNs, returnedNs, running, pc, line } = row;
-  const [tone, title] = KINDS[kind];
+  const [tone, title] = [TONES[kind], EXCEPTION_NAMES[kind]];
   const unreturned = running ? <Badge tone="success">{t("running", "处理中")}</Badge> : t("no return", "未返回");
   return (
     <tr>

@@ -18,7 +18,7 @@ const ENCODINGS = [
 const AUTOMATIC_REPLY = /^\x1b(\[[?>]?[\d;]*(\$y|[Rcnt])|[P\]].*)$/s;
 
 /** The first port with output, until the user chooses one. */
-function usePort(): { port: Port; ports: { value: Port; label: string }[]; choose(port: Port): void } {
+function usePort(): { port: Port; silent: boolean; ports: { value: Port; label: string }[]; choose(port: Port): void } {
   const t = useText();
   const activity = useView("outputPorts", {}) ?? [];
   const [chosen, choose] = useState<Port | null>(null);
@@ -27,7 +27,7 @@ function usePort(): { port: Port; ports: { value: Port; label: string }[]; choos
     const name = port === "console" ? t("Console", "控制台") : `UART${port}`;
     return { value: port, label: used && port !== usable.port ? `${name} •` : name };
   });
-  return { port: usable?.port ?? 0, ports, choose };
+  return { port: usable?.port ?? 0, silent: usable?.used === false, ports, choose };
 }
 
 export function TerminalPanel(): ReactNode {
@@ -35,7 +35,7 @@ export function TerminalPanel(): ReactNode {
   const loaded = useStatus(() => true);
   const [host, setHost] = useState<HTMLElement | null>(null);
   const [encoding, setEncoding] = useRemembered<Encoding | "auto">("terminal.encoding", "auto");
-  const { port, ports, choose } = usePort();
+  const { port, silent, ports, choose } = usePort();
   const terminal = useTerminal(host);
   const transcript = useOutput(terminal, port, encoding);
 
@@ -76,6 +76,11 @@ export function TerminalPanel(): ReactNode {
       </Toolbar>
       <section className="serial-terminal" aria-label={t("Terminal", "终端")}>
         <div ref={setHost} />
+        {silent && (
+          <p>
+            {t("Nothing has been printed here yet. Click and type to send.", "这里还没有输出。点击后输入即可发送。")}
+          </p>
+        )}
       </section>
     </>
   );

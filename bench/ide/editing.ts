@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { createLab } from "../../main/projects/templates";
+import type { Ide } from "../../tests/support/ide";
+import { writeFiles } from "../../tests/support/write-files";
+import { scratch } from "../harness";
+import { appears, report, time, withIde } from "./tools";
+
+const LAUNCHES = 5;
+const KEYSTROKES = 40;
+const PAUSE_MS = 450;
+
+export async function launching(): Promise<void> {
+  const folder = join(scratch, "key");
+  await createLab("key-interrupt", folder);
+  const samples: number[] = [];
+  for (let launch = 0; launch < LAUNCHES; launch++) {
+    await withIde(folder, async (ide, started) => {
+      await appears(ide, ".cm-content[contenteditable=true]", "K1");
+      samples.push(Date.now() - started);
+    });
+  }
+  report("Launch to editable text", samples);
+}
+
+async function typing(ide: Ide, what: string): Promise<void> {
+  const samples: number[] = [];
+  for (let key = 0; key < KEYSTROKES; key++) {
+    samples.push(await time(ide, () => ide.page.keyboard.press(key === 0 ? "@" : "x")));
+    // Now and then a pause, in which backups and checks start.
+    await ide.page.waitForTimeout(key % 10 === 9 ? PAUSE_MS : 60);
+  }
+  report(what, samples);
+}
+
+export async function largeFile(): Promise<void> {
+  const lines = Array.from({ length: 50_000 }, (_, n) =>
+    n % 10 ? `        add     r0, r0, #${n % 256}` : `label${n}:`,
+  );
+  const folder = join(scratch, "long");
+  const manifest = '{ "version": 1, "sources": ["start.s", "long.s"], "open": "start.s" }';
+  writeFiles(folder, { "lab.json": manifest, "start.s": "_start: b .\n", "long.s": `${lines.join("\n")}\n` });
+  await withIde(folder, async (ide) => {
+    await ide.waitForState("entry");
+    const open = () =>
+      ide.page
+        .locator('[data-path="long.s"]')
+        .dblclick()
+        .then(() => appears(ide, ".cm-line", "label10:"));
+    report("50,000 lines: open", [await time(ide, open)]);
+    const end = () => ide.page.keyboard.press("Control+End").then(() => appears(ide, ".cm-line", "label49990:"));
+    report("50,000 lines: jump to the end", [await time(ide, end)]);
+    await typing(ide, "50,000 lines: keystroke");
+  });
+}
+
+export async function largeFolder(): Promise<void> {
+  const folder = join(scratch, "wide");
+  const files = Array.from({ length: 5000 }, (_, n) => [`lib/file${n}.h`, `#define NAME_${n}_END ${n}\n`]);
+  writeFiles(folder, { "start.s": "_start: b .\n", ...Object.fromEntries(files) });
+  await withIde(folder, async (ide, started) => {
+    await appears(ide, ".cm-line", "_start");
+    report("5,000 files: launch to editable text", [Date.now() - started]);
+    await ide.waitForState("entry");
+    const { page } = ide;
+    const expand = () =>
+      page
+        .locator('[data-path="lib"]')
+        .click()
+        .then(() => appears(ide, "[data-path]", "file1.h"));
+    report("5,000 files: expand the folder", [await time(ide, expand)]);
+    await page.keyboard.press("Control+p");
+    const pick = () =>
+      page
+        .locator(".palette input")
+        .fill("4999")
+        .then(() => appears(ide, "[role=option]", "file4999.h"));
+    report("5,000 files: go to file", [await time(ide, pick)]);
+    await page.keyboard.press("Escape");
+    await ide.command("Find in files");
+    const find = () =>
+      ide
+        .panel("search")
+        .getByRole("textbox")
+        .fill("NAME_4999")
+        .then(() => appears(ide, "mark"));
+    report("5,000 files: find in files", [await time(ide, find)]);
+    await ide.editor("start.s").focus();
+    await typing(ide, "5,000 files: keystroke");
+  });
+}
