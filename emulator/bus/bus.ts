@@ -13,8 +13,11 @@ export interface Port {
   peek(address: number, size: Size): number;
   /** True if reading has no side effect and gives the same value until an alarm or a write. */
   isSteady?(address: number): boolean;
-  /** For what is steady but for following a clock, as a counter is: the time of its next change. Otherwise `null`. */
-  changesAtNs?(address: number): number | null;
+  /**
+   * For what is steady but for following a clock: the time of its next change; otherwise `null`. Given a `floor`,
+   * a register that counts down may pass over the changes that only bring it lower and leave it above that.
+   */
+  changesAtNs?(address: number, floor?: number): number | null;
   /** True if this write would change nothing but the note of who wrote last, as rewriting an LED's level does. */
   isRedundant?(address: number, size: Size, value: number): boolean;
 }

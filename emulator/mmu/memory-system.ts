@@ -1,5 +1,5 @@
 import { type Arena, PAGE_BITS } from "../bus/arena";
-import type { Bus, Size } from "../bus/bus";
+import type { Bus, Port, Size } from "../bus/bus";
 import type { CoreProfile } from "../cpu/profiles";
 import { PROFILES } from "../cpu/profiles";
 import type { Hardware } from "../hardware";
@@ -15,6 +15,14 @@ import { Mmu } from "./mmu";
 import { physicalOf } from "./walk";
 import { WatchedWords } from "./watched-words";
 import { WriteBuffer } from "./write-buffer";
+
+/** A read with no effect, whose value follows a clock. */
+export interface ClockedRead {
+  readonly port: Port;
+  readonly physical: number;
+  readonly pc: number;
+  readonly cycle: number;
+}
 
 /** Everything between the core and the bus. A core with no CP15 has one too, and never turns anything on. */
 export class MemorySystem {
@@ -32,8 +40,8 @@ export class MemorySystem {
   readonly watchedCode: WatchedWords;
   readonly watchedTables: WatchedWords;
   dependent: Dependent = NO_DEPENDENT;
-  /** Unless `null`, it is kept as the time until which the devices that were read will give the same values. */
-  steadyUntilNs: number | null = null;
+  /** Unless `null`, devices are asked whether each access has an effect, and reads of clocks are noted here. */
+  clockedReads: ClockedRead[] | null = null;
   /** True while the instruction in progress writes to a device. */
   private writingDevice = false;
 
@@ -138,10 +146,10 @@ export class MemorySystem {
   readPhysical(bank: Bank, physical: number, size: Size): number {
     if (bank.isMemory) return this.load(bank.offsetOf(physical), size);
     const { port } = bank.region;
-    if (this.steadyUntilNs !== null && !port?.isSteady?.(physical >>> 0)) {
-      const changesAt = port?.changesAtNs?.(physical >>> 0) ?? null;
-      if (changesAt === null) this.requester.effects++;
-      else this.steadyUntilNs = Math.min(this.steadyUntilNs, changesAt);
+    if (this.clockedReads !== null && !port?.isSteady?.(physical >>> 0)) {
+      const { address: pc, cycles: cycle } = this.requester;
+      if (!port || (port.changesAtNs?.(physical >>> 0) ?? null) === null) this.requester.effects++;
+      else this.clockedReads.push({ port, physical: physical >>> 0, pc, cycle });
     }
     return this.bus.read(physical >>> 0, size) | 0;
   }
@@ -149,7 +157,7 @@ export class MemorySystem {
   writePhysical(bank: Bank, physical: number, size: Size, value: number): void {
     if (!bank.isWritable) {
       const written = size === 4 ? value >>> 0 : value & ((1 << (8 * size)) - 1);
-      if (this.steadyUntilNs === null || !bank.region.port?.isRedundant?.(physical >>> 0, size, written))
+      if (this.clockedReads === null || !bank.region.port?.isRedundant?.(physical >>> 0, size, written))
         this.requester.effects++;
       this.writingDevice = true;
       this.bus.write(physical >>> 0, size, written);

@@ -156,7 +156,8 @@ class ChaosWriter {
       () => `mrs r4, cpsr; orr r5, r4, #0x80; msr cpsr_c, r5\n${this.plain(false, bit(4))}\nmsr cpsr_c, r4`,
       () => `swi${when} 1`,
       () => "ldr r1, =0x56000000; 8: ldr r0, [r1, #0x14]; orr r0, r0, #0x40; str r0, [r1, #0x14]; b 8b",
-      () => `ldr r1, =0x51000014; 8: ldr r0, [r1]; cmp r0, #${dice.below(40)}; bhi 8b`,
+      () => `ldr r1, =0x51000014; mov r2, #${dice.below(8)}; 8: ldr r0, [r1]
+${dice.pick(["cmp r0, r2; bhi", "cmp r2, r0; bhi", "cmp r0, #3; bne", "tst r0, #2; beq", "mov r3, r0; cmp r0, r2; bge"])} 8b`,
       () => `mov r12, #150; ldr r11, =${this.address()}; 8: ${dice.pick(["ldmia r11, {r0-r3}", "ldr r0, [r11]", "nop"])}
         ${dice.pick(["stmia r11, {r1-r10}", "strb r12, [r11, #3]", "strh r12, [r11, #18]; ldrb r1, [r11, #1]"])}
         add r11, r11, #${dice.pick([4, 36, 256])}; subs r12, r12, #1; bne 8b`,
