@@ -102,6 +102,9 @@ export class CallChecks implements CoreObserver {
 
   private checkRegisters(frame: Frame, returnPc: number): void {
     const { core, map } = this;
+    // With no stack, a function that saves its registers properly loses them all the same.
+    const stackless = core.peek(((frame.sp - 4) & ~3) >>> 0, 4) === null;
+    if (stackless && findAhead(core, frame.target, frame.thumb, (i) => stackMove(i) !== null)) return;
     for (const [index, register] of CALLEE_SAVED.entries()) {
       const [before, after] = [frame.registers[index], core.getRegister(`r${register}`)];
       if (before === null || before === after) continue;

@@ -4,7 +4,8 @@ import { hex, type Text, text } from "../text";
 import { instructionAt, leaves } from "./code";
 import type { ProgramMap } from "./program-map";
 
-const BLANK = [0, 0xffffffff];
+/** What is not mapped at all has its own finding, or an abort. */
+const BLANK: readonly (number | null)[] = [0, 0xffffffff];
 /** ALIGN may pad code with this many zeros, which do nothing. */
 const LONGEST_PADDING = 32;
 const TRAPS = ["undefined", "coprocessor", "mcr", "mrc"];
@@ -18,7 +19,7 @@ export function checkExecution({ core, hardware }: Machine, map: ProgramMap): vo
   function isBlank(address: number): boolean {
     const first = (address & ~3) >>> 0;
     for (let offset = 0; offset < LONGEST_PADDING; offset += 4) {
-      if (!BLANK.includes(core.peek((first + offset) >>> 0, 4) ?? 0)) return false;
+      if (!BLANK.includes(core.peek((first + offset) >>> 0, 4))) return false;
     }
     return true;
   }

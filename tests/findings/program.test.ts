@@ -150,7 +150,7 @@ describeWith(["arm-none-eabi-gcc"], "in C", () => {
 });
 
 it("does not bury a missing stack under the accesses that follow from it", async () => {
-  const source = "_start: push {r0}\n push {r1}\n pop {r0, r1}\n b .\n";
+  const source = "f: push {r4}\n push {r5}\n pop {r4, r5}\n bx lr\n.global _start\n_start: mov r4, #1\n bl f\n b .\n";
   expect(await findingsOf({ "a.s": source })).toEqual([
     ["stack-not-set", 1],
     ["unmapped-access", 1],
