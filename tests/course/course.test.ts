@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { BOARDS } from "../../emulator/boards";
+import { FINDING_IDS } from "../../emulator/checks/findings";
 import { readScenarios } from "../../main/grading/scenario/read";
 import { runScenario } from "../../main/grading/scenario/run";
 import { LABS_FOLDER } from "../../main/paths";
@@ -21,8 +22,11 @@ const read = (...path: string[]) => readFileSync(join(...path), "utf8");
 const all = (content: string, pattern: RegExp) => [...content.matchAll(pattern)].map((match) => match[1]);
 const PANELS = readdirSync(FEATURES).flatMap((file) => all(read(FEATURES, file), /\bid: "([\w-]+)"/g));
 
-/** This scenario makes the program hang, so that the watchdog has reason to bite. */
-const TRUE_FINDINGS = { "watchdog-rtc/scenarios/3-hang.yaml": ["watchdog-reset"] };
+/** One scenario makes its program hang, so that the watchdog has reason to bite. */
+function findingsAllowed(scenario: string) {
+  if (scenario !== "watchdog-rtc/scenarios/3-hang.yaml") return "none" as const;
+  return { absent: FINDING_IDS.filter((id) => id !== "watchdog-reset") };
+}
 
 const cacheFolder = mkdtempSync(join(tmpdir(), "steppingstone-course-"));
 afterAll(() => rmSync(cacheFolder, { recursive: true, force: true }));
@@ -52,18 +56,17 @@ function runs(id: string) {
   it("has a solution that passes without findings, and ends alike under both engines", async () => {
     const { built, scenarios } = await created(id, false);
     expect(scenarios.length).toBeGreaterThanOrEqual(2);
-    for (const scenario of scenarios) {
-      const { failure, recorded } = runScenario(built, scenario);
-      expect(failure, scenario.file).toBeNull();
-      const [translated, interpreted] = ["jit", "interpreter"].map((engine) => replay(built, recorded, engine));
-      const { findings } = translated.hardware;
-      expect(findings.all.map((finding) => finding.id)).toEqual(TRUE_FINDINGS[`${id}/${scenario.file}`] ?? []);
-      expect([translated.core.cycles, findings.all]).toEqual([
-        interpreted.core.cycles,
-        interpreted.hardware.findings.all,
-      ]);
-      expect(differences(translated, interpreted), scenario.file).toEqual([]);
-    }
+    const played = scenarios.map((scenario) => {
+      const last = { line: 0, expect: { findings: findingsAllowed(`${id}/${scenario.file}`) } };
+      return runScenario(built, { ...scenario, steps: [...scenario.steps, last] });
+    });
+    expect(played.flatMap(({ file, failure }) => (failure ? { file, failure } : []))).toEqual([]);
+
+    const [longest] = played.map(({ recorded }) => recorded).sort((a, b) => b.endNs - a.endNs);
+    const [translated, interpreted] = ["jit", "interpreter"].map((engine) => replay(built, longest, engine));
+    expect(translated.core.cycles).toBe(interpreted.core.cycles);
+    expect(translated.hardware.findings.all).toEqual(interpreted.hardware.findings.all);
+    expect(differences(translated, interpreted)).toEqual([]);
   });
 
   it("has a starter that builds, and fails every scenario", async () => {

@@ -5,7 +5,7 @@ title:
 steps:
   - expect: { leds: { LED1: on, LED2: off, LED3: on, LED4: off }, within: 20ms }
     hint:
-      en: If the program stops at an abort vector, the Page Tables panel shows the walk that failed.
+      en: If the program stops at an abort vector, the Page tables panel shows the walk that failed.
       zh: 如果程序停在中止向量上，“页表”面板会显示失败的那次转换。
   - expect:
       mapping: [{ virtual: 0x56000014, fault: translation }, { virtual: 0x34000000, fault: translation }]
