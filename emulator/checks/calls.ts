@@ -102,12 +102,13 @@ export class CallChecks implements CoreObserver {
 
   private checkRegisters(frame: Frame, returnPc: number): void {
     const { core, map } = this;
-    // With no stack, a function that saves its registers properly loses them all the same.
-    const stackless = core.peek(((frame.sp - 4) & ~3) >>> 0, 4) === null;
-    if (stackless && findAhead(core, frame.target, frame.thumb, (i) => stackMove(i) !== null)) return;
+    // With no stack, or one in SDRAM that is not set up, a function that saves its registers loses them all the same.
+    const stackless = !core.peek(((frame.sp - 4) & ~3) >>> 0, 4);
     for (const [index, register] of CALLEE_SAVED.entries()) {
       const [before, after] = [frame.registers[index], core.getRegister(`r${register}`)];
       if (before === null || before === after) continue;
+      const saves = (i: Instruction): boolean => (stackMove(i) ?? 0) < 0 && (i.reads & bit(register)) !== 0;
+      if (stackless && after === 0 && findAhead(core, frame.target, frame.thumb, saves, { intoCalls: true })) continue;
       const writer = findAhead(core, frame.target, frame.thumb, (i) => changes(i, register), { intoCalls: true });
       const isGlobal = GLOBAL_REGISTERS.includes(register) && map.isCompiled(writer?.address ?? frame.target);
       if (!isGlobal && (!this.callerRelies(frame, register) || this.switchesStack(frame, true))) continue;

@@ -4,6 +4,7 @@ import { checkExecution } from "./executing-data";
 import { HandlerChecks } from "./handlers";
 import type { ProgramMap } from "./program-map";
 import { StackChecks } from "./stacks";
+import { checkUnsetSpsr } from "./unset-spsr";
 import { checkVectors } from "./vectors";
 
 /**
@@ -14,6 +15,7 @@ export function watchProgram(machine: Machine, map: ProgramMap): void {
   const { core, hardware } = machine;
   checkVectors(machine, map);
   checkExecution(machine, map);
+  checkUnsetSpsr(machine);
   core.observe(new HandlerChecks(hardware, core));
   core.observe(new CallChecks(hardware, core, map));
   core.observe(new StackChecks(hardware, core, map));

@@ -45,6 +45,8 @@ twin(
   "{r0-r1, pc}",
   "{r0-r1, pc}^",
 );
+twin("wrong-exception-return", { main: "bl f", rest: "f:\n??? @!" }, "movs pc, lr", "mov pc, lr");
+twin("wrong-exception-return", { main: "???; adr lr, idle\n movs pc, lr @!" }, "nop", "msr spsr_cxsf, #0x10");
 twin("wrong-exception-return", { main: "swi 1", swi: "\n??? @!" }, "subs pc, lr, #4", "movs pc, lr");
 twin("wrong-exception-return", { main: ALIGNMENT_FAULT, abort: "\n??? @!" }, "movs pc, lr", "subs pc, lr, #4");
 twin(
@@ -155,4 +157,11 @@ it("does not bury a missing stack under the accesses that follow from it", async
     ["stack-not-set", 1],
     ["unmapped-access", 1],
   ]);
+});
+
+it("does not blame a function whose stack is in SDRAM that is not set up", async () => {
+  const source = `_start: ldr sp, =0x34000000; mov r4, #1; bl f; mov r0, r4; b .
+    f: push {r4}; mov r4, #2; pop {r4}; bx lr\n`;
+  const found = await findingsOf({ "a.s": source }, { boot: "nand" });
+  expect(new Set(found.map(([id]) => id))).toEqual(new Set(["sdram-not-initialised"]));
 });

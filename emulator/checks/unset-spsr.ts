@@ -1,0 +1,28 @@
+import { ALWAYS } from "../cpu/decode/instruction";
+import { modeName } from "../cpu/registers";
+import type { Machine } from "../machine";
+import { type Text, text } from "../text";
+import { instructionAt } from "./code";
+
+/** `wrong-exception-return`: a function that ends like a handler, in a mode whose SPSR has never had a value. */
+export function checkUnsetSpsr({ core, hardware }: Machine): void {
+  // Once the program has written an SPSR, a 0 in one may be what it wrote.
+  const state = hardware.parts.keep("SPSR written", { ever: false });
+  core.observe({
+    firstExecution(address, thumb) {
+      const instruction = state.ever || thumb ? null : instructionAt(core, address, false);
+      if (instruction?.operation === "msr" && instruction.spsr) state.ever = true;
+      if (!instruction?.returnsFromException || instruction.condition !== ALWAYS) return;
+      const mode = modeName(core.getRegister("cpsr"));
+      if (!mode || mode === "usr" || mode === "sys" || core.getRegister(`spsr_${mode}`) !== 0) return;
+      hardware.report("wrong-exception-return", () => noException(mode.toUpperCase()), address);
+    },
+  });
+}
+
+function noException(mode: string): Text {
+  return text(
+    `This returns from an exception, but none was taken and the SPSR of ${mode} mode was never set. It is copied to the CPSR all the same: here that enters User mode, and on a board any mode. Return from a function with mov pc, lr, without the s or ^, or write the SPSR first.`,
+    `这条指令是异常返回，但此前没有发生异常，${mode} 模式的 SPSR 也从未设置。它仍会被复制到 CPSR：在这里会进入用户模式，在开发板上则可能进入任何模式。函数请用不带 s 或 ^ 的 mov pc, lr 返回，或者先写好 SPSR。`,
+  );
+}
