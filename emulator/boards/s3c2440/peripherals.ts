@@ -25,6 +25,8 @@ import type { Peripherals } from "../board";
 
 const CRYSTAL_HZ = 12e6;
 const ETHERNET_BANK = 4;
+/** An idle DM9000 holds it low. Left to its pull-up, it would interrupt a driver without end. */
+export const ETHERNET_INTERRUPT_PIN = "GPF7";
 const SPI_CLOCK_PINS = ["GPE13", "GPG7"];
 
 export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = [

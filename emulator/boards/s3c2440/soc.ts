@@ -20,7 +20,7 @@ import { createSystem } from "../system";
 import { createBoot } from "./boot";
 import { CLOCKS } from "./clocks";
 import { INTERRUPTS, SOURCES } from "./interrupts";
-import { addPeripherals, PERIPHERAL_BLOCKS } from "./peripherals";
+import { addPeripherals, ETHERNET_INTERRUPT_PIN, PERIPHERAL_BLOCKS } from "./peripherals";
 import { PORTS } from "./ports";
 
 const BANKS: BankLayout = {
@@ -80,7 +80,7 @@ export const S3C2440 = {
 function assemble(this: Board, hardware: Hardware, options: MachineOptions): System {
   const clocks = new S3c2440Clocks(hardware, CLOCKS, this.crystalHz);
   const banks = new BankController(hardware, BANKS, options.boot === "nor");
-  const pins = new S3c2440Ports(hardware, PORTS, restingLevels(this));
+  const pins = new S3c2440Ports(hardware, PORTS, { ...restingLevels(this), [ETHERNET_INTERRUPT_PIN]: 0 });
   const chip = new Chip(hardware, options, this, { clocks, banks, pins, sources: SOURCES });
   chip.attach(clocks);
   chip.attach(banks);

@@ -42,7 +42,7 @@ export abstract class InterruptController extends Device {
   private readonly inlets = new Map<string, Inlet>();
   private readonly byBit: Inlet[] = [];
   private readonly parents: Inlet[];
-  private readonly state: { requestedNs: number[]; periodsNs: number[]; taken: number[] };
+  private readonly state: { requestedNs: number[]; periodsNs: number[]; taken: number[]; unmaskedAt: number[] };
 
   constructor(
     soc: Soc,
@@ -52,12 +52,17 @@ export abstract class InterruptController extends Device {
     super(soc.hardware, layout.block);
     this.pending = this.register(layout.pending);
     const zeros = (): number[] => layout.sources.map(() => 0);
-    this.state = this.hardware.parts.keep("interrupts", { requestedNs: zeros(), periodsNs: zeros(), taken: zeros() });
+    this.state = this.hardware.parts.keep("interrupts", {
+      requestedNs: zeros(),
+      periodsNs: zeros(),
+      taken: zeros(),
+      unmaskedAt: zeros(),
+    });
     for (const [index, source] of layout.sources.entries()) this.join(soc, source, index);
     this.parents = this.byBit.filter(({ children }) => children.length > 0);
     for (const { pending, mask } of this.inlets.values()) {
       pending.onWrite = (_written, previous) => this.cleared(pending, previous & ~pending.value);
-      if (mask) mask.onWrite = () => this.update();
+      if (mask) mask.onWrite = (_written, previous) => this.maskWritten(mask, previous & ~mask.value);
     }
     this.mode.onWrite = () => this.update();
     this.acceptInjections();
@@ -85,11 +90,12 @@ export abstract class InterruptController extends Device {
     return (pending.value & bit) !== 0;
   }
 
-  /** The mask register nearest to a source, if every mask on its way is open. */
-  unmaskedBy(name: string): Register | undefined {
+  /** The mask register nearest to a source and the instruction that opened it, if every mask on its way is open. */
+  unmaskedBy(name: string): { mask: Register; pc: number } | undefined {
     const inlet = this.inlet(name);
     const top = inlet.parent ?? inlet;
-    return isMasked(inlet) || isMasked(top) ? undefined : (inlet.mask ?? top.mask);
+    const { mask, index } = inlet.mask ? inlet : top;
+    return !mask || isMasked(inlet) || isMasked(top) ? undefined : { mask, pc: this.state.unmaskedAt[index] };
   }
 
   timesTaken(name: string): number {
@@ -200,6 +206,15 @@ export abstract class InterruptController extends Device {
     if (pending.value & bit) return;
     pending.setBits(bit);
     this.state.requestedNs[index] = this.hardware.scheduler.now;
+  }
+
+  private maskWritten(mask: Register, opened: number): void {
+    if (opened !== 0) {
+      for (const inlet of this.inlets.values()) {
+        if (inlet.mask === mask && inlet.bit & opened) this.state.unmaskedAt[inlet.index] = this.hardware.pc;
+      }
+    }
+    this.update();
   }
 
   private join(soc: Soc, source: Source, index: number): void {

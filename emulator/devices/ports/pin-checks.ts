@@ -62,10 +62,10 @@ function notAnOutput({ name, at }: Lamp): Text {
 /** Call when a key is pressed. It reports an interrupt that was unmasked on purpose but is not on its pin. */
 export function checkKeyPin(pin: Pin, interrupts: InterruptController): void {
   const end = pin.functions.find(({ name }) => interrupts.layout.sources.some((source) => source.name === name));
-  const mask = end && interrupts.unmaskedBy(end.name);
-  if (!end || !mask || mask.value === 0) return;
+  const opened = end && interrupts.unmaskedBy(end.name);
+  if (!end || !opened || opened.mask.value === 0) return;
   const own = interrupts.layout.sources.find(({ name }) => name === end.name);
   // A mask that is shared by several pins says nothing about this one.
   if (own?.under && !own.under.mask) return;
-  end.require(mask.writtenAt);
+  end.require(opened.pc);
 }

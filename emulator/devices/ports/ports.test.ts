@@ -71,6 +71,13 @@ describe("ports", () => {
     expect(r.findings()).toEqual([]);
   });
 
+  it.each(["mini2440", "jz2440", "tq2440"])("keep the Ethernet chip's interrupt of %s idle", (id) => {
+    const r = rig(findBoard(id));
+    r.set({ EXTINT0: 1 << 28, GPFCON: 2 << 14, EINTPEND: 1 << 7 });
+    r.advance(1e6);
+    expect([r.level("GPF7"), r.read("EINTPEND") & (1 << 7)]).toEqual([0, 0]);
+  });
+
   it("let a key bounce for the time asked, and end where it was meant to", () => {
     const r = rig(board);
     r.input({ kind: "key", name: "K1", down: true, bounceNs: 5e6 });
@@ -112,5 +119,16 @@ describe("pin-not-configured", () => {
     expect(findings("mini2440", masks, "K1")).toEqual([expect.stringMatching(/^pin-not.*GPGCON\[1:0\] to 0b10/)]);
     expect(findings("mini2440", masks, "K2")).toEqual([]);
     expect(findings("mini2440", { ...masks, GPGCON: 2 }, "K1")).toEqual([]);
+  });
+
+  it("blames the write that unmasked the key, not a later one for another source", () => {
+    const r = rig(findBoard("tq2440"));
+    r.cpu.pc = 0x40;
+    r.write("INTMSK", ~2);
+    r.cpu.pc = 0x80;
+    r.write("INTMSK", ~0x402);
+    r.input({ kind: "key", name: "K1", down: true });
+    r.advance(1e6);
+    expect(r.hardware.findings.all).toMatchObject([{ id: "pin-not-configured", pc: 0x40 }]);
   });
 });
