@@ -15,6 +15,10 @@ const PAINTER = `
         mrc     p15, 0, r0, c1, c0, 0
         orr     r0, r0, #1 << 12
         mcr     p15, 0, r0, c1, c0, 0
+        ldr     r0, =0x56000020
+        ldr     r1, =0xAAAAAAAA
+        str     r1, [r0]
+        str     r1, [r0, #0x10]
         ldr     r0, =0x4D000000
         adr     r1, video
         ldmia   r1, {r2-r9}
