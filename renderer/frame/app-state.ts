@@ -31,9 +31,14 @@ export function useTheme(): "light" | "dark" {
   return useApp((app) => app.theme);
 }
 
+// Asking the page makes it work out its styles first, which a canvas cannot afford at every frame.
+const tokens = new Map<string, string>();
+
 /** The present value of a design token, such as `--accent`. */
 export function token(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+  const value = tokens.get(name) ?? getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+  tokens.set(name, value);
+  return value;
 }
 
 export function prefer(change: Partial<Preferences>): void {
@@ -58,6 +63,7 @@ function apply(state: AppState): void {
   page.dataset.theme = theme;
   page.lang = language === "zh" ? "zh-CN" : "en";
   page.style.setProperty("--editor-font-size", `${fontSize}px`);
+  tokens.clear();
   document.title = state.lab ? `${state.lab.name} – Steppingstone` : "Steppingstone";
   // The lab keeps its identity while it stays open, so that effects which depend on it run once.
   const { lab } = useApp.getState();

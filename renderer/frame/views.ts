@@ -1,4 +1,5 @@
 import { createContext, useContext, useEffect, useState } from "react";
+import { flushSync } from "react-dom";
 import type { Input, Output, ViewName } from "../../main/api/contract";
 import { call, DisconnectedError, onConnect, onEvent, useConnection } from "./client";
 
@@ -35,6 +36,22 @@ export function ignoreDisconnection(error: unknown): void {
   if (!(error instanceof DisconnectedError)) throw error;
 }
 
+const waiting = new Map<object, () => void>();
+
+/** However many answers come between two frames, the window is drawn once, from the latest of each view. */
+function showNextFrame(view: object, show: () => void): void {
+  if (waiting.size === 0) {
+    requestAnimationFrame(() => {
+      const due = [...waiting.values()];
+      waiting.clear();
+      flushSync(() => {
+        for (const each of due) each();
+      });
+    });
+  }
+  waiting.set(view, show);
+}
+
 /**
  * A live view of the machine; `null` while no program is loaded, or while `input` is `null`.
  * The input is compared by value. When it changes, the old answer stays until the new one comes.
@@ -44,7 +61,12 @@ export function useView<Name extends ViewName>(view: Name, input: Input<Name> | 
   const visible = useContext(PanelVisible);
   const key = input === null ? null : JSON.stringify(input);
   useEffect(() => {
-    if (visible && key !== null) return subscribeView(view, JSON.parse(key), setData);
+    if (!visible || key === null) return;
+    const stop = subscribeView(view, JSON.parse(key), (next) => showNextFrame(setData, () => setData(next)));
+    return () => {
+      stop();
+      waiting.delete(setData);
+    };
   }, [view, key, visible]);
   return key === null ? null : data;
 }

@@ -28,7 +28,8 @@ function prepare(canvas: HTMLCanvasElement, width: number, height: number): Cont
   if (!context) return null;
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, width, height);
-  context.font = `10.5px ${token("--font-ui")}`;
+  // Setting the font makes the browser work out the whole page's styles, so it is done only after a resize has reset it.
+  if (!context.font.startsWith("10.5px")) context.font = `10.5px ${token("--font-ui")}`;
   context.textBaseline = "middle";
   return context;
 }
