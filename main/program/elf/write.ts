@@ -78,6 +78,7 @@ interface Numbered {
   readonly info: number;
 }
 
+const PAGE_SIZE = 0x1000;
 const SPECIAL_SECTIONS = { undefined: SHN.UNDEF, absolute: SHN.ABS, common: SHN.COMMON } as const;
 
 /** Writes a 32-bit little-endian ARM file. */
@@ -134,7 +135,8 @@ function writeSegment(
   offsets: Map<SectionToWrite, number>,
 ): void {
   const address = segment.sections[0].address ?? 0;
-  const start = body.align(4).fill(address % 4).length;
+  // Loaders that map the file, as qemu-arm does, need its offset and its address to agree within a page.
+  const start = body.fill((address - body.length) & (PAGE_SIZE - 1)).length;
   let memorySize = 0;
   for (const section of segment.sections) {
     const distance = (section.address ?? 0) - address;
@@ -145,7 +147,7 @@ function writeSegment(
   }
   head.u32(PT.LOAD).u32(start).u32(address).u32(segment.loadAddress);
   head.u32(body.length - start).u32(memorySize);
-  head.u32(segment.flags).u32(4);
+  head.u32(segment.flags).u32(PAGE_SIZE);
 }
 
 /** The file's sections, followed by the tables that describe them. The table of section names is last. */

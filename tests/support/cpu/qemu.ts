@@ -14,7 +14,7 @@ export const DUMP_AND_EXIT = `
   .ltorg
   .pushsection .data; arguments: .space 12; .popsection`;
 
-/** The guest as one writable segment that starts on a page of its file, as qemu-arm needs. */
+/** The guest as one writable segment, since qemu-arm would protect its code. */
 function pagedElf({ elf, image }: Guest): Buffer {
   const [HEADER, PROGRAM_HEADER, PAGE] = [52, 32, 4096];
   const start = image.segments[0].address;
