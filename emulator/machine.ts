@@ -35,7 +35,7 @@ export class Machine {
     const heapBase = image.end >= start && image.end < start + size ? image.end : start;
     this.core = createCore(hardware, this.board.core, this.options, { heapBase, stackTop: start + size });
     hardware.attach(this.core);
-    this.system = this.board.assemble(hardware, this.options);
+    this.system = hardware.bus.together(() => this.board.assemble(hardware, this.options));
 
     hardware.findings.levels = this.options.levels;
     hardware.findings.onStop = (finding) => this.stop({ kind: "finding", finding });

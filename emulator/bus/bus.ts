@@ -58,6 +58,7 @@ export class Bus {
   caches: CacheSnoop = { isDirty: () => false, dmaWrote: () => {} };
   private readonly byName = new Map<string, Region>();
   private index: readonly (readonly Region[])[] = [];
+  private holding = false;
   private readonly listeners: (() => void)[] = [];
 
   constructor(
@@ -81,6 +82,15 @@ export class Bus {
 
   unmap(name: string): void {
     if (this.byName.delete(name)) this.reindex();
+  }
+
+  /** Makes many changes to the map at the cost of one. The old map answers until they are all made. */
+  together<Result>(changes: () => Result): Result {
+    this.holding = true;
+    const result = changes();
+    this.holding = false;
+    this.reindex();
+    return result;
   }
 
   onMapChange(listener: () => void): void {
@@ -139,6 +149,7 @@ export class Bus {
   }
 
   private reindex(): void {
+    if (this.holding) return;
     this.index = indexBySlot([...this.byName.values()]);
     for (const listener of this.listeners) listener();
   }

@@ -17,6 +17,7 @@ const STORM_CYCLES = 2000;
 const CONTROL_BITS = 0xff;
 const ADDRESS_SPACE_REGISTERS = [2, 13];
 const CHECKED = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, LR];
+const CHECKED_NAMES = CHECKED.map((number) => `r${number}`);
 
 /** What a handler has to come back to. */
 interface Frame extends ExceptionEntry {
@@ -148,7 +149,7 @@ export class HandlerChecks implements CoreObserver {
     const { core } = this;
     const ownLr = (frame.cpsr & MODE_MASK) === frame.mode;
     const index = frame.registers.findIndex(
-      (value, at) => value !== core.getRegister(`r${CHECKED[at]}`) && !(ownLr && CHECKED[at] === LR),
+      (value, at) => value !== core.getRegister(CHECKED_NAMES[at]) && !(ownLr && CHECKED[at] === LR),
     );
     if (index < 0) return;
     const register = CHECKED[index];

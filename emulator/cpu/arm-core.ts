@@ -94,12 +94,15 @@ export class ArmCore implements Core {
     const { cpu } = this;
     if (name === "r15") return cpu.pc;
     if (name === "cpsr" || name === "spsr") return (name === "cpsr" ? cpu.cpsr : cpu.registers.spsr) >>> 0;
+    const index = cpu.registers.namedIndex(name);
+    if (index !== undefined) return cpu.r[index] >>> 0;
     if (cpu.cp15 && name in CP15_REGISTERS) return cpu.cp15.read(cp15Selector(name as Cp15Name)) >>> 0;
-    return cpu.r[this.indexOf(name)] >>> 0;
+    throw this.noSuchRegister(name);
   }
 
   setRegister(name: string, value: number): void {
     const { cpu } = this;
+    const index = cpu.registers.namedIndex(name);
     if (name === "r15") this.moveTo(value);
     else if (name === "cpsr") {
       const wasThumb = cpu.thumb;
@@ -107,7 +110,8 @@ export class ArmCore implements Core {
       if (cpu.thumb !== wasThumb) this.moveTo(cpu.address);
     } else if (name === "spsr") cpu.registers.spsr = value & cpu.statusBits;
     else if (cpu.cp15 && name in CP15_REGISTERS) cpu.cp15.write(cp15Selector(name as Cp15Name), value | 0);
-    else cpu.r[this.indexOf(name)] = value;
+    else if (index === undefined) throw this.noSuchRegister(name);
+    else cpu.r[index] = value;
   }
 
   reset(): void {
@@ -210,10 +214,8 @@ export class ArmCore implements Core {
     return status.halt === "exit" ? { kind: "exit", code: status.exitCode } : hit;
   }
 
-  private indexOf(name: string): number {
-    if (PLAIN_NAMES.includes(name)) return PLAIN_NAMES.indexOf(name);
-    if (BANKED_NAMES.includes(name)) return this.cpu.registers.bankedIndex(name);
-    throw new Error(`The ${this.profile.name} has no register ${name}`);
+  private noSuchRegister(name: string): Error {
+    return new Error(`The ${this.profile.name} has no register ${name}`);
   }
 
   private moveTo(address: number): void {

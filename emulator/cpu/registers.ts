@@ -57,11 +57,18 @@ export const CONDITION_TABLE = Uint16Array.from({ length: 16 }, (_, condition) =
   return mask;
 });
 
-/** The names of the registers that some modes have to themselves: `r13_irq`, `spsr_irq`. */
-export const BANKED_NAMES: readonly string[] = BANK_NAMES.flatMap((name, bank) => {
-  const numbers = bank <= FIQ_BANK ? [8, 9, 10, 11, 12, SP, LR] : [SP, LR];
-  return [...numbers.map((number) => `r${number}_${name}`), ...(bank === USER_BANK ? [] : [`spsr_${name}`])];
-});
+/** Every register but the CPSR by its name. One with a bank belongs to that mode: `r13_irq`, `spsr_irq`. */
+const NAMED = new Map<string, { readonly register: number; readonly bank?: number }>([
+  ...Array.from({ length: CPSR }, (_, register) => [`r${register}`, { register }] as const),
+  ...BANK_NAMES.flatMap((mode, bank) => {
+    const numbers = [...(bank <= FIQ_BANK ? [8, 9, 10, 11, 12] : []), SP, LR, ...(bank === USER_BANK ? [] : [SPSR])];
+    return numbers.map(
+      (register) => [`${register === SPSR ? "spsr" : `r${register}`}_${mode}`, { register, bank }] as const,
+    );
+  }),
+]);
+
+export const BANKED_NAMES: readonly string[] = [...NAMED.keys()].slice(CPSR);
 
 /** The register file. The current mode's registers come first, where translated code finds them. */
 export class Registers {
@@ -107,11 +114,11 @@ export class Registers {
     return this.indexIn(USER_BANK, register);
   }
 
-  /** The index in `values` of one of `BANKED_NAMES`. */
-  bankedIndex(name: string): number {
-    const [register, mode] = name.split("_");
-    const bank = BANK_OF_MODE[MODES[mode as ModeName]];
-    return register === "spsr" ? slot(bank, SPSR) : this.indexIn(bank, Number(register.slice(1)));
+  /** The index in `values` of r0 to r15, or of one of `BANKED_NAMES`. */
+  namedIndex(name: string): number | undefined {
+    const named = NAMED.get(name);
+    if (named?.bank === undefined) return named?.register;
+    return named.register === SPSR ? slot(named.bank, SPSR) : this.indexIn(named.bank, named.register);
   }
 
   private get bank(): number {

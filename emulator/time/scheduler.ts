@@ -120,6 +120,7 @@ export class Scheduler implements Timebase {
     this.next = null;
     this.nextNs = NEVER;
     for (const alarm of this.alarms) {
+      if (alarm.tick === NEVER) continue;
       const due = alarm.dueNs;
       if (due < this.nextNs) {
         this.next = alarm;

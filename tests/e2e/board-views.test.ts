@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { closureFacts, whyNotTaken } from "../../emulator/devices/interrupts/why";
+import { describePlace } from "../../main/session/target";
 import { boardViewHandlers as views } from "../../main/session/views/board";
 import { labWith, startOf } from "../support/edited-lab";
 
@@ -31,10 +32,14 @@ describe("why an interrupt did not fire", () => {
   });
 
   it("is the I bit, with the request waiting in every latch", async () => {
-    const { machine } = await pressed("cpsr_c, #0x53", "cpsr_c, #0xD3");
+    const target = await pressed("cpsr_c, #0x53", "cpsr_c, #0xD3");
+    const { machine } = target;
     const { stages, blockedAt } = whyNotTaken(machine, "gpg0");
     expect(stages.filter(({ pending }) => pending).map(({ name }) => name)).toEqual(["EINTPEND", "SRCPND", "INTPND"]);
-    expect(closureFacts(stages[blockedAt ?? -1]).en).toBe("CPSR is 0x000000D3; 0x00000053 would open it.");
+    const facts = closureFacts(stages[blockedAt ?? -1], (pc) => describePlace(target, pc));
+    expect(facts.en).toBe(
+      `CPSR is 0x000000D3; 0x00000053 would open it. It was last written at start.s:${lineOf("#0x53")}.`,
+    );
   });
 
   it("is a vector that leads nowhere", async () => {
