@@ -127,7 +127,7 @@ export class Chip implements Soc {
       peek: (address, size) => device.peek(address, size),
       isSteady: (address) => isClocked() && device.isSteady(address),
       isRedundant: (address, size, value) => isClocked() && device.isRedundant(address, size, value),
-      changesAtNs: (address) => (isClocked() ? device.changesAtNs(address) : null),
+      changesAtNs: (address, floor) => (isClocked() ? device.changesAtNs(address, floor) : null),
     };
   }
 }

@@ -9,7 +9,7 @@ export class Register {
   /** Gives the value when it is derived from other state. No side effects. */
   derive?: () => number;
   /** Set when `derive` changes between alarms, as a running counter does: when it next may. */
-  changesAtNs?: () => number;
+  changesAtNs?: (floor?: number) => number;
   /** Replaces a read by the guest when reading has side effects. */
   onRead?: (size: Size) => number;
   /** Called after `value` took a write. `written` is what was on the bus, moved to its byte lanes. */

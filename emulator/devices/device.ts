@@ -71,9 +71,9 @@ export class Device implements Port, Part<number[]> {
     return size === 4 && this.at(address)?.isRedundant(value) === true;
   }
 
-  changesAtNs(address: number): number | null {
+  changesAtNs(address: number, floor?: number): number | null {
     const register = this.at(address);
-    return register?.changesAtNs && !register.onRead ? register.changesAtNs() : null;
+    return register?.changesAtNs && !register.onRead ? register.changesAtNs(floor) : null;
   }
 
   save(): number[] {

@@ -113,6 +113,6 @@ export function relative(port: Port, translate: (address: number) => number): Po
     peek: (address, size) => port.peek(translate(address), size),
     isSteady: (address) => port.isSteady?.(translate(address)) ?? false,
     isRedundant: (address, size, value) => port.isRedundant?.(translate(address), size, value) ?? false,
-    changesAtNs: (address) => port.changesAtNs?.(translate(address)) ?? null,
+    changesAtNs: (address, floor) => port.changesAtNs?.(translate(address), floor) ?? null,
   };
 }

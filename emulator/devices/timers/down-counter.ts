@@ -51,10 +51,11 @@ export class DownCounter {
     return Math.max(0, (count === 0 && next && steps > 0 ? next.count + 1 : count) - steps);
   }
 
-  get changesAtNs(): number {
+  /** When the count next moves, other than to a lower value above `floor`. */
+  changesAtNs(floor = this.count - 1): number {
     const { since, divisor } = this.state;
     if (divisor === 0 || this.clock.hz === 0) return Number.POSITIVE_INFINITY;
-    return this.clock.timeOf(since + (this.elapsed() + 1) * divisor);
+    return this.clock.timeOf(since + (this.elapsed() + Math.max(1, this.count - floor)) * divisor);
   }
 
   get output(): Level {

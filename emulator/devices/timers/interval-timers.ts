@@ -71,7 +71,7 @@ class IntervalTimer implements CounterOwner {
     this.mode.afterWrite(() => this.configure());
     this.pin.onConnect(() => this.configure());
     this.live.derive = () => this.counter.count;
-    this.live.changesAtNs = () => this.counter.changesAtNs;
+    this.live.changesAtNs = (floor) => this.counter.changesAtNs(floor);
     this.live.onWrite = () => this.load(this.live.value);
     const stopped = text(`Timer ${n} is not running.`, `定时器 ${n} 没有运行。`);
     soc.explain(this.name, () => [fieldGate(this.mode, `TE${n}`, 1, text("Start", "启动"), stopped)]);

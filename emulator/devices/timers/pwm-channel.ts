@@ -164,7 +164,7 @@ export class PwmChannel implements CounterOwner {
   private hookRegisters(): void {
     const live = this.block.register(`TCNTO${this.n}`);
     live.derive = () => this.counter.count;
-    live.changesAtNs = () => this.counter.changesAtNs;
+    live.changesAtNs = (floor) => this.counter.changesAtNs(floor);
     const follow = (): void => {
       if (this.is("update")) this.configure();
     };

@@ -55,7 +55,7 @@ export class Watchdog extends Device implements CounterOwner {
     this.control.onWrite = () => this.counter.run(this.divisor());
     this.count.onWrite = () => this.feed();
     this.count.derive = () => this.counter.count;
-    this.count.changesAtNs = () => this.counter.changesAtNs;
+    this.count.changesAtNs = (floor) => this.counter.changesAtNs(floor);
     const stopped = text("The watchdog is stopped.", "看门狗没有运行。");
     const silent = text("The watchdog's interrupt is off.", "看门狗中断没有使能。");
     soc.explain("WDT", () => [
