@@ -6,7 +6,7 @@ export { runCommand } from "./commands";
 export type { Command, Feature, LayoutId, Panel, Place } from "./feature";
 export { fileName, formatDuration, formatFrequency, formatSize, hex, hexDigits } from "./format";
 export { offerFile, pickFile } from "./host-files";
-export { openFile, showPanel, useCursor, usePanelRequest } from "./navigation";
+export { openFile, showPanel, showPanelBeside, useCursor, usePanelRequest } from "./navigation";
 export { errorText, notify } from "./notifications";
 export { type Problem, setProblems } from "./problems";
 export { recall, remember, useRemembered } from "./remembered";

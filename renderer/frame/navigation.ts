@@ -9,7 +9,7 @@ export interface OpenOptions {
 
 /** What the dock does for the rest of the IDE. */
 export interface Navigator {
-  showPanel(id: string): void;
+  showPanel(id: string, keepInSight?: string): void;
   openFile(file: string, line?: number, options?: OpenOptions): void;
   /** Closes a file's tab without asking. */
   removeFile(file: string): void;
@@ -42,6 +42,11 @@ export function removeFileTab(file: string): void {
 export function showPanel(id: string, request?: unknown): void {
   if (request !== undefined) useRequests.setState({ [id]: { request } });
   navigator?.showPanel(id);
+}
+
+/** For a link inside a panel: if the other panel would cover it, it moves to a neighbouring group. */
+export function showPanelBeside(id: string, from: string): void {
+  navigator?.showPanel(id, from);
 }
 
 /** Handles each `showPanel(id, request)` once, even one made before the panel was mounted. */

@@ -1,10 +1,13 @@
 import "./welcome.css";
 import { FolderOpen, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { Badge, Button } from "../components";
+import { Badge, Button, classes } from "../components";
 import { useApp, useText } from "../frame";
 import { chooseLab, openLab } from "./labs";
 import { newLab, useTemplates } from "./new-lab-dialog";
+
+/** The lab that the manual sends a newcomer to. It comes before the course's own order. */
+const FIRST_LAB = "key-interrupt";
 
 function Recent(): ReactNode {
   const t = useText();
@@ -27,13 +30,23 @@ function Recent(): ReactNode {
 
 function Templates(): ReactNode {
   const t = useText();
+  const templates = [...useTemplates()].sort((a, b) => Number(b.id === FIRST_LAB) - Number(a.id === FIRST_LAB));
   return (
     <section className="welcome-templates">
       <h2>{t("Start from a template", "从模板开始")}</h2>
       <div>
-        {useTemplates().map(({ id, title, summary, language }) => (
-          <button key={id} type="button" data-template={id} onClick={() => newLab(id)}>
-            <strong>{t(title)}</strong>
+        {templates.map(({ id, title, summary, language }) => (
+          <button
+            key={id}
+            type="button"
+            data-template={id}
+            className={classes(id === FIRST_LAB && "welcome-first")}
+            onClick={() => newLab(id)}
+          >
+            <strong>
+              {t(title)}
+              {id === FIRST_LAB && <Badge tone="accent">{t("Start here", "从这里开始")}</Badge>}
+            </strong>
             <span className="muted">{t(summary)}</span>
             <span className="welcome-tags">
               <code className="muted">{id}</code>

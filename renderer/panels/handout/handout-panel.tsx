@@ -5,7 +5,7 @@ import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
 import type { Language } from "../../../main/api/common";
 import { Button, EmptyState, PanelBody } from "../../components";
-import { call, openFile, showPanel, text, useApp } from "../../frame";
+import { call, openFile, showPanelBeside, text, useApp } from "../../frame";
 import { allPanels } from "../../frame/feature";
 import { onFilesChanged, useListing } from "../../frame/lab-files";
 
@@ -23,7 +23,8 @@ function Link({ href = "", children }: { href?: string; children?: ReactNode }):
   );
   const isPanel = path === "" && allPanels().some(({ id }) => id === fragment);
   if (!file && !isPanel) return <>{children === href ? href : [children, ` (${href})`]}</>;
-  const follow = (): void => (file ? openFile(file, Number(fragment.slice(1)) || undefined) : showPanel(fragment));
+  const follow = (): void =>
+    file ? openFile(file, Number(fragment.slice(1)) || undefined) : showPanelBeside(fragment, "handout");
   return (
     <Button variant="link" onClick={follow}>
       {children}

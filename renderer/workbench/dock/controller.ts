@@ -86,9 +86,14 @@ export class DockController implements Navigator {
     for (const tab of this.api.panels) tab.api.setTitle(titleOf(tab.id));
   }
 
-  showPanel(id: string): void {
+  showPanel(id: string, keepInSight = id): void {
     const panel = panelOf(id);
-    if (panel) this.bringForward(this.tabFor(panel));
+    if (!panel) return;
+    const [tab, kept] = [this.tabFor(panel), this.api.getPanel(keepInSight)];
+    if (kept && kept !== tab && kept.group === tab.group) {
+      kept.api.moveTo({ group: this.groupAt(tab.group.id === "right" ? "right-bottom" : "right") });
+    }
+    this.bringForward(tab);
   }
 
   openFile(file: string, line?: number, { column, focus = true }: OpenOptions = {}): void {
