@@ -1,4 +1,5 @@
 import type { CoreId } from "../cpu/core";
+import { StrayAccesses } from "../devices/memory/stray-accesses";
 import type { Hardware } from "../hardware";
 import type { Image } from "../image";
 import { hex, text, UserError } from "../text";
@@ -15,6 +16,8 @@ function assemble(hardware: Hardware): System {
   for (const start of MIRRORS) {
     hardware.bus.map({ name: `RAM ${hex(start)}`, kind: "ram", start, size: RAM_SIZE, timing: NO_WAIT, memory });
   }
+  const strays = new StrayAccesses(hardware);
+  hardware.bus.onUnmapped = (address, write) => strays.unmapped(address, write);
   let entry = 0;
   return {
     install(image: Image): void {

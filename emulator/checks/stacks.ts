@@ -36,6 +36,8 @@ interface Recursion {
 
 interface State {
   stacks: Record<number, Stack | undefined>;
+  /** A bit for each mode that has pushed with an sp other than 0. */
+  modesWithSp: number;
   calls: { pc: number; sp: number }[];
   recursions: Recursion[];
   lookCycles: number;
@@ -55,12 +57,12 @@ export class StackChecks implements CoreObserver {
     private readonly map: ProgramMap,
   ) {
     const { parts, scheduler } = hardware;
-    this.state = parts.keep("stacks checked", { stacks: {}, calls: [], recursions: [], lookCycles: 0 });
+    this.state = parts.keep("stacks checked", { stacks: {}, modesWithSp: 0, calls: [], recursions: [], lookCycles: 0 });
     this.alarm = scheduler.alarm(scheduler.coreClock, () => hardware.betweenInstructions(() => this.look()));
   }
 
   reset(): void {
-    Object.assign(this.state, { stacks: {}, calls: [], recursions: [] });
+    Object.assign(this.state, { stacks: {}, modesWithSp: 0, calls: [], recursions: [] });
     this.alarm.cancel();
   }
 
@@ -87,10 +89,14 @@ export class StackChecks implements CoreObserver {
     const move = stackMove(instruction) ?? 0;
     if (move >= 0 || instruction.rn !== SP) return;
     const cpsr = this.core.getRegister("cpsr");
+    const mode = 1 << (cpsr & MODE_MASK);
     if (sp === 0) {
-      this.hardware.report("stack-not-set", () => notSet(modeName(cpsr) ?? ""), address);
+      // An sp that was set and has since been lost is another mistake.
+      if (!(this.state.modesWithSp & mode))
+        this.hardware.report("stack-not-set", () => notSet(modeName(cpsr) ?? ""), address);
       return;
     }
+    this.state.modesWithSp |= mode;
     const stack = this.stackAt(sp);
     if (!stack) return;
     stack.lowest = Math.min(stack.lowest, sp + move);

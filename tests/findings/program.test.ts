@@ -165,3 +165,9 @@ it("does not blame a function whose stack is in SDRAM that is not set up", async
   const found = await findingsOf({ "a.s": source }, { boot: "nand" });
   expect(new Set(found.map(([id]) => id))).toEqual(new Set(["sdram-not-initialised"]));
 });
+
+it("blames a stack outside a plain machine's memory, and does not say that sp was never set", async () => {
+  const source = "_start: ldr sp, =0x28080000\n push {r0}\n ldr sp, [sp]\n push {r0}\n b .\n";
+  const found = await findingsOf({ "a.s": source }, { board: "arm920t" });
+  expect(found).toEqual([2, 3, 4].map((line) => ["unmapped-access", line]));
+});

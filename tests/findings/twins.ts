@@ -7,8 +7,10 @@ import { build, lineOf } from "../../main/session/testing/sessions";
 /** Timer 0 asks every 50 µs, and timer 1 once, just after timer 0's first. */
 export async function findingsOf(files: Record<string, string>, options: Partial<MachineOptions> = {}, ns = 400_000) {
   const loaded = powerOn(await build(files, { machine: { board: "mini2440", boot: "ram", ...options } }));
-  loaded.machine.input({ kind: "inject", source: "TIMER0", periodNs: 50_000 }, 20_000);
-  loaded.machine.input({ kind: "inject", source: "TIMER1" }, 24_000);
+  if (loaded.machine.board.interruptSources.includes("TIMER0")) {
+    loaded.machine.input({ kind: "inject", source: "TIMER0", periodNs: 50_000 }, 20_000);
+    loaded.machine.input({ kind: "inject", source: "TIMER1" }, 24_000);
+  }
   loaded.machine.run(ns);
   return placedFindings(loaded).map(({ id, line }) => [id, line]);
 }
