@@ -4,8 +4,9 @@ import { parseXml } from "@rgrove/parse-xml";
 import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, it } from "vitest";
-import { folderOf, scratchFolder, templateSource } from "../../main/session/testing/sessions";
+import { folderOf, templateSource } from "../../main/session/testing/sessions";
 import { steppingstone } from "../support/command";
+import { scratchFolder } from "../support/scratch";
 
 const GOOD = templateSource("key-interrupt");
 const WRONG = GOOD.replace("r1, #LED1", "r1, #1 << 6");

@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { DIST_FOLDER, LABS_FOLDER } from "../../main/paths";
-import { folderOf, scratchFolder } from "../../main/session/testing/sessions";
+import { folderOf } from "../../main/session/testing/sessions";
 import { steppingstone } from "../support/command";
+import { scratchFolder } from "../support/scratch";
 
 const lab = (id) => join(LABS_FOLDER, id);
 const json = (...words) => JSON.parse(steppingstone("run", ...words, "--json").stdout);

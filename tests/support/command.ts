@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { DIST_FOLDER } from "../../main/paths";
-import { scratchFolder } from "../../main/session/testing/sessions";
+import { scratchFolder } from "./scratch";
 
 /** Runs the built command line (`npm run build`) in English, with a user-data folder of its own. */
 export function steppingstone(...words: string[]) {

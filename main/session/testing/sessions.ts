@@ -1,18 +1,12 @@
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
+import { scratchFolder } from "../../../tests/support/scratch";
 import { LABS_FOLDER } from "../../paths";
 import { type BuildOptions, type Built, buildTarget } from "../../projects/build";
 import { writeFiles } from "../recording/sources";
 import { Session, type SessionOptions } from "../session";
-
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "steppingstone-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 export async function folderOf(files: Record<string, string | Uint8Array>): Promise<string> {
   const folder = scratchFolder();
