@@ -44,7 +44,7 @@ export function findAhead(
   core: Core,
   start: number,
   thumb: boolean,
-  wanted: (i: Instruction) => boolean,
+  wanted: (i: Instruction, address: number) => boolean,
   { barrier, intoCalls }: { barrier?: (i: Instruction) => boolean; intoCalls?: boolean } = {},
 ): Placed | null {
   const reached = new Set([start]);
@@ -52,7 +52,7 @@ export function findAhead(
     const instruction = instructionAt(core, address, thumb);
     if (reached.size > MOST_EXPLORED) return null;
     if (!instruction || instruction.operation === "undefined") continue;
-    if (wanted(instruction)) return { address, instruction };
+    if (wanted(instruction, address)) return { address, instruction };
     if (instruction.condition === ALWAYS && barrier?.(instruction)) continue;
     if (!leaves(instruction)) reached.add((address + instruction.size) >>> 0);
     const target = fixedTarget(core, { address, instruction });

@@ -5,7 +5,7 @@ import { MODE_MASK, modeName } from "../cpu/registers";
 import type { Hardware } from "../hardware";
 import { hex, type Text, text } from "../text";
 import type { Alarm } from "../time/scheduler";
-import { instructionAt, inThumb, stackMove } from "./code";
+import { findAhead, instructionAt, inThumb, stackMove } from "./code";
 import type { ProgramMap } from "./program-map";
 
 const PROLOGUE_LENGTH = 4;
@@ -75,7 +75,7 @@ export class StackChecks implements CoreObserver {
     const { core } = this;
     const thumb = inThumb(core);
     let sp = core.getRegister("r13");
-    this.noteCall(pc, sp);
+    this.noteCall(pc, target, sp);
     for (let count = 0; count < PROLOGUE_LENGTH; count++) {
       const address = target + count * (thumb ? 2 : 4);
       const instruction = core.wasExecuted(address) ? instructionAt(core, address, thumb) : null;
@@ -115,17 +115,25 @@ export class StackChecks implements CoreObserver {
     return stacks[mode];
   }
 
-  private noteCall(pc: number, sp: number): void {
+  private noteCall(pc: number, target: number, sp: number): void {
     const { core, state } = this;
     const stride = (state.calls.findLast((call) => call.pc === pc)?.sp ?? sp) - sp;
     if (state.calls.push({ pc, sp }) > MOST_CALLS_KEPT) state.calls.shift();
-    const stack = stride > 0 && stride <= LARGEST_RECURSIVE_FRAME ? this.stackAt(sp) : undefined;
+    const recurses = stride > 0 && stride <= LARGEST_RECURSIVE_FRAME && this.leadsBack(target, pc);
+    const stack = recurses ? this.stackAt(sp) : undefined;
     if (!stack) return;
     const mode = modeName(core.getRegister("cpsr")) ?? "sys";
     const spName = `r13_${mode === "sys" ? "usr" : mode}`;
     const recursion = { call: pc, lr: core.getRegister("r14"), stride, stack: { ...stack }, spName, sp };
     state.recursions = [...state.recursions.filter(({ call }) => call !== pc), recursion].slice(-MOST_RECURSIONS);
     this.lookAfter(SHORTEST_LOOK_CYCLES);
+  }
+
+  /** Tasks with stacks side by side make the same call at a lower sp too, but it does not lead back to itself. */
+  private leadsBack(target: number, call: number): boolean {
+    const { core } = this;
+    const isCall = (_: Instruction, address: number): boolean => address === call;
+    return [false, true].some((intoCalls) => findAhead(core, target, inThumb(core), isCall, { intoCalls }));
   }
 
   private look(): void {

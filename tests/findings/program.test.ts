@@ -37,6 +37,12 @@ twin(
   "nop",
   "ldr sp, =0x33F00000",
 );
+twin(
+  "stack-overflow",
+  { main: deep("???"), rest: DOWN.replace("blne down @!\n pop {r4, pc}", "blne up @!\n pop {r4, pc}\nup: b down") },
+  "60",
+  "30",
+);
 twin("wrong-exception-return", { main: OPEN, irq: `${SAVING}\n??? @!` }, "movs pc, lr", "subs pc, lr, #4");
 twin("wrong-exception-return", { main: OPEN, irq: `${SAVING}\n??? @!` }, "sub pc, lr, #4", "subs pc, lr, #4");
 twin(
@@ -118,6 +124,10 @@ it.each(
       irq: "sub lr, lr, #4; push {r0-r1, lr}; adr r0, behind; mov lr, pc; bx r0; ldmfd sp!, {r0-r1, pc}^",
     },
     "a deep recursion that fits": { main: "mov r0, #100; bl down", rest: DOWN },
+    "tasks that make the same call on stacks in one array": {
+      main: "ldr sp, =stacks + 512; bl task; ldr sp, =stacks + 256; bl task; ldr sp, =other + 32",
+      rest: "task: push {lr}; bl f; pop {pc}\nf: push {lr}; pop {pc}\n.data\nother: .space 64\nstacks: .space 516",
+    },
     "a co-operative task switch": {
       main: "ldr r0, =saved; ldr r1, =0x33FFFF00; adr r2, task; str r2, [r1, #4]; str r1, [r0]\ntask: add r4, r4, sp; bl yield; b task",
       rest: "yield: push {r4, lr}; ldr r0, =saved; ldr r1, [r0]; str sp, [r0]; mov sp, r1; pop {r4, pc}\n.data\nsaved: .word 0",
