@@ -89,3 +89,11 @@ export function returnTarget(core: Core, i: Instruction): number | null {
     target = core.peek(((core.getRegister("r13") + move - 4) & ~3) >>> 0, 4);
   return target && (target & ~1) >>> 0;
 }
+
+/** Whether a jump that looks like a return is a call after `mov lr, pc`, or pops an address just stored for it. */
+export function dispatches(core: Core, { address, instruction }: Placed, thumb: boolean): boolean {
+  if (instruction.reads & bit(LR)) return false;
+  const before = instructionAt(core, (address - instruction.size) >>> 0, thumb);
+  const plants = before?.operation === "store" && before.rn === SP && before.rd !== LR && !before.writesBack;
+  return plants || core.getRegister("r14") === address + instruction.size;
+}

@@ -4,7 +4,7 @@ import type { CoreObserver, ExceptionEntry, Jump } from "../cpu/observer";
 import { MODE_MASK, MODES, modeName, THUMB } from "../cpu/registers";
 import type { Hardware } from "../hardware";
 import type { Text } from "../text";
-import { changes, findAhead, instructionAt, returnTarget } from "./code";
+import { changes, dispatches, findAhead, instructionAt, returnTarget } from "./code";
 import * as say from "./handler-messages";
 
 /** Each suspended task of a small kernel keeps one. */
@@ -121,10 +121,9 @@ export class HandlerChecks implements CoreObserver {
     if (frame?.mode !== (cpsr & MODE_MASK) || ((cpsr ^ frame.cpsr) & CONTROL_BITS & ~THUMB) === 0) return;
     const instruction = instructionAt(core, address, thumb);
     const target = instruction && !instruction.returnsFromException ? returnTarget(core, instruction) : null;
-    // After `mov lr, pc` it is a call, of a function that happens to lie behind the interrupted loop.
-    const isCall =
-      core.getRegister("r14") === address + (thumb ? 2 : 4) && instruction?.rm !== LR && instruction?.rn !== LR;
-    if (isCall || target === null || target < frame.pc || target > frame.pc + 4) return;
+    if (!instruction || target === null || target < frame.pc || target > frame.pc + 4) return;
+    // It may be on its way to a handler that happens to lie just behind the interrupted loop.
+    if (dispatches(core, { address, instruction }, thumb)) return;
     this.hardware.report("wrong-exception-return", () => say.cpsrNotRestored(frame.kind), address);
     this.state.frames.pop();
   }

@@ -42,15 +42,15 @@ describeWith(["chromium"], "a lab with a handout and scenarios", () => {
   it("is checked, and a failure opens at its moment with the finding behind it", async () => {
     await ide.page.getByRole("button", { name: "Check", exact: true }).click();
     const scenarios = ide.panel("scenarios");
-    await scenarios.getByText("1 of 2 passed").waitFor();
+    await scenarios.getByText("Which bit?").waitFor();
     expect(await scenarios.innerText()).toMatch(
-      /LED1 should be on, but is off[\s\S]*Which bit\?[\s\S]*handler-clobbers-register/,
+      /1 of 2 passed[\s\S]*LED1 should be on, but is off[\s\S]*Which bit\?[\s\S]*handler-clobbers-register/,
     );
     await scenarios.getByRole("button", { name: /^Open at 7/ }).click();
     await ide.waitForState("travel");
 
     await ide.showPanel("Problems");
-    expect(await ide.panel("problems").innerText()).toContain(`start.s:${lineOf(SOURCE, "eor     r3")}`);
+    await expect.poll(() => ide.panel("problems").innerText()).toContain(`start.s:${lineOf(SOURCE, "eor     r3")}`);
     await ide.panel("problems").getByRole("button", { name: "Explain" }).click();
     await ide.panel("findings").getByRole("heading", { name: "The handler changed a register" }).waitFor();
   });
@@ -61,7 +61,7 @@ describeWith(["chromium"], "a lab with a handout and scenarios", () => {
     await ide.waitForState("entry");
     await ide.run();
     await ide.waitForState("finding");
-    expect(await ide.page.locator(".status-bar").innerText()).toMatch(/5\.0\d* ms/);
+    await expect.poll(() => ide.page.locator(".status-bar").innerText()).toMatch(/5\.0\d* ms/);
   });
 
   it("makes a scenario from the run, and saves a recording that opens as a lab", async () => {

@@ -39,6 +39,7 @@ describeWith(["chromium"], "unsaved edits", () => {
     });
     await ide.page.reload();
     await ide.waitForState("entry");
+    await editor.waitFor();
 
     up = false;
     await drop();
