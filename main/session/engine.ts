@@ -62,7 +62,8 @@ export function createEngine(host: EngineHost): Engine {
   }
 
   function changed(): void {
-    subscriptions.refresh(slot.current?.running ? "due" : "all");
+    if (slot.current?.running) subscriptions.hurry();
+    else subscriptions.refresh("all");
   }
 
   return {

@@ -31,6 +31,11 @@ export class Subscriptions {
     this.byId.delete(id);
   }
 
+  /** Makes every view due, so that the effect of an input is seen as soon as the machine has run. */
+  hurry(): void {
+    for (const subscription of this.byId.values()) subscription.dueMs = 0;
+  }
+
   refresh(which: "all" | "due"): void {
     for (const [id, subscription] of this.byId) {
       if (which === "all" || performance.now() >= subscription.dueMs) this.update(id, subscription);
