@@ -14,12 +14,14 @@ files:
   - labs/**
   - schemas/**
   - LICENSE
+  - "!dist/*.cache"
   - "!labs/*/build/**"
   - "!node_modules/**"
 # Worker threads and the C toolchain cannot read the archive.
 asarUnpack:
   - dist/*worker.cjs
   - dist/cli.cjs
+  - dist/commands.cjs
   - labs/**
 electronLanguages: [en, en-US, zh-CN, zh_CN]
 

@@ -1,5 +1,6 @@
 // Bundles everything into dist/. `--only node` or `--only renderer` builds half.
-import { chmodSync, copyFileSync, readdirSync, rmSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -28,7 +29,8 @@ async function buildNode() {
   await build({
     ...common,
     entryPoints: {
-      cli: "app/cli/main.ts",
+      cli: "app/cli/launch.ts",
+      commands: "app/cli/main.ts",
       electron: "app/electron/main.ts",
       preload: "app/electron/preload.ts",
       ...workers(),
@@ -38,6 +40,8 @@ async function buildNode() {
     platform: "node",
     format: "cjs",
     target: "node18",
+    // Code that is started through `vm` cannot import.
+    supported: { "dynamic-import": false },
     mainFields: ["module", "main"],
     // Names are kept, so that a stack trace in a bug report can be read.
     minifyWhitespace: !readable,
@@ -48,6 +52,26 @@ async function buildNode() {
   });
   copyFileSync(join(root, "app/electron/icon.png"), join(dist, "icon.png"));
   chmodSync(join(dist, "cli.cjs"), 0o755);
+  cacheCommands();
+}
+
+/** Has app/cli/launch.ts keep what V8 compiles for a typical run. Without the cache a command only starts later. */
+function cacheCommands() {
+  const bundle = join(dist, "commands.cjs");
+  // esbuild escapes everything but regular expressions.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+  rmSync(join(dist, "commands.cache"), { force: true });
+  const words = [
+    join(dist, "cli.cjs"),
+    "run",
+    join(root, "labs", "key-interrupt"),
+    "--for",
+    "9ms",
+    "--press",
+    "K1@1ms",
+  ];
+  spawnSync(process.execPath, words, { env: { ...process.env, STEPPINGSTONE_WRITE_CACHE: "1" } });
 }
 
 async function buildRenderer() {
