@@ -9,6 +9,8 @@ import { report, withIde } from "./tools";
 const PRESSES = 15;
 const PAUSES = 9;
 const COUNTING_MS = 4000;
+/** Views change the page at the start of a frame, so that very frame shows it. */
+const CHANGED_IN_FRAME = ["data-lit"];
 
 /** Takes the place of the key lab's idle loop: fills a 240×320 screen with one colour after another. */
 const PAINTER = `
@@ -49,7 +51,8 @@ async function latency(
     addEventListener("${event}", ({ timeStamp }) => {
       const observer = new MutationObserver(() => {
         observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+        const afterPaint = () => setTimeout(() => resolve(performance.now() - timeStamp));
+        ${CHANGED_IN_FRAME.includes(attribute) ? "afterPaint()" : "requestAnimationFrame(afterPaint)"};
       });
       observer.observe(document.querySelector('${selector}'), { attributeFilter: ["${attribute}"] });
     }, { capture: true, once: true });

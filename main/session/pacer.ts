@@ -1,5 +1,5 @@
 /** How long the machine may keep the thread before requests are answered. */
-const BURST_MS = 6;
+const BURST_MS = 4;
 /** The nap of a machine that is ahead of the host's clock. */
 const NAP_MS = 8;
 /** A machine further behind than this does not try to catch up. */

@@ -1,7 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 
-/** A little over 30 updates a second. */
-const FRAME_MS = 28;
+/** With the burst that has to end first, this gives a little over 30 updates a second. */
+const FRAME_MS = 26;
+/** Counters and lists cannot be read faster than this, and each update costs the window a layout. */
+const SLOW_VIEWS = new Set(["status", "tracks", "breakpoints", "findings", "outputPorts"]);
+const SLOW_FRAME_MS = 100;
 /** While the machine runs, a view waits this many times its own cost, so that no view can starve the machine. */
 const REST_FACTOR = 8;
 
@@ -49,6 +52,7 @@ export class Subscriptions {
       subscription.sent = data;
       this.send(id, data);
     }
-    subscription.dueMs = started + Math.max(FRAME_MS, (performance.now() - started) * REST_FACTOR);
+    const frameMs = SLOW_VIEWS.has(subscription.view) ? SLOW_FRAME_MS : FRAME_MS;
+    subscription.dueMs = started + Math.max(frameMs, (performance.now() - started) * REST_FACTOR);
   }
 }

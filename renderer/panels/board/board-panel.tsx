@@ -1,5 +1,5 @@
 import { CircleHelp, CircuitBoard, Pin } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { BoardState } from "../../../main/api/board";
 import { Button, type Choice, IconButton, NoProgram, Select, Spacer, Toolbar } from "../../components";
 import { text, useRemembered, useStatus, useText, useView } from "../../frame";
@@ -54,13 +54,23 @@ function Stage({ board }: { board: BoardState }): ReactNode {
   const scale = Math.min(width / NARROWEST, height / HEIGHT, LARGEST_SCALE);
   const panel = useView("lcd.state", {}) ?? USUAL_PANEL;
   const stretched = scale > 0 && "lcd" in board.parts ? Math.min(WIDEST, width / scale) : NARROWEST;
-  const layout = layOut(board, stretched, panel.width / panel.height);
+  const ratio = panel.width / panel.height;
+  const layout = useMemo(() => layOut(board, stretched, ratio), [board, stretched, ratio]);
+  // The panel's state changes with every picture, and the board seldom does.
+  const parts = useMemo(
+    () => (
+      <>
+        <Drawing board={board} layout={layout} />
+        <Overlay board={board} layout={layout} />
+      </>
+    ),
+    [board, layout],
+  );
   const style = { "--scale": scale, width: layout.width * scale, height: HEIGHT * scale };
   return (
     <div className="board-stage" ref={ref} tabIndex={-1}>
       <div className="board" style={style}>
-        <Drawing board={board} layout={layout} />
-        <Overlay board={board} layout={layout} />
+        {parts}
       </div>
     </div>
   );

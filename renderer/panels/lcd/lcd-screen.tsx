@@ -28,6 +28,18 @@ export function LcdScreen({ state }: { state: DisplayState }): ReactNode {
   );
 }
 
+let asked: Promise<Picture | null> | null = null;
+
+/** The board and the LCD panel ask in the same frame, and share the answer. */
+function nextPicture(): Promise<Picture | null> {
+  if (asked) return asked;
+  asked = call("lcd.picture", {}).catch(() => null);
+  queueMicrotask(() => {
+    asked = null;
+  });
+  return asked;
+}
+
 /** Asks for one picture at a time, so that a slow window drops frames instead of queueing them. */
 function useRefresh(canvas: { readonly current: HTMLCanvasElement | null }): () => void {
   const flight = useRef({ busy: false, stale: false }).current;
@@ -36,7 +48,7 @@ function useRefresh(canvas: { readonly current: HTMLCanvasElement | null }): () 
     while (flight.stale) {
       flight.stale = false;
       // The program may be unloaded meanwhile.
-      const picture = await call("lcd.picture", {}).catch(() => null);
+      const picture = await nextPicture();
       if (picture && canvas.current) draw(canvas.current, picture);
     }
     flight.busy = false;

@@ -34,6 +34,13 @@ export async function exportVcd(): Promise<void> {
   offerFile("run.vcd", await call("vcd", {}));
 }
 
+const END_BUTTONS = (
+  <>
+    <IconButton icon={CircleHelp} label={WAVES_HELP} />
+    <IconButton icon={Download} label={EXPORT_VCD} onClick={exportVcd} />
+  </>
+);
+
 /** Each run starts with the whole of it in view and nothing measured. */
 export function TimelinePanel(): ReactNode {
   const run = useStatus((status) => status.run);
@@ -93,8 +100,7 @@ function Timeline(): ReactNode {
           </>
         )}
         <Spacer />
-        <IconButton icon={CircleHelp} label={WAVES_HELP} />
-        <IconButton icon={Download} label={EXPORT_VCD} onClick={exportVcd} />
+        {END_BUTTONS}
       </Toolbar>
       <div className="timeline" ref={measure}>
         {tab === "latency" && <TimingTable onWorst={showMoment} />}

@@ -16,7 +16,8 @@ interface Props {
   onChange(shown: string[]): void;
 }
 
-export function TrackPicker({ tracks, shown, onChange }: Props): ReactNode {
+/** Mounted only while the list is open: the timeline is drawn many times a second. */
+function Choices({ tracks, shown, onChange }: Props): ReactNode {
   const t = useText();
   const [typed, setTyped] = useState("");
   const matches = tracks.filter(({ name }) => t(trackName(name)).toLowerCase().includes(typed.trim().toLowerCase()));
@@ -25,6 +26,35 @@ export function TrackPicker({ tracks, shown, onChange }: Props): ReactNode {
     { title: t("Still", "没有变化"), members: matches.filter(({ active }) => !active) },
   ];
   const prompt = text("Find a pin", "查找引脚");
+  return (
+    <>
+      <header>
+        <Input label={prompt} placeholder={t(prompt)} value={typed} onChange={setTyped} />
+        <Button variant="link" onClick={() => onChange([])}>
+          {t("Choose for me", "自动选择")}
+        </Button>
+      </header>
+      <div>
+        {groups.map(({ title, members }) => (
+          <fieldset key={title} hidden={members.length === 0}>
+            <legend className="muted small">{title}</legend>
+            {members.map(({ name }) => (
+              <Checkbox
+                key={name}
+                label={trackName(name)}
+                checked={shown.includes(name)}
+                onChange={() => onChange(toggled(shown, name).slice(-MOST_TRACKS))}
+              />
+            ))}
+          </fieldset>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function TrackPicker(props: Props): ReactNode {
+  const t = useText();
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
@@ -39,27 +69,7 @@ export function TrackPicker({ tracks, shown, onChange }: Props): ReactNode {
           sideOffset={4}
           collisionPadding={8}
         >
-          <header>
-            <Input label={prompt} placeholder={t(prompt)} value={typed} onChange={setTyped} />
-            <Button variant="link" onClick={() => onChange([])}>
-              {t("Choose for me", "自动选择")}
-            </Button>
-          </header>
-          <div>
-            {groups.map(({ title, members }) => (
-              <fieldset key={title} hidden={members.length === 0}>
-                <legend className="muted small">{title}</legend>
-                {members.map(({ name }) => (
-                  <Checkbox
-                    key={name}
-                    label={trackName(name)}
-                    checked={shown.includes(name)}
-                    onChange={() => onChange(toggled(shown, name).slice(-MOST_TRACKS))}
-                  />
-                ))}
-              </fieldset>
-            ))}
-          </div>
+          <Choices {...props} />
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>
