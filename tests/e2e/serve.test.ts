@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, chownSync, copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { get } from "node:http";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
@@ -13,6 +13,7 @@ import { describeWith } from "../support/tools";
 import { writeFiles } from "../support/write-files";
 
 const NOBODY = 65534;
+const COMMAND_FILES = ["cli.cjs", "commands.cjs"];
 
 function makeLab(content = "old\n") {
   const scratch = scratchFolder();
@@ -105,7 +106,7 @@ it.skipIf(process.platform === "win32")(
   async () => {
     const { scratch, root, home } = makeLab();
     writeFiles(scratch, {
-      "dist/cli.cjs": readFileSync(CLI),
+      ...Object.fromEntries(COMMAND_FILES.map((name) => [`dist/${name}`, readFileSync(join(dirname(CLI), name))])),
       "node_modules/electron/index.js": "",
       "node_modules/electron/install.js": "process.exit(1)",
       browser: '#!/bin/sh\necho "$1" > "$0.opened"\n',
@@ -184,7 +185,7 @@ describe("a save", () => {
       // Root may write anywhere, so the server then runs as nobody, from copies that nobody can reach.
       const asRoot = process.getuid() === 0;
       const [node, cli] = [join(lab.scratch, "node"), join(lab.scratch, "cli.cjs")];
-      copyFileSync(CLI, cli);
+      for (const name of COMMAND_FILES) copyFileSync(join(dirname(CLI), name), join(lab.scratch, name));
       if (asRoot) copyFileSync(process.execPath, node);
       mkdirSync(lab.home);
       if (asRoot) chownSync(lab.home, NOBODY, NOBODY);
