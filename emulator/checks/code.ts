@@ -16,10 +16,15 @@ export function inThumb(core: Core): boolean {
   return (core.getRegister("cpsr") & THUMB) !== 0;
 }
 
+/** Several checks look at each new instruction, and a program that has run off meets the same word again and again. */
+let latest = decodeArm(0);
+
 export function instructionAt(core: Core, address: number, thumb: boolean): Instruction | null {
   const word = core.peek(address, thumb ? 2 : 4);
   if (word === null) return null;
-  return thumb ? decodeThumb(word) : decodeArm(word);
+  if (latest.word !== (word | 0) || latest.size !== (thumb ? 2 : 4))
+    latest = thumb ? decodeThumb(word) : decodeArm(word);
+  return latest;
 }
 
 /** Where `b label`, `bl label` or `ldr pc, =label` goes. */
