@@ -1,8 +1,8 @@
-import { mkdir, readdir, readFile, rename, rm } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { ChipContents } from "../../emulator/devices/chips/storage";
 import { type Text, text, UserError } from "../../emulator/text";
-import { writeAtomically } from "../workspace/atomic";
+import { renamePatiently, writeAtomically } from "../workspace/atomic";
 import { decodeChipFile } from "./chip-file";
 
 const EXTENSION = ".chip";
@@ -25,7 +25,7 @@ export class ChipFolder {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const aside = `${path}.broken`;
-      await rename(path, aside);
+      renamePatiently(path, aside);
       this.warn(
         text(
           `${error.text.en} The ${part} starts erased; its file is now ${aside}.`,

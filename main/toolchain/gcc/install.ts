@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { createReadStream, createWriteStream, existsSync } from "node:fs";
-import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
+import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { text, UserError } from "../../../emulator/text";
 import type { InstallProgress } from "../../api/build";
+import { renamePatiently } from "../../workspace/atomic";
 import { installFolder, type Toolchain } from "./find";
 import { type Download, downloadsFor } from "./releases";
 import { unpack } from "./unpack";
@@ -104,8 +105,8 @@ async function place(
   options.onProgress?.({ step: "unpack", file, bytes: 0, totalBytes: null });
   const target = installFolder(options.userData, part);
   await unpack(archive, file.endsWith(".zip"), join(scratch, part), options.signal);
-  if (existsSync(target)) await rename(target, join(scratch, `old-${part}`));
-  await rename(join(scratch, part), target);
+  if (existsSync(target)) renamePatiently(target, join(scratch, `old-${part}`));
+  renamePatiently(join(scratch, part), target);
 }
 
 async function installInto(scratch: string, downloads: readonly Download[], options: InstallOptions): Promise<void> {
