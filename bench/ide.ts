@@ -1,8 +1,8 @@
 // How soon the IDE can be typed in, and how it answers with a huge file, a huge folder and a busy machine.
 // It uses real Electron where there is one and a display, and Chromium through `serve` otherwise.
 import { largeFile, largeFolder, launching } from "./ide/editing";
-import { fullSpeed } from "./ide/running";
+import { fullSpeed, idling } from "./ide/running";
 import { electron } from "./ide/tools";
 
 console.log(electron ? "In Electron" : "In Chromium, the browser's own start included");
-for (const measure of [launching, largeFile, largeFolder, fullSpeed]) await measure();
+for (const measure of [launching, largeFile, largeFolder, fullSpeed, idling]) await measure();

@@ -1,6 +1,9 @@
 // The same GCC-built workloads on Steppingstone and on QEMU, as whole processes. Names on the line choose some.
 import { spawnSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createServices } from "../main/services";
 import { CLI, scratch } from "./harness";
 import { buildWorkload, WORKLOADS } from "./workloads/build";
 
@@ -26,10 +29,30 @@ function ours(
   return { seconds, timeNs: result.timeNs, instructions: result.instructions };
 }
 
+/** As the IDE runs it: in the worker, with exact caches, findings and history. */
+async function timesRealTimeInIde(file: string): Promise<number> {
+  const lab = mkdtempSync(join(scratch, "lab-"));
+  copyFileSync(file, join(lab, "workload.elf"));
+  writeFileSync(join(lab, "lab.json"), '{ "version": 1, "board": "mini2440", "boot": "ram" }');
+  const { call, close } = createServices(join(scratch, "home"));
+  await call("lab.open", { path: lab });
+  await call("session.speed", { speed: null });
+  await call("session.load", {});
+  const started = performance.now();
+  await call("machine.run", {});
+  while ((await call("status", {})).running) await sleep(20);
+  const { timeNs } = await call("status", {});
+  const ratio = timeNs / 1e6 / (performance.now() - started);
+  await close();
+  return ratio;
+}
+
 const named = process.argv.slice(2);
 const ratios: number[] = [];
-console.log("| Workload | Instructions | QEMU | Ideal caches | Times QEMU's speed | Defaults | Times real time |");
-console.log("|---|--:|--:|--:|--:|--:|--:|");
+console.log(
+  "| Workload | Instructions | QEMU | Ideal caches | Times QEMU's speed | Defaults | Times real time | With history |",
+);
+console.log("|---|--:|--:|--:|--:|--:|--:|--:|");
 for (const workload of WORKLOADS.filter(({ name }) => named.length === 0 || named.includes(name))) {
   const files = buildWorkload(workload, join(import.meta.dirname, "workloads"), scratch);
   const qemu = timed("qemu-system-arm", [...QEMU, "-kernel", files.versatilepb]);
@@ -45,6 +68,7 @@ for (const workload of WORKLOADS.filter(({ name }) => named.length === 0 || name
     (qemu.seconds / ideal.seconds).toFixed(2),
     `${exact.seconds.toFixed(2)} s`,
     (exact.timeNs / 1e9 / exact.seconds).toFixed(2),
+    (await timesRealTimeInIde(files.mini2440)).toFixed(2),
   ];
   console.log(`| ${cells.join(" | ")} |`);
 }

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
 import { join } from "node:path";
 import { LABS_FOLDER } from "../../main/paths";
+import { createLab } from "../../main/projects/templates";
 import type { Ide } from "../../tests/support/ide";
 import { writeFiles } from "../../tests/support/write-files";
 import { scratch } from "../harness";
@@ -107,5 +109,23 @@ export async function fullSpeed(): Promise<void> {
     }
     report("Full speed: pause", pauses);
     await countFrames(ide);
+  });
+}
+
+/** All of Electron's processes together, while the timer lab waits for its interrupts in real time. */
+export async function idling(): Promise<void> {
+  const folder = join(scratch, "timer");
+  await createLab("timer-interrupt", folder);
+  await withIde(folder, async (ide) => {
+    const share = () =>
+      ide.electron?.evaluate(({ app }) => app.getAppMetrics().reduce((sum, { cpu }) => sum + cpu.percentCPUUsage, 0));
+    await ide.waitForState("entry");
+    await ide.run();
+    await ide.page.waitForTimeout(COUNTING_MS);
+    await share();
+    await ide.page.waitForTimeout(COUNTING_MS);
+    // Electron gives a share of all the cores.
+    const percent = await share();
+    if (percent !== undefined) console.log(`Idle lab, whole app: ${Math.round(percent * cpus().length)}% of a core`);
   });
 }

@@ -6,8 +6,6 @@ export const DEFAULT_BUDGET_BYTES = 256 << 20;
 const MOST_SNAPSHOTS = 400;
 /** Host time spent running between two snapshots, which is the most that a recent step back has to replay. */
 const INTERVAL_MS = 40;
-/** Taking snapshots gets at most about this share of the host's time. */
-const MOST_SHARE = 0.05;
 
 interface Entry {
   readonly cycles: number;
@@ -22,7 +20,6 @@ export class History {
   private entries: Entry[] = [];
   private readonly footprint = new Footprint();
   private workMs = 0;
-  private intervalMs = INTERVAL_MS;
 
   constructor(
     private readonly machine: Machine,
@@ -44,12 +41,11 @@ export class History {
   ran(hostMs: number): void {
     this.endNs = Math.max(this.endNs, this.machine.timeNs);
     this.workMs += hostMs;
-    if (this.workMs >= this.intervalMs) this.keep();
+    if (this.workMs >= INTERVAL_MS) this.keep();
   }
 
   /** Takes a snapshot of the present. */
   keep(): void {
-    const started = performance.now();
     const { cycles } = this.machine.core;
     const index = this.entries.findLastIndex((entry) => entry.cycles <= cycles);
     this.workMs = 0;
@@ -58,7 +54,6 @@ export class History {
     this.entries.splice(index + 1, 0, entry);
     this.footprint.add(entry.snapshot);
     this.thin(entry);
-    this.intervalMs = Math.max(INTERVAL_MS, (performance.now() - started) / MOST_SHARE);
   }
 
   /** Restores the latest snapshot up to a cycle, or else the first. */
