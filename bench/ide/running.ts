@@ -112,10 +112,10 @@ export async function fullSpeed(): Promise<void> {
   });
 }
 
-/** All of Electron's processes together, while the timer lab waits for its interrupts in real time. */
+/** All of Electron's processes together, while the key lab waits for a press in real time. */
 export async function idling(): Promise<void> {
-  const folder = join(scratch, "timer");
-  await createLab("timer-interrupt", folder);
+  const folder = join(scratch, "idle");
+  await createLab("key-interrupt", folder);
   await withIde(folder, async (ide) => {
     const share = () =>
       ide.electron?.evaluate(({ app }) => app.getAppMetrics().reduce((sum, { cpu }) => sum + cpu.percentCPUUsage, 0));

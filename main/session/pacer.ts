@@ -1,7 +1,7 @@
 /** How long the machine may keep the thread before requests are answered. */
 const BURST_MS = 4;
 /** The nap of a machine that is ahead of the host's clock. */
-const NAP_MS = 12;
+const NAP_MS = 16;
 /** A machine further behind than this does not try to catch up. */
 const MOST_LAG_MS = 100;
 const MEASURE_MS = 500;

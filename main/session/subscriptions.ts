@@ -1,10 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
+import type { ViewName } from "../api/contract";
 
 /** With the burst that has to end first, this gives a little over 30 updates a second. */
 const FRAME_MS = 26;
 /** Counters and lists cannot be read faster than this, and each update costs the window a layout. */
-const SLOW_VIEWS = new Set(["status", "tracks", "breakpoints", "findings", "outputPorts"]);
-const SLOW_FRAME_MS = 100;
+const SLOW_VIEWS = new Set<string>(["status", "tracks", "breakpoints", "findings", "outputPorts"] satisfies ViewName[]);
+const SLOW_FRAME_MS = 250;
+/** What the board puts out must show at once. Any other view slows down while its answer stays the same. */
+const PROMPT_VIEWS = new Set<string>(["board", "output", "lcd.state", "buzzer"] satisfies ViewName[]);
 /** While the machine runs, a view waits this many times its own cost, so that no view can starve the machine. */
 const REST_FACTOR = 8;
 
@@ -48,11 +51,13 @@ export class Subscriptions {
   private update(id: string, subscription: Subscription): void {
     const started = performance.now();
     const data = this.answer(subscription.view, subscription.input);
-    if (!isDeepStrictEqual(data, subscription.sent)) {
+    const changed = !isDeepStrictEqual(data, subscription.sent);
+    if (changed) {
       subscription.sent = data;
       this.send(id, data);
     }
-    const frameMs = SLOW_VIEWS.has(subscription.view) ? SLOW_FRAME_MS : FRAME_MS;
+    const slow = SLOW_VIEWS.has(subscription.view) || (!changed && !PROMPT_VIEWS.has(subscription.view));
+    const frameMs = slow ? SLOW_FRAME_MS : FRAME_MS;
     subscription.dueMs = started + Math.max(frameMs, (performance.now() - started) * REST_FACTOR);
   }
 }

@@ -5,6 +5,10 @@ import { type Activity, SLICE_CYCLES } from "./activity";
 import type { Breakpoints } from "./breakpoints";
 import type { Event, Traps } from "./traps";
 
+/** Slices grow while they are quick, since an idle program costs little but their number. */
+const QUICK_SLICE_MS = 1;
+const LONGEST_SLICE_CYCLES = 16 * SLICE_CYCLES;
+
 /** A place to run to. `reached` is asked before each instruction at one of its addresses. */
 export interface Goal {
   readonly virtual: readonly number[];
@@ -23,6 +27,7 @@ export class Forward {
   private goal: Goal | null = null;
   /** The moment whose breakpoint has been dealt with, and is to be passed. */
   private passAt = -1;
+  private sliceCycles = SLICE_CYCLES;
 
   constructor(
     private readonly machine: Machine,
@@ -90,7 +95,11 @@ export class Forward {
     yield true;
     while (machine.timeNs >= pacer.horizonNs) yield false;
     const { cycles } = machine.core;
-    return this.traps.run(Math.min(untilNs, pacer.horizonNs), cycles + SLICE_CYCLES, this.passAt === cycles);
+    const started = performance.now();
+    const event = this.traps.run(Math.min(untilNs, pacer.horizonNs), cycles + this.sliceCycles, this.passAt === cycles);
+    const wasQuick = performance.now() - started < QUICK_SLICE_MS;
+    this.sliceCycles = wasQuick ? Math.min(2 * this.sliceCycles, LONGEST_SLICE_CYCLES) : SLICE_CYCLES;
+    return event;
   }
 
   private judge(event: Event): StopReason | null {
