@@ -2,7 +2,6 @@ import { CircleDot } from "lucide-react";
 import { useEffect } from "react";
 import { isAssembly, isC } from "../editor/languages";
 import { type Command, call, currentStatus, type Feature, recall, remember, text, useApp, useCursor } from "../frame";
-import { useBuilding } from "../frame/status";
 import { BreakpointsPanel } from "../panels/breakpoints/breakpoints-panel";
 import { startLog } from "../panels/breakpoints/log";
 import { setBreakpoints, startBreakpoints, type Trigger, toggleBreakpoint } from "../run/breakpoints";
@@ -64,7 +63,6 @@ export const runFeature: Feature = {
       title: text("Build and load", "构建并加载"),
       keys: "F7",
       ...RUN,
-      enabled: () => useApp.getState().lab !== null && !useBuilding.getState(),
       run: () => load(),
     },
     { id: "run.stepOver", title: text("Step over", "单步跳过"), keys: "F10", ...STEP, run: () => step("over") },
