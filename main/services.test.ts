@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { scratchFolder } from "../tests/support/scratch";
-import { writeFiles } from "../tests/support/write-files";
 import { createServices } from "./services";
 import { openTestLab } from "./workspace/testing/open-lab";
+import { writeFiles } from "./write-files";
 
 it("refuses requests that are not in the contract or do not fit it, in both languages", async () => {
   const { services } = await openTestLab({});

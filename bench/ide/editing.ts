@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { createLab } from "../../main/projects/templates";
+import { writeFiles } from "../../main/write-files";
 import type { Ide } from "../../tests/support/ide";
-import { writeFiles } from "../../tests/support/write-files";
 import { scratch } from "../harness";
 import { appears, report, time, withIde } from "./tools";
 

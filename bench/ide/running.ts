@@ -3,8 +3,8 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { LABS_FOLDER } from "../../main/paths";
 import { createLab } from "../../main/projects/templates";
+import { writeFiles } from "../../main/write-files";
 import type { Ide } from "../../tests/support/ide";
-import { writeFiles } from "../../tests/support/write-files";
 import { scratch } from "../harness";
 import { report, withIde } from "./tools";
 

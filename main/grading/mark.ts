@@ -5,8 +5,9 @@ import type { ScenarioResult } from "../api/course";
 import { buildTarget } from "../projects/build";
 import type { Manifest } from "../projects/manifest";
 import { packRecording } from "../session/recording/file";
-import { collectSources, writeFiles } from "../session/recording/sources";
+import { collectSources } from "../session/recording/sources";
 import type { Diagnostic } from "../toolchain/diagnostic";
+import { writeFiles } from "../write-files";
 import type { Scenario } from "./scenario/read";
 import { runScenario } from "./scenario/run";
 import { type Files, labWithin, readSubmission } from "./submission";
@@ -47,7 +48,7 @@ export async function markSubmission(assignment: Assignment, path: string, scrat
   const own = Object.entries(labWithin(readSubmission(path), wanted)).filter(
     ([file]) => SOURCE_FILE.test(file) && !replaced.has(file.toLowerCase()),
   );
-  await writeFiles({ ...Object.fromEntries(own), ...given }, folder);
+  writeFiles(folder, { ...Object.fromEntries(own), ...given });
 
   const options = { manifest, machine, confined: true, cacheFolder: join(scratch, "objects") };
   const { built, diagnostics } = await buildTarget(folder, options);

@@ -2,13 +2,13 @@ import { mkdirSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { scratchFolder } from "../../tests/support/scratch";
+import { labFolder, scratchFolder } from "../../tests/support/scratch";
 import { describeWith } from "../../tests/support/tools";
 import { writeOutputs } from "./export";
 import { LIMITS } from "./limits";
 import { parseManifest } from "./manifest";
 import { createLab } from "./templates";
-import { BOARD_H, buildLab, contentsOf, labFolder, runLab, SHOW_R0, START_S } from "./testing/labs";
+import { BOARD_H, buildLab, contentsOf, runLab, SHOW_R0, START_S } from "./testing/labs";
 
 const lights = (value: string) => `.global _start\n_start: mov r0, #${value}\n${SHOW_R0}\n b .\n`;
 const RAM_START = START_S.replace("4096", "0x34000000");

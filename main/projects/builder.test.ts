@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { scratchFolder } from "../../tests/support/scratch";
+import { labFolder, scratchFolder } from "../../tests/support/scratch";
 import { describeWith } from "../../tests/support/tools";
 import { OpenLab } from "../workspace/open-lab";
 import { Builder } from "./builder";
-import { contentsOf, labFolder, SHOW_R0 } from "./testing/labs";
+import { contentsOf, SHOW_R0 } from "./testing/labs";
 
 async function open(folder: string, userData = scratchFolder()) {
   const lab = new OpenLab();

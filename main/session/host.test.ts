@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import { expect, it, onTestFinished } from "vitest";
-import { scratchFolder } from "../../tests/support/scratch";
+import { labFolder, scratchFolder } from "../../tests/support/scratch";
 import { createServices } from "../services";
-import { folderOf } from "./testing/sessions";
 
 /** The services with a lab loaded, through the real worker (`npm run build`). */
 async function start(source: string) {
@@ -11,7 +10,7 @@ async function start(source: string) {
   const events = [];
   services.connect((message) => events.push(message));
   const lab = '{ "version": 1, "board": "mini2440", "boot": "ram" }';
-  await services.call("lab.open", { path: await folderOf({ "lab.json": lab, "start.s": source }) });
+  await services.call("lab.open", { path: labFolder({ "lab.json": lab, "start.s": source }) });
   await services.call("session.speed", { speed: null });
   const started = once(process, "worker");
   await services.call("session.load", {});

@@ -6,11 +6,11 @@ import { callStack, formatExpression } from "../../main/session/debug";
 import { formatValue } from "../../main/session/debug/format";
 import { Scope } from "../../main/session/debug/scope";
 import { buildSample, MAIN } from "../../main/session/debug/testing/sample";
-import { sessionOf } from "../../main/session/debug/testing/sessions";
 import { localsOf } from "../../main/session/debug/tree";
 import { startGdbServer } from "../../main/session/gdb/server";
 import type { Session } from "../../main/session/session";
 import { Slot } from "../../main/session/slot";
+import { sessionOf } from "../../main/session/testing/sessions";
 import { describeWith } from "../support/tools";
 
 const SETTINGS = [

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { Machine } from "../../emulator/machine";
-import { labWith, startOf } from "../support/edited-lab";
+import { labWith, templateSource } from "../support/labs";
 
 const MS = 1e6;
 
@@ -27,7 +27,7 @@ function expectKeyAndTimer(machine: Machine) {
 
 describe("the S3C44B0X", () => {
   it.each([1, 0])("takes key and timer interrupts with VECTORED = %i", async (vectored) => {
-    const source = startOf("s3c44b0x-interrupts").replace("VECTORED,  1", `VECTORED, ${vectored}`);
+    const source = templateSource("s3c44b0x-interrupts").replace("VECTORED,  1", `VECTORED, ${vectored}`);
     const { machine, program } = await labWith("s3c44b0x-interrupts", source);
     expectKeyAndTimer(machine);
     expect(machine.core.wasExecuted(program.symbol("irq_handler")?.address ?? 0)).toBe(!vectored);

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { startOf } from "../support/edited-lab";
 import { Ide } from "../support/ide";
+import { templateSource } from "../support/labs";
 import { describeWith } from "../support/tools";
 
 describeWith(["chromium"], "the board and interrupt panels", () => {
@@ -30,7 +30,7 @@ describeWith(["chromium"], "the board and interrupt panels", () => {
 
   it("show the gate where another key is stuck, and who wrote it", async () => {
     const line =
-      startOf("key-interrupt")
+      templateSource("key-interrupt")
         .split("\n")
         .findIndex((each) => each.includes("GPG0 = EINT8")) + 2;
     await key("K2").click();

@@ -2,10 +2,10 @@ import { describe, expect, it } from "vitest";
 import { closureFacts, whyNotTaken } from "../../emulator/devices/interrupts/why";
 import { describePlace } from "../../main/session/target";
 import { boardViewHandlers as views } from "../../main/session/views/board";
-import { labWith, startOf } from "../support/edited-lab";
+import { labWith, templateSource } from "../support/labs";
 
 const MS = 1e6;
-const KEY_LAB = startOf("key-interrupt");
+const KEY_LAB = templateSource("key-interrupt");
 
 /** The key lab with one piece of text replaced, after a press of K1. */
 async function pressed(right = "", wrong = "") {

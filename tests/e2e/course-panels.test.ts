@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { lineOf, templateSource } from "../../main/session/testing/sessions";
 import { Ide } from "../support/ide";
+import { lineOf, templateSource } from "../support/labs";
 import { describeWith } from "../support/tools";
 
 /** It toggles the wrong LED, in a register that it has not saved. */

@@ -4,9 +4,9 @@ import { parseXml } from "@rgrove/parse-xml";
 import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, it } from "vitest";
-import { folderOf, templateSource } from "../../main/session/testing/sessions";
 import { steppingstone } from "../support/command";
-import { scratchFolder } from "../support/scratch";
+import { templateSource } from "../support/labs";
+import { labFolder, scratchFolder } from "../support/scratch";
 
 const GOOD = templateSource("key-interrupt");
 const WRONG = GOOD.replace("r1, #LED1", "r1, #1 << 6");
@@ -14,7 +14,7 @@ const zip = (files) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, each]) => [name, Buffer.from(each)])));
 
 function teacherLab() {
-  return folderOf({
+  return labFolder({
     "lab.json": JSON.stringify({ version: 1, board: "mini2440", boot: "ram", sources: ["start.s"] }),
     "start.s": GOOD,
     "scenarios/1.yaml": "version: 1\ntitle: Dark\nsteps:\n  - { at: 1ms, expect: { leds: { LED1: off } } }\n",
@@ -40,22 +40,22 @@ function scores(csv: string) {
   );
 }
 
-it("test passes a solution, and explains a failure with status 1", async () => {
-  const lab = await teacherLab();
+it("test passes a solution, and explains a failure with status 1", () => {
+  const lab = teacherLab();
   expect(steppingstone("test", lab)).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("2 passed, 0 failed"),
   });
-  const wrong = await folderOf({ "start.s": WRONG, "scenarios/2.yaml": readFileSync(join(lab, "scenarios/2.yaml")) });
+  const wrong = labFolder({ "start.s": WRONG, "scenarios/2.yaml": readFileSync(join(lab, "scenarios/2.yaml")) });
   const { status, stdout } = steppingstone("test", wrong);
   expect(status).toBe(1);
   expect(stdout).toContain("scenarios/2.yaml:6, at 3ms: LED1 should be on, but is off.");
 });
 
-it("grade marks a class by the teacher's rules, whatever is handed in", async () => {
-  const lab = await teacherLab();
+it("grade marks a class by the teacher's rules, whatever is handed in", () => {
+  const lab = teacherLab();
   const marker = join(scratchFolder(), "ran");
-  const folder = await folderOf({
+  const folder = labFolder({
     "张三/start.s": GOOD,
     "李四.zip": gbkZip(),
     "nested.zip": zip({ "hw/lab/START.S": GOOD, "__MACOSX/hw/lab/._start.s": "" }),
@@ -96,9 +96,9 @@ it("grade marks a class by the teacher's rules, whatever is handed in", async ()
   expect(JSON.parse(steppingstone("run", recording, "--json").stdout).leds).toMatchObject([{ name: "LED2", on: true }]);
 });
 
-it("grade's shards cover a class once", async () => {
-  const lab = await teacherLab();
-  const folder = await folderOf({ "a/start.s": GOOD, "b/start.s": GOOD, "c/start.s": WRONG });
+it("grade's shards cover a class once", () => {
+  const lab = teacherLab();
+  const folder = labFolder({ "a/start.s": GOOD, "b/start.s": GOOD, "c/start.s": WRONG });
   const output = scratchFolder();
   const shards = [1, 2].map((index) => {
     steppingstone("grade", lab, folder, "-o", output, "--shard", `${index}/2`);

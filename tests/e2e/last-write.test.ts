@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from "vitest";
-import { lineOf, templateSource } from "../../main/session/testing/sessions";
 import { Ide } from "../support/ide";
+import { lineOf, templateSource } from "../support/labs";
 import { describeWith } from "../support/tools";
 
 const START = templateSource("timer-interrupt")

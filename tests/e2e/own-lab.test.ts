@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { labFolder, SHOW_R0, START_S } from "../../main/projects/testing/labs";
+import { SHOW_R0, START_S } from "../../main/projects/testing/labs";
 import { steppingstone } from "../support/command";
 import { Ide } from "../support/ide";
+import { labFolder } from "../support/scratch";
 import { describeWith } from "../support/tools";
 
 const JZ2440_LAB = {

@@ -4,9 +4,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { DIST_FOLDER, LABS_FOLDER } from "../../main/paths";
-import { folderOf } from "../../main/session/testing/sessions";
 import { steppingstone } from "../support/command";
-import { scratchFolder } from "../support/scratch";
+import { labFolder, scratchFolder } from "../support/scratch";
 
 const lab = (id) => join(LABS_FOLDER, id);
 const json = (...words) => JSON.parse(steppingstone("run", ...words, "--json").stdout);
@@ -47,8 +46,8 @@ describe("run", () => {
     expect(outcome.why).toMatchObject({ source: "EINT11", gate: "GPGCON" });
   });
 
-  it("ends at a semihosting exit, with the program's status and its last serial byte", async () => {
-    const folder = await folderOf({ "good.s": exiting(0x20026), "bad.s": exiting(0x20023) });
+  it("ends at a semihosting exit, with the program's status and its last serial byte", () => {
+    const folder = labFolder({ "good.s": exiting(0x20026), "bad.s": exiting(0x20023) });
     expect(json(join(folder, "good.s"))).toMatchObject({
       stop: "exit",
       exitCode: 0,
@@ -58,13 +57,13 @@ describe("run", () => {
     expect(steppingstone("run", join(folder, "bad.s"), "--for", "1s")).toMatchObject({ status: 1, stdout: "你好!" });
   });
 
-  it("sends text to the console of a board without a UART", async () => {
-    const folder = await folderOf({ "a.s": "_start: mov r0, #7\n swi 0x123456\n b .\n" });
+  it("sends text to the console of a board without a UART", () => {
+    const folder = labFolder({ "a.s": "_start: mov r0, #7\n swi 0x123456\n b .\n" });
     expect(json(join(folder, "a.s"), "--board", "arm7tdmi", "--for", "2ms", "--send", "A@1ms").registers.r0).toBe(65);
   });
 
-  it("reports findings at their lines, and runs on", async () => {
-    const folder = await folderOf({ "a.s": "_start: ldr r0, =0x30001001\n ldr r1, [r0]\n b .\n" });
+  it("reports findings at their lines, and runs on", () => {
+    const folder = labFolder({ "a.s": "_start: ldr r0, =0x30001001\n ldr r1, [r0]\n b .\n" });
     const { stop, findings } = json(join(folder, "a.s"), "--for", "1ms");
     expect([stop, findings]).toMatchObject([
       "time",
@@ -104,8 +103,8 @@ describe("run", () => {
     expect(stderr).toMatch(message);
   });
 
-  it("fails with status 1 on a broken source", async () => {
-    const folder = await folderOf({ "a.s": "_start: mov r0, #0x101\n" });
+  it("fails with status 1 on a broken source", () => {
+    const folder = labFolder({ "a.s": "_start: mov r0, #0x101\n" });
     const { status, stdout, stderr } = steppingstone("run", folder, "--for", "1ms", "--json");
     expect(status).toBe(1);
     expect(stderr).toMatch(/a\.s:1:\d+: error: .*ldr r0, =0x101/);

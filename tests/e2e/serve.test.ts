@@ -6,11 +6,11 @@ import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
+import { writeFiles } from "../../main/write-files";
 import { addressOf, CLI } from "../support/ide";
 import { scratchFolder } from "../support/scratch";
 import { Served } from "../support/served";
 import { describeWith } from "../support/tools";
-import { writeFiles } from "../support/write-files";
 
 const NOBODY = 65534;
 const COMMAND_FILES = ["cli.cjs", "commands.cjs"];

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { MachineOptions } from "../../emulator/options";
 import { placedFindings } from "../../main/session/headless/outcome";
 import { powerOn } from "../../main/session/power-on";
-import { build, lineOf } from "../../main/session/testing/sessions";
+import { build, lineOf } from "../support/labs";
 
 /** Timer 0 asks every 50 µs, and timer 1 once, just after timer 0's first. */
 export async function findingsOf(files: Record<string, string>, options: Partial<MachineOptions> = {}, ns = 400_000) {

@@ -6,8 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { _electron, type Browser, chromium, type JSHandle, type Locator, type Page } from "playwright-core";
 import { createLab } from "../../main/projects/templates";
+import { writeFiles } from "../../main/write-files";
 import { findTool } from "./find-tool";
-import { writeFiles } from "./write-files";
 
 export const ROOT = join(import.meta.dirname, "..", "..");
 export const CLI = join(ROOT, "dist", "cli.cjs");

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { build, templateSource } from "../../../tests/support/labs";
 import { press } from "../../session/headless/stimuli";
-import { build, open, templateSource } from "../../session/testing/sessions";
+import { open } from "../../session/testing/sessions";
 import { scenarioJsonSchema } from "./format";
 import { parseScenario, ScenarioError } from "./read";
 import { recordScenario } from "./record";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { scratchFolder } from "../../../tests/support/scratch";
+import { labFolder, scratchFolder } from "../../../tests/support/scratch";
 import { describeWith } from "../../../tests/support/tools";
-import { BOARD_H, buildLab, labFolder, runLab, SHOW_R0 } from "../testing/labs";
+import { BOARD_H, buildLab, runLab, SHOW_R0 } from "../testing/labs";
 import { adsProject, keilProject } from "../testing/projects";
 
 const armasm = (area: string, body: string) => ` AREA ${area}, CODE, READONLY\n${body}\n END\n`;

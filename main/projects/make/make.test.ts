@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { scratchFolder } from "../../../tests/support/scratch";
+import { labFolder, scratchFolder } from "../../../tests/support/scratch";
 import { describeWith } from "../../../tests/support/tools";
-import { BOARD_H, buildLab, contentsOf, labFolder, runLab, SDRAM_SETUP, SHOW_R0, START_S } from "../testing/labs";
+import { BOARD_H, buildLab, contentsOf, runLab, SDRAM_SETUP, SHOW_R0, START_S } from "../testing/labs";
 
 function makefile({ objects = "start.o main.o", flags = "", link = "-Ttext 0", libraries = "", after = "" } = {}) {
   return `led.bin: ${objects}

@@ -1,26 +1,19 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Input } from "../../../emulator/input";
-import { scratchFolder } from "../../../tests/support/scratch";
-import { writeFiles } from "../../../tests/support/write-files";
+import { labFolder, scratchFolder } from "../../../tests/support/scratch";
 import { outcomeOf } from "../../session/headless/outcome";
 import { powerOn } from "../../session/power-on";
 import { type BuildOptions, buildTarget } from "../build";
 
-export type Files = Record<string, string | Uint8Array>;
+type Files = Record<string, string | Uint8Array>;
 
-export interface LabOptions extends BuildOptions {
+interface LabOptions extends BuildOptions {
   /** What to build, within the files. */
   at?: string;
   ms?: number;
   /** Each with its time in milliseconds. */
   inputs?: [number, Input][];
-}
-
-export function labFolder(files: Files): string {
-  const folder = join(scratchFolder(), "lab");
-  writeFiles(folder, files);
-  return folder;
 }
 
 /** Every file below a folder, with its bytes. */

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { build, lineOf, templateSource } from "../../../tests/support/labs";
 import { describeWith } from "../../../tests/support/tools";
 import { press } from "../headless/stimuli";
-import { build, lineOf, open, templateSource } from "../testing/sessions";
+import { open } from "../testing/sessions";
 
 const RAM = { machine: { board: "mini2440", boot: "ram" } } as const;
 const atLine = (line, more = {}, file = "start.s") => ({ id: `L${line}`, on: { kind: "line", file, line }, ...more });

@@ -4,10 +4,10 @@ import { describeWith } from "../../../tests/support/tools";
 import { GnuFolder } from "../../program/testing/gnu";
 import { linkedFile, objects } from "../../toolchain/linker/testing/programs";
 import type { Session } from "../session";
+import { runToText, sessionOf } from "../testing/sessions";
 import { formatExpression } from "./evaluate";
 import { debugViewHandlers } from "./handlers";
 import { buildSample, HANDLER, MAIN } from "./testing/sample";
-import { runToText, sessionOf } from "./testing/sessions";
 
 const VECTORS = `\t.global _start
 _start:\tb reset

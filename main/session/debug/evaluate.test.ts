@@ -9,10 +9,10 @@ import { GnuFolder } from "../../program/testing/gnu";
 import { linkedFile, objects } from "../../toolchain/linker/testing/programs";
 import type { Session } from "../session";
 import type { Loaded } from "../target";
+import { runToText, sessionOf } from "../testing/sessions";
 import { addressOf, assign, evaluateNumber, formatExpression } from "./evaluate";
 import { debugViewHandlers } from "./handlers";
 import { buildSample, MAIN } from "./testing/sample";
-import { runToText, sessionOf } from "./testing/sessions";
 
 function rows(loaded: Loaded, of: "locals" | "globals" | string[], expanded: string[] = [], frame = 0) {
   return debugViewHandlers["debug.variables"](loaded, { frame, of, expanded, hexadecimal: false }).rows;

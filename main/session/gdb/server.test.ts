@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { afterEach, beforeEach, expect, it } from "vitest";
 import { linkedFile, objects } from "../../toolchain/linker/testing/programs";
-import { sessionOf } from "../debug/testing/sessions";
 import { Slot } from "../slot";
+import { sessionOf } from "../testing/sessions";
 import { frame, PacketReader, toHexText } from "./packets";
 import { type GdbServer, startGdbServer } from "./server";
 

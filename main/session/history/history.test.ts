@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { build, lineOf, templateSource } from "../../../tests/support/labs";
 import { views } from "../../api/contract";
 import { powerOn } from "../power-on";
-import { build, lineOf, open, templateSource } from "../testing/sessions";
+import { open } from "../testing/sessions";
 import { boardViewHandlers } from "../views/board";
 import { inspectViewHandlers } from "../views/inspect";
 import { History } from "./history";

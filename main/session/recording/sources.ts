@@ -1,5 +1,5 @@
-import { mkdir, readFile, realpath, stat, writeFile } from "node:fs/promises";
-import { dirname, join, relative, sep } from "node:path";
+import { readFile, realpath, stat } from "node:fs/promises";
+import { join, relative, sep } from "node:path";
 import { loadProgram } from "../../program/load";
 import type { Built } from "../../projects/build";
 import { isPlainRelativePath } from "../../relative-path";
@@ -18,13 +18,4 @@ export async function collectSources(built: Built, folder: string): Promise<Reco
     if (found.isFile() && found.size <= MOST_SOURCE_BYTES) sources[file] = await readFile(path);
   }
   return sources;
-}
-
-/** Writes files whose paths are known to be plain and relative. */
-export async function writeFiles(files: Readonly<Record<string, Uint8Array>>, folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true });
-  for (const [file, bytes] of Object.entries(files)) {
-    await mkdir(dirname(join(folder, file)), { recursive: true });
-    await writeFile(join(folder, file), bytes);
-  }
 }

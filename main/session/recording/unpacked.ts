@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { writeFiles } from "../../write-files";
 import { unpackRecording } from "./file";
 import { RECORDING_EXTENSION, type Recording } from "./recording";
-import { writeFiles } from "./sources";
 
 const KEPT_AS = `.run${RECORDING_EXTENSION}`;
 
@@ -15,7 +15,7 @@ export async function unpackAsLab(file: Uint8Array, fileName: string, userData: 
   const folder = join(userData, "recordings", digest, `${name.slice(0, 60)}-recording`);
   const isNew = (await readOrNull(join(folder, KEPT_AS))) === null;
   // Opening it again must not undo what the user has edited there.
-  if (isNew) await writeFiles({ ...sources, [KEPT_AS]: file }, folder);
+  if (isNew) writeFiles(folder, { ...sources, [KEPT_AS]: file });
   return folder;
 }
 

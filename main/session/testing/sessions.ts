@@ -1,38 +1,9 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { scratchFolder } from "../../../tests/support/scratch";
-import { LABS_FOLDER } from "../../paths";
-import { type BuildOptions, type Built, buildTarget } from "../../projects/build";
-import { writeFiles } from "../recording/sources";
+import { DEFAULT_OPTIONS, type MachineOptions } from "../../../emulator/options";
+import { lineOf } from "../../../tests/support/labs";
+import type { Built } from "../../projects/build";
 import { Session, type SessionOptions } from "../session";
-
-export async function folderOf(files: Record<string, string | Uint8Array>): Promise<string> {
-  const folder = scratchFolder();
-  await writeFiles(Object.fromEntries(Object.entries(files).map(([name, each]) => [name, Buffer.from(each)])), folder);
-  return folder;
-}
-
-/** Builds a template by its id, or files. */
-export async function build(lab: string | Record<string, string>, options: BuildOptions = {}): Promise<Built> {
-  const folder = typeof lab === "string" ? join(LABS_FOLDER, lab) : await folderOf(lab);
-  const { built, diagnostics } = await buildTarget(folder, { cacheFolder: scratchFolder(), ...options });
-  if (!built)
-    throw new Error(diagnostics.map(({ file, line, message }) => `${file}:${line}: ${message.en}`).join("\n"));
-  return built;
-}
-
-export function templateSource(id: string, file = "start.s"): string {
-  return readFileSync(join(LABS_FOLDER, id, file), "utf8");
-}
-
-/** The number of the first line that holds a piece of text. */
-export function lineOf(source: string, piece: string): number {
-  const index = source.split("\n").findIndex((line) => line.includes(piece));
-  if (index < 0) throw new Error(`No line has ${piece}`);
-  return index + 1;
-}
 
 /** A session at full speed, and a way to give it a command and wait for the stop. */
 export function open(built: Built, options?: SessionOptions) {
@@ -56,4 +27,23 @@ export function open(built: Built, options?: SessionOptions) {
     session.pacer.limitNs = Number.POSITIVE_INFINITY;
   }
   return { session, core: session.machine.core, until, runFor };
+}
+
+/** A session at full speed on an ELF file, with the checks off. */
+export function sessionOf(
+  file: Uint8Array,
+  sourceRoots: string[] = [],
+  options: Partial<MachineOptions> = {},
+): Session {
+  const machine = { ...DEFAULT_OPTIONS, checks: false, ...options };
+  const session = new Session({ name: "lab.elf", file, base: 0, sourceRoots, machine, startup: [] });
+  session.pacer.speed = null;
+  return session;
+}
+
+/** Runs to the line of `source` that holds a piece of text. */
+export async function runToText(session: Session, file: string, source: string, piece: string): Promise<void> {
+  session.setBreakpoints("test", [{ id: "test", on: { kind: "line", file, line: lineOf(source, piece) } }]);
+  session.run();
+  await once(session, "stop");
 }

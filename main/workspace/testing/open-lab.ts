@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { scratchFolder } from "../../../tests/support/scratch";
-import { writeFiles } from "../../../tests/support/write-files";
 import { createServices } from "../../services";
+import { writeFiles } from "../../write-files";
 
 /** The services, with a lab of these files open. Beside the lab lies `secret.txt`. */
 export async function openTestLab(files: Record<string, string | Uint8Array>) {
