@@ -3,6 +3,7 @@ import { ToggleGroup } from "radix-ui";
 import type { ComponentProps, ReactNode } from "react";
 import { useWords, type Words } from "../frame/text";
 import { classes } from "./classes";
+import { memoByValue } from "./memo";
 
 export interface Choice<Value> {
   readonly value: Value;
@@ -19,7 +20,14 @@ interface ChoiceProps<Value> {
   onChange(value: Value): void;
 }
 
-export function Select<Value>({ label, value, options, disabled, className, onChange }: ChoiceProps<Value>): ReactNode {
+export const Select = memoByValue(function Select<Value>({
+  label,
+  value,
+  options,
+  disabled,
+  className,
+  onChange,
+}: ChoiceProps<Value>): ReactNode {
   const words = useWords();
   return (
     <span className={classes("select", className)}>
@@ -38,10 +46,10 @@ export function Select<Value>({ label, value, options, disabled, className, onCh
       <ChevronDown size={13} aria-hidden />
     </span>
   );
-}
+});
 
 /** Two to five short choices, side by side. */
-export function Segmented<Value>({
+export const Segmented = memoByValue(function Segmented<Value>({
   label,
   value,
   options,
@@ -70,7 +78,7 @@ export function Segmented<Value>({
       ))}
     </ToggleGroup.Root>
   );
-}
+});
 
 interface InputProps extends Omit<ComponentProps<"input">, "onChange"> {
   /** Its name for screen readers; it is not drawn. */

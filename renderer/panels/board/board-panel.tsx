@@ -1,5 +1,5 @@
 import { CircleHelp, CircuitBoard, Pin } from "lucide-react";
-import { type ReactNode, useMemo } from "react";
+import { memo, type ReactNode } from "react";
 import type { BoardState } from "../../../main/api/board";
 import { Button, type Choice, IconButton, NoProgram, Select, Spacer, Toolbar } from "../../components";
 import { text, useRemembered, useStatus, useText, useView } from "../../frame";
@@ -22,56 +22,66 @@ const BOUNCES: readonly Choice<number>[] = [0, 1, 2, 5, 10, 20, 50].map((ms) => 
 }));
 
 export function BoardPanel(): ReactNode {
-  const t = useText();
   const windowNs = useStatus(({ running, speed }) => (running ? GLANCE_NS * (speed ?? 1) : 0));
   const board = useView("board", { windowNs: windowNs ?? 0 });
-  const [bounceNs, setBounceNs] = useRemembered(BOUNCE_SETTING, 0);
-  const latching = useLatching();
   useDigitKeys(board?.keys.map(({ name }) => name) ?? []);
   if (!board) return <NoProgram icon={CircuitBoard} />;
   return (
     <>
-      <Toolbar>
-        <Select label={text("Key bounce", "按键抖动")} value={bounceNs} options={BOUNCES} onChange={setBounceNs} />
-        <IconButton
-          icon={Pin}
-          label={text("Keys stay down until clicked again", "按键保持按下，再次单击才松开")}
-          pressed={latching}
-          onClick={() => useLatching.setState(!latching, true)}
-        />
-        <Spacer />
-        <Button variant="quiet" icon={CircleHelp} onClick={() => explain()}>
-          {t(WHY)}
-        </Button>
-      </Toolbar>
+      <KeyOptions />
       <Stage board={board} />
     </>
   );
 }
+
+const KeyOptions = memo(function KeyOptions(): ReactNode {
+  const t = useText();
+  const [bounceNs, setBounceNs] = useRemembered(BOUNCE_SETTING, 0);
+  const latching = useLatching();
+  return (
+    <Toolbar>
+      <Select label={text("Key bounce", "按键抖动")} value={bounceNs} options={BOUNCES} onChange={setBounceNs} />
+      <IconButton
+        icon={Pin}
+        label={text("Keys stay down until clicked again", "按键保持按下，再次单击才松开")}
+        pressed={latching}
+        onClick={() => useLatching.setState(!latching, true)}
+      />
+      <Spacer />
+      <Button variant="quiet" icon={CircleHelp} onClick={() => explain()}>
+        {t(WHY)}
+      </Button>
+    </Toolbar>
+  );
+});
 
 function Stage({ board }: { board: BoardState }): ReactNode {
   const [{ width, height }, ref] = useSize();
   const scale = Math.min(width / NARROWEST, height / HEIGHT, LARGEST_SCALE);
   const panel = useView("lcd.state", {}) ?? USUAL_PANEL;
   const stretched = scale > 0 && "lcd" in board.parts ? Math.min(WIDEST, width / scale) : NARROWEST;
-  const ratio = panel.width / panel.height;
-  const layout = useMemo(() => layOut(board, stretched, ratio), [board, stretched, ratio]);
-  // The panel's state changes with every picture, and the board seldom does.
-  const parts = useMemo(
-    () => (
-      <>
-        <Drawing board={board} layout={layout} />
-        <Overlay board={board} layout={layout} />
-      </>
-    ),
-    [board, layout],
-  );
-  const style = { "--scale": scale, width: layout.width * scale, height: HEIGHT * scale };
   return (
     <div className="board-stage" ref={ref} tabIndex={-1}>
-      <div className="board" style={style}>
-        {parts}
-      </div>
+      <Board board={board} width={stretched} scale={scale} screenAspect={panel.width / panel.height} />
     </div>
   );
 }
+
+interface BoardProps {
+  readonly board: BoardState;
+  readonly width: number;
+  readonly scale: number;
+  readonly screenAspect: number;
+}
+
+/** Memoised, since the LCD's state changes with every picture and the board seldom does. */
+const Board = memo(function Board({ board, width, scale, screenAspect }: BoardProps): ReactNode {
+  const layout = layOut(board, width, screenAspect);
+  const style = { "--scale": scale, width: width * scale, height: HEIGHT * scale };
+  return (
+    <div className="board" style={style}>
+      <Drawing board={board} layout={layout} />
+      <Overlay board={board} layout={layout} />
+    </div>
+  );
+});

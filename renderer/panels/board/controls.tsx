@@ -1,5 +1,5 @@
-import type { CSSProperties, ReactNode } from "react";
-import type { LedState } from "../../../main/api/board";
+import type { ReactNode } from "react";
+import { memoByValue } from "../../components";
 import { type Box, centre } from "./layout";
 
 /** The eye is far more sensitive to a little light than to more of it. */
@@ -9,7 +9,7 @@ const GAMMA = 0.5;
 const SEGMENTS = ["M3 0h14", "M20 3v14", "M20 23v14", "M3 40h14", "M0 23v14", "M0 3v14", "M3 20h14"];
 const POINT_BIT = 7;
 
-function Caption({ at, name, pin }: { at: Box; name: string; pin: string }): ReactNode {
+export function Caption({ at, name, pin }: { at: Box; name: string; pin: string }): ReactNode {
   const { x, y } = centre(at);
   return (
     <>
@@ -23,7 +23,15 @@ function Caption({ at, name, pin }: { at: Box; name: string; pin: string }): Rea
   );
 }
 
-export function Switch({ at, down, tone }: { at: Box; down: boolean; tone?: "reset" }): ReactNode {
+export const Switch = memoByValue(function Switch({
+  at,
+  down,
+  tone,
+}: {
+  at: Box;
+  down: boolean;
+  tone?: "reset";
+}): ReactNode {
   const { x, y } = centre(at);
   const reach = at.width * 0.36;
   const corners = [-1, 1].flatMap((dx) => [-1, 1].map((dy) => ({ cx: x + dx * reach, cy: y + dy * reach })));
@@ -38,18 +46,17 @@ export function Switch({ at, down, tone }: { at: Box; down: boolean; tone?: "res
       <circle className="board-gloss" cx={x} cy={y} r={at.width * 0.31} />
     </g>
   );
-}
+});
 
-export function KeyDrawing({ at, name, pin, down }: { at: Box; name: string; pin: string; down: boolean }): ReactNode {
-  return (
-    <g>
-      <Switch at={at} down={down} />
-      <Caption at={at} name={name} pin={pin} />
-    </g>
-  );
-}
-
-export function PadKey({ at, name, down }: { at: Box; name: string; down: boolean }): ReactNode {
+export const PadKey = memoByValue(function PadKey({
+  at,
+  name,
+  down,
+}: {
+  at: Box;
+  name: string;
+  down: boolean;
+}): ReactNode {
   const { x, y } = centre(at);
   return (
     <g className="board-pad-key" data-down={down}>
@@ -59,23 +66,23 @@ export function PadKey({ at, name, down }: { at: Box; name: string; down: boolea
       </text>
     </g>
   );
-}
+});
 
-export function Led({ at, led: { name, pin, brightness } }: { at: Box; led: LedState }): ReactNode {
+export const Led = memoByValue(function Led({ at, brightness }: { at: Box; brightness: number }): ReactNode {
   const { x, y } = centre(at);
+  const light = brightness ** GAMMA;
   return (
-    <g style={{ "--light": brightness ** GAMMA } as CSSProperties}>
+    <g>
       <circle className="board-outline" cx={x} cy={y} r={10.5} />
       <circle className="board-lens" cx={x} cy={y} r={7.5} />
-      <circle className="board-halo" cx={x} cy={y} r={24} />
-      <circle className="board-light" cx={x} cy={y} r={7.5} />
+      <circle className="board-halo" cx={x} cy={y} r={24} fillOpacity={light} />
+      <circle className="board-light" cx={x} cy={y} r={7.5} fillOpacity={light} />
       <circle className="board-gloss" cx={x} cy={y} r={7.5} />
-      <Caption at={at} name={name} pin={pin} />
     </g>
   );
-}
+});
 
-export function Digit({ at, segments }: { at: Box; segments: number }): ReactNode {
+export const Digit = memoByValue(function Digit({ at, segments }: { at: Box; segments: number }): ReactNode {
   const lit = (bit: number): boolean => ((segments >> bit) & 1) === 1;
   return (
     <g>
@@ -88,4 +95,4 @@ export function Digit({ at, segments }: { at: Box; segments: number }): ReactNod
       </g>
     </g>
   );
-}
+});

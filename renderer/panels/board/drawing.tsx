@@ -1,15 +1,53 @@
-import { memo, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { BoardState } from "../../../main/api/board";
+import { memoByValue } from "../../components";
 import { formatFrequency, formatSize, useText } from "../../frame";
-import { Digit, KeyDrawing, Led, PadKey, Switch } from "./controls";
+import { Caption, Digit, Led, PadKey, Switch } from "./controls";
 import { centre, HEIGHT, type Layout } from "./layout";
-import { Crystal, MemoryChip, MountingHole, Ribbon, SerialSocket, SocChip } from "./silicon";
+import { Crystal, MemoryChip, MountingHole, Ribbon, SERIAL_LIGHT, SerialSocket, SocChip } from "./silicon";
 
-/** The picture alone. What can be clicked or read aloud lies over it. */
+/** What stays the same while the board runs. */
+type Fitted = Omit<BoardState, "keys" | "leds" | "keypad" | "digit" | "sending">;
+interface Wired {
+  readonly name: string;
+  readonly pin: string;
+}
+
+/** The picture alone, as a still layer under a live one. What can be clicked or read aloud lies over both. */
 export function Drawing({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
-  const t = useText();
-  const { keys, leds, keypad, digit } = board;
+  const { keys, leds, keypad, digit, sending, ...fitted } = board;
   const live = [...keys.map(({ down }) => down), ...leds.map(({ brightness }) => brightness > 0)];
+  const captions = [...keys, ...leds].map(({ name, pin }) => ({ name, pin }));
+  return (
+    <>
+      <Still board={fitted} captions={captions} layout={layout} />
+      <svg className="board-drawing board-live" viewBox={`0 0 ${layout.width} ${HEIGHT}`} aria-hidden>
+        {layout.tracks.map((d, n) => live[n] && <path key={d} className="board-track" d={d} />)}
+        {sending && <circle className="board-activity" {...SERIAL_LIGHT} />}
+        {keys.map(({ name, down }, n) => (
+          <Switch key={name} at={layout.keys[n]} down={down} />
+        ))}
+        {keypad.map(({ name, down }, n) => (
+          <PadKey key={name} at={layout.keypad[n]} name={name} down={down} />
+        ))}
+        {digit !== null && <Digit at={layout.digit} segments={digit} />}
+        {leds.map(({ name, brightness }, n) => (
+          <Led key={name} at={layout.leds[n]} brightness={brightness} />
+        ))}
+      </svg>
+    </>
+  );
+}
+
+interface StillProps {
+  readonly board: Fitted;
+  /** Of the keys, and then the LEDs. */
+  readonly captions: readonly Wired[];
+  readonly layout: Layout;
+}
+
+const Still = memoByValue(function Still({ board, captions, layout }: StillProps): ReactNode {
+  const t = useText();
   const reset = centre(layout.reset);
   const pcb = { x: 2, y: 7, width: layout.width - 4, height: HEIGHT - 9, rx: 9 };
   const holes = [12, layout.width - 12].flatMap((x) => [17, HEIGHT - 12].map((y) => ({ x, y })));
@@ -21,11 +59,9 @@ export function Drawing({ board, layout }: { board: BoardState; layout: Layout }
       {holes.map((hole) => (
         <MountingHole key={`${hole.x} ${hole.y}`} {...hole} />
       ))}
-      {layout.tracks.map((d, n) => (
-        <path key={d} className="board-track" data-on={live[n]} d={d} />
-      ))}
+      <path className="board-track" d={layout.tracks.join("")} />
       <Chips board={board} layout={layout} />
-      <SerialSocket x={28} sending={board.sending} />
+      <SerialSocket />
       <text className="board-silk board-title" x={96} y={24}>
         {t(board.title)}
       </text>
@@ -37,21 +73,14 @@ export function Drawing({ board, layout }: { board: BoardState; layout: Layout }
         {t("RESET", "复位")}
       </text>
       {layout.screen && <rect className="board-metal" {...layout.screen} rx={2.5} />}
-      {keys.map((key, n) => (
-        <KeyDrawing key={key.name} at={layout.keys[n]} {...key} />
-      ))}
-      {keypad.map(({ name, down }, n) => (
-        <PadKey key={name} at={layout.keypad[n]} name={name} down={down} />
-      ))}
-      {digit !== null && <Digit at={layout.digit} segments={digit} />}
-      {leds.map((led, n) => (
-        <Led key={led.name} at={layout.leds[n]} led={led} />
+      {[...layout.keys, ...layout.leds].map((at, n) => (
+        <Caption key={captions[n].name} at={at} {...captions[n]} />
       ))}
     </svg>
   );
-}
+});
 
-function Chips({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
+function Chips({ board, layout }: { board: Fitted; layout: Layout }): ReactNode {
   const { soc, crystal, sdram, chips } = layout;
   const flashes = ["nand", "nor"].filter((socket) => socket in board.parts);
   return (
@@ -78,7 +107,7 @@ function Chips({ board, layout }: { board: BoardState; layout: Layout }): ReactN
   );
 }
 
-const Paints = memo(function Paints(): ReactNode {
+function Paints(): ReactNode {
   return (
     <defs>
       <linearGradient id="board-sheen" x2="0.6" y2="1">
@@ -105,4 +134,4 @@ const Paints = memo(function Paints(): ReactNode {
       </radialGradient>
     </defs>
   );
-});
+}

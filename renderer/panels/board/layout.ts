@@ -44,6 +44,7 @@ const TRACK_PITCH = 5;
 const LANE_PITCH = 2.6;
 const LOWEST_LANE_Y = 197;
 const CORNER = 3;
+const LEG_LENGTH = 2.7;
 
 function box(x: number, y: number, width: number, height: number): Box {
   return { x, y, width, height };
@@ -116,6 +117,6 @@ function fanOut(soc: Box, targets: readonly Box[]): string[] {
     const laneY = LOWEST_LANE_Y - LANE_PITCH * (goesRight[n] ? n - firstRight : firstRight - 1 - n);
     const corner = Math.min(CORNER, Math.abs(to - from) / 2);
     const step = Math.sign(to - from) * corner;
-    return `M${from} ${soc.y + soc.height}V${laneY - corner}l${step} ${corner}H${to - step}l${step} ${corner}V${target.y + 4}`;
+    return `M${from} ${soc.y + soc.height + LEG_LENGTH}V${laneY - corner}l${step} ${corner}H${to - step}l${step} ${corner}V${target.y + 4}`;
   });
 }

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
 import type { BoardState, KeyState, LedState } from "../../../main/api/board";
-import { ContextMenu, type MenuItem } from "../../components";
+import { ContextMenu, type MenuItem, memoByValue } from "../../components";
 import { call, text, useText } from "../../frame";
 import { BoardKnob } from "../analog/potentiometer";
 import { BoardBuzzer } from "../buzzer/buzzer";
@@ -23,8 +23,6 @@ function place({ x, y, width, height }: Box, inset = 0): CSSProperties {
 
 /** Real buttons and live components, over their places in the drawing. */
 export function Overlay({ board, layout }: { board: BoardState; layout: Layout }): ReactNode {
-  const t = useText();
-  const reset = t("Reset button", "复位键");
   return (
     <>
       {board.keys.map((key, n) => (
@@ -36,6 +34,22 @@ export function Overlay({ board, layout }: { board: BoardState; layout: Layout }
       {board.leds.map((led, n) => (
         <LedLabel key={led.name} at={layout.leds[n]} led={led} />
       ))}
+      <Fittings layout={layout} wired={board.wired} />
+    </>
+  );
+}
+
+/** The parts that follow the machine by themselves. */
+const Fittings = memoByValue(function Fittings({
+  layout,
+  wired,
+}: {
+  layout: Layout;
+  wired: BoardState["wired"];
+}): ReactNode {
+  const reset = useText()("Reset button", "复位键");
+  return (
+    <>
       <button
         type="button"
         className="board-button"
@@ -49,21 +63,29 @@ export function Overlay({ board, layout }: { board: BoardState; layout: Layout }
           <BoardScreen />
         </div>
       )}
-      {board.wired.buzzer && (
+      {wired.buzzer && (
         <div style={place(layout.buzzer)}>
           <BoardBuzzer />
         </div>
       )}
-      {board.wired.potentiometer && (
+      {wired.potentiometer && (
         <div style={place(layout.knob)}>
           <BoardKnob />
         </div>
       )}
     </>
   );
-}
+});
 
-function KeyButton({ at, state, digit }: { at: Box; state: KeyState; digit?: number }): ReactNode {
+const KeyButton = memoByValue(function KeyButton({
+  at,
+  state,
+  digit,
+}: {
+  at: Box;
+  state: KeyState;
+  digit?: number;
+}): ReactNode {
   const t = useText();
   const { name, pin, source, down } = state;
   const items: MenuItem[] = [
@@ -107,12 +129,18 @@ function KeyButton({ at, state, digit }: { at: Box; state: KeyState; digit?: num
       />
     </ContextMenu>
   );
-}
+});
 
-function LedLabel({ at, led: { name, pin, brightness } }: { at: Box; led: LedState }): ReactNode {
+const LedLabel = memoByValue(function LedLabel({
+  at,
+  led: { name, pin, brightness },
+}: {
+  at: Box;
+  led: LedState;
+}): ReactNode {
   const t = useText();
   const percent = Math.round(100 * brightness);
   const dimmed = t(`lit ${percent}% of the time`, `${percent}% 的时间点亮`);
   const state = brightness === 0 ? t("dark", "熄灭") : brightness === 1 ? t("lit", "点亮") : dimmed;
   return <span role="img" style={place(at)} aria-label={name} data-lit={brightness > 0} title={`${pin} · ${state}`} />;
-}
+});

@@ -2,6 +2,8 @@ import type { ReactNode } from "react";
 import { type Box, centre } from "./layout";
 
 const LEG_PITCH = 3;
+const SERIAL_X = 28;
+export const SERIAL_LIGHT = { cx: SERIAL_X + 46, cy: 22, r: 2.2 };
 
 /** Rows of legs on two sides of a box, drawn as dashed lines. */
 function Legs({ at: { x, y, width, height }, sides }: { at: Box; sides: "long" | "short" }): ReactNode {
@@ -87,7 +89,8 @@ export function Ribbon({ from, to }: { from: Box; to: Box }): ReactNode {
   return <path className="board-track" d={d} />;
 }
 
-export function SerialSocket({ x, sending }: { x: number; sending: boolean }): ReactNode {
+export function SerialSocket(): ReactNode {
+  const x = SERIAL_X;
   return (
     <g>
       <rect className="board-package" x={x} y={14} width={56} height={15} rx={1.5} />
@@ -99,7 +102,7 @@ export function SerialSocket({ x, sending }: { x: number; sending: boolean }): R
       <text className="board-marking" x={x + 24} y={24.5}>
         UART0
       </text>
-      <circle className="board-activity" data-on={sending} cx={x + 46} cy={22} r={2.2} />
+      <circle className="board-activity" {...SERIAL_LIGHT} />
     </g>
   );
 }

@@ -1,7 +1,18 @@
 import { ListOrdered } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { ExceptionRow } from "../../../main/api/board";
-import { Badge, Button, EmptyState, NoProgram, PanelBody, Spacer, Table, type Tone, Toolbar } from "../../components";
+import {
+  Badge,
+  Button,
+  EmptyState,
+  memoByValue,
+  NoProgram,
+  PanelBody,
+  Spacer,
+  Table,
+  type Tone,
+  Toolbar,
+} from "../../components";
 import { call, formatDuration, text, useStatus, useText, useView } from "../../frame";
 import { SourceLink } from "../inspect/source-link";
 import { explain } from "./subject";
@@ -77,7 +88,7 @@ function Log(): ReactNode {
   );
 }
 
-function Row({ row }: { row: ExceptionRow }): ReactNode {
+const Row = memoByValue(function Row({ row }: { row: ExceptionRow }): ReactNode {
   const t = useText();
   const { index, kind, source, raisedNs, enteredNs, returnedNs, running, pc, line } = row;
   const [tone, title] = [TONES[kind], EXCEPTION_NAMES[kind]];
@@ -111,4 +122,4 @@ function Row({ row }: { row: ExceptionRow }): ReactNode {
       </td>
     </tr>
   );
-}
+});

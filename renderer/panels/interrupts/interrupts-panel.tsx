@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { type Choice, NoProgram, PanelBody, Segmented, Select, Spacer, Toolbar } from "../../components";
 import { text, usePanelRequest, useView } from "../../frame";
 import { PathView } from "./path-view";
-import { explain, follow, type Tab, useSubject } from "./subject";
+import { explain, follow, showTab, type Tab, useSubject } from "./subject";
 import { PinTable, Raise, SourceTable, TimerTable } from "./tables";
 import "./interrupts.css";
 
@@ -25,12 +25,7 @@ export function InterruptsPanel(): ReactNode {
   return (
     <>
       <Toolbar className="interrupts-toolbar">
-        <Segmented
-          label={text("View", "视图")}
-          value={tab}
-          options={TABS}
-          onChange={(next) => useSubject.setState({ tab: next })}
-        />
+        <Segmented label={text("View", "视图")} value={tab} options={TABS} onChange={showTab} />
         <Spacer />
         {source && (
           <>
@@ -40,7 +35,7 @@ export function InterruptsPanel(): ReactNode {
               options={sources.map(({ name }) => ({ value: name, label: name }))}
               onChange={follow}
             />
-            <Raise source={source} />
+            <Raise name={source.name} periodNs={source.periodNs} />
           </>
         )}
       </Toolbar>

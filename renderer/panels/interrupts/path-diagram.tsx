@@ -1,10 +1,12 @@
 import { Check, CircleDot, Flag, type LucideIcon, SlidersHorizontal, X, Zap } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { PathStage, PathState } from "../../../main/api/board";
-import { classes } from "../../components";
+import { classes, memoByValue } from "../../components";
 import { text, useText } from "../../frame";
 import { useSize } from "../inspect/hooks";
 import { type Cell, layOutPath } from "./path-layout";
+
+const FIRED_MS = 200;
 
 interface Props {
   readonly path: PathState;
@@ -17,7 +19,8 @@ interface Props {
 /** A wire from the origin of a request to its handler, live up to the first closed gate. */
 export function PathDiagram({ path, idle, selected, onSelect }: Props): ReactNode {
   const [{ width }, ref] = useSize();
-  const { stages, blockedAt, taken, source } = path;
+  const { stages, blockedAt, taken } = path;
+  const fired = useJustGrew(taken);
   const { cells, height } = layOutPath(stages.length + 1, width || 400);
   const reach = blockedAt === null ? stages.length : blockedAt + 1;
   const wire = (to: number): string =>
@@ -36,10 +39,7 @@ export function PathDiagram({ path, idle, selected, onSelect }: Props): ReactNod
     <div className={classes("path-diagram", idle && "path-idle")} ref={ref} style={{ height }}>
       <svg aria-hidden>
         <path className="path-wire" d={beyond} />
-        <path className="path-wire path-live" d={wire(reach)} />
-        {taken > 0 && (
-          <path key={`${source} ${taken}`} className="path-spark" d={wire(stages.length)} pathLength={100} />
-        )}
+        <path className={classes("path-wire path-live", fired && "path-fired")} d={wire(reach)} />
       </svg>
       <Node at={cells[0]} stage={origin(path)} icon={path.pin ? CircleDot : Zap} />
       {stages.map((stage, n) => (
@@ -51,11 +51,22 @@ export function PathDiagram({ path, idle, selected, onSelect }: Props): ReactNod
           stuck={n === blockedAt}
           beyond={n >= reach}
           selected={n === selected}
-          onClick={() => onSelect(n)}
+          index={n}
+          onSelect={onSelect}
         />
       ))}
     </div>
   );
+}
+
+/** True for a moment after a count goes up, and for as long as it keeps doing so. */
+function useJustGrew(count: number): boolean {
+  const [settled, setSettled] = useState(count);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(count), FIRED_MS);
+    return () => clearTimeout(timer);
+  }, [count]);
+  return count > settled;
 }
 
 function origin({ pin, source, title }: PathState): PathStage {
@@ -80,10 +91,13 @@ interface NodeProps {
   readonly stuck?: boolean;
   readonly beyond?: boolean;
   readonly selected?: boolean;
-  onClick?(): void;
+  readonly index?: number;
+  onSelect?(stage: number): void;
 }
 
-function Node({ at: { left, top, width }, stage, icon: Icon, stuck, beyond, selected, onClick }: NodeProps): ReactNode {
+const Node = memoByValue(function Node(props: NodeProps): ReactNode {
+  const { at, stage, icon: Icon, stuck, beyond, selected, index = 0, onSelect } = props;
+  const onClick = onSelect && ((): void => onSelect(index));
   const t = useText();
   const { kind, closed, pending, name, bits = "" } = stage;
   const tone = closed ? "danger" : pending ? "warning" : kind === "gate" && !beyond ? "success" : "neutral";
@@ -91,7 +105,7 @@ function Node({ at: { left, top, width }, stage, icon: Icon, stuck, beyond, sele
   return (
     <Tag
       className={classes("path-node", `path-${kind}`, `tone-${tone}`, (stuck || pending) && "path-filled")}
-      style={{ left, top, width }}
+      style={{ left: at.left, top: at.top, width: at.width }}
       title={`${t(stage.role)}: ${name}${bits} = ${t(stage.state)}`}
       aria-pressed={onClick && selected}
       data-stuck={stuck || undefined}
@@ -103,4 +117,4 @@ function Node({ at: { left, top, width }, stage, icon: Icon, stuck, beyond, sele
       <span className="path-state truncate">{t(stage.state)}</span>
     </Tag>
   );
-}
+});

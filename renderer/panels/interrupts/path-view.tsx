@@ -1,7 +1,7 @@
 import { CircleCheck, CircleX, Hourglass, Info } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useCallback, useState } from "react";
 import type { PathStage, PathState } from "../../../main/api/board";
-import { Banner, Button, PanelBody } from "../../components";
+import { Banner, Button, memoByValue, PanelBody } from "../../components";
 import { hex, showPanel, useStatus, useText } from "../../frame";
 import { SourceLink } from "../inspect/source-link";
 import { PathDiagram } from "./path-diagram";
@@ -17,6 +17,7 @@ const MOODS = {
 export function PathView({ path }: { path: PathState }): ReactNode {
   const t = useText();
   const [chosen, setChosen] = useState<number | null>(null);
+  const toggle = useCallback((stage: number) => setChosen((now) => (now === stage ? null : stage)), []);
   const idle = useStatus(({ instructions }) => instructions === 0) === true && chosen === null;
   const { stages, blockedAt, verdict } = path;
   const stage = stages[chosen ?? blockedAt ?? stages.length - 1] ?? stages[0];
@@ -28,7 +29,7 @@ export function PathView({ path }: { path: PathState }): ReactNode {
   return (
     <>
       <PanelBody className="path-body">
-        <PathDiagram path={path} idle={idle} selected={chosen} onSelect={(n) => setChosen(n === chosen ? null : n)} />
+        <PathDiagram path={path} idle={idle} selected={chosen} onSelect={toggle} />
       </PanelBody>
       <Banner tone={tone} className="path-verdict">
         <Icon size={16} aria-hidden />
@@ -47,7 +48,7 @@ function moodOf({ stages, blockedAt, handling }: PathState): keyof typeof MOODS 
   return handling && closed?.opensWith === undefined && handler === undefined ? "waiting" : "stuck";
 }
 
-function Facts({ stage }: { stage: PathStage }): ReactNode {
+const Facts = memoByValue(function Facts({ stage }: { stage: PathStage }): ReactNode {
   const t = useText();
   const { name, bits, value, writtenAt, handler, closed, line } = stage;
   if (handler !== undefined) {
@@ -78,4 +79,4 @@ function Facts({ stage }: { stage: PathStage }): ReactNode {
       )}
     </p>
   );
-}
+});

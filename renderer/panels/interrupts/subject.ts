@@ -14,10 +14,14 @@ export function follow(subject: string | null): void {
   useSubject.setState({ subject });
 }
 
+export function showTab(tab: Tab): void {
+  useSubject.setState({ tab });
+}
+
 /** Brings the path to the front. */
 export function explain(subject?: string): void {
   if (subject) follow(subject);
-  useSubject.setState({ tab: "path" });
+  showTab("path");
   showPanel("interrupts");
 }
 

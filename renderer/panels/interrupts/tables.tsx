@@ -2,7 +2,18 @@ import { AlarmClock, Zap } from "lucide-react";
 import type { ReactNode } from "react";
 import type { SourceState, TimerStatus } from "../../../main/api/board";
 import type { MachineInput } from "../../../main/api/session";
-import { Badge, Button, type Choice, classes, IconButton, Segmented, Select, Table, type Tone } from "../../components";
+import {
+  Badge,
+  Button,
+  type Choice,
+  classes,
+  IconButton,
+  memoByValue,
+  Segmented,
+  Select,
+  Table,
+  type Tone,
+} from "../../components";
 import { call, formatDuration, formatFrequency, type Text, text, useText, useView } from "../../frame";
 import { explain } from "./subject";
 
@@ -109,7 +120,7 @@ export function TimerTable(): ReactNode {
   );
 }
 
-function TimerRow({ timer, n }: { timer: TimerStatus; n: number }): ReactNode {
+const TimerRow = memoByValue(function TimerRow({ timer, n }: { timer: TimerStatus; n: number }): ReactNode {
   const t = useText();
   const { name, state, count, reload, repeats, periodNs, duty } = timer;
   const [tone, title] = TIMER_STATES[state];
@@ -142,7 +153,7 @@ function TimerRow({ timer, n }: { timer: TimerStatus; n: number }): ReactNode {
       </td>
     </tr>
   );
-}
+});
 
 export function SourceTable({ sources }: { sources: readonly SourceState[] }): ReactNode {
   const t = useText();
@@ -151,31 +162,38 @@ export function SourceTable({ sources }: { sources: readonly SourceState[] }): R
       <Head titles={[t("Source", "中断源"), t("State", "状态"), t("Taken", "已响应"), t("Raise", "触发")]} />
       <tbody>
         {sources.map((source) => (
-          <tr key={source.name}>
-            <td className={classes(source.parent && "sub-source")} title={t(source.title)}>
-              <PathLink source={source.name} />
-            </td>
-            <td className="source-state">
-              {source.unmasked ? (
-                <Badge tone="success">{t("unmasked", "未屏蔽")}</Badge>
-              ) : (
-                <span className="muted">{t("masked", "已屏蔽")}</span>
-              )}{" "}
-              {source.pending && <Badge tone="warning">{t("pending", "挂起")}</Badge>}
-            </td>
-            <td className="mono">{source.taken || ""}</td>
-            <td>
-              <Raise source={source} />
-            </td>
-          </tr>
+          <SourceRow key={source.name} source={source} />
         ))}
       </tbody>
     </Table>
   );
 }
 
+const SourceRow = memoByValue(function SourceRow({ source }: { source: SourceState }): ReactNode {
+  const t = useText();
+  return (
+    <tr>
+      <td className={classes(source.parent && "sub-source")} title={t(source.title)}>
+        <PathLink source={source.name} />
+      </td>
+      <td className="source-state">
+        {source.unmasked ? (
+          <Badge tone="success">{t("unmasked", "未屏蔽")}</Badge>
+        ) : (
+          <span className="muted">{t("masked", "已屏蔽")}</span>
+        )}{" "}
+        {source.pending && <Badge tone="warning">{t("pending", "挂起")}</Badge>}
+      </td>
+      <td className="mono">{source.taken || ""}</td>
+      <td>
+        <Raise name={source.name} periodNs={source.periodNs} />
+      </td>
+    </tr>
+  );
+});
+
 /** Raises a source once, or again and again. */
-export function Raise({ source: { name, periodNs } }: { source: SourceState }): ReactNode {
+export const Raise = memoByValue(function Raise({ name, periodNs }: Pick<SourceState, "name" | "periodNs">): ReactNode {
   const periods = [...new Set([...PERIODS_NS, periodNs])].map((value) => {
     const period = formatDuration(value);
     return { value, label: value === 0 ? text("No repeat", "不重复") : text(`Every ${period}`, `每 ${period}`) };
@@ -195,4 +213,4 @@ export function Raise({ source: { name, periodNs } }: { source: SourceState }): 
       />
     </span>
   );
-}
+});

@@ -1,7 +1,7 @@
 import { History } from "lucide-react";
 import type { ReactNode } from "react";
 import type { CpuRegister } from "../../../main/api/inspect";
-import { ContextMenu, IconButton } from "../../components";
+import { ContextMenu, IconButton, memoByValue } from "../../components";
 import { hex, hexDigits, text } from "../../frame";
 import { copyItem, followItems, goToLastWrite, LAST_WRITE, setRegister } from "../inspect/actions";
 import { EditableValue } from "../inspect/editable-value";
@@ -24,7 +24,11 @@ interface Props {
   readonly radix: Radix;
 }
 
-export function RegisterValue({ register: { name, value }, before, radix }: Props): ReactNode {
+export const RegisterValue = memoByValue(function RegisterValue({
+  register: { name, value },
+  before,
+  radix,
+}: Props): ReactNode {
   const shown = FORMATS[radix](value);
   const groups = () => [
     [{ label: LAST_WRITE, run: () => goToLastWrite(name) }],
@@ -44,10 +48,10 @@ export function RegisterValue({ register: { name, value }, before, radix }: Prop
       </span>
     </ContextMenu>
   );
-}
+});
 
 /** A register of the current mode, with what it points to. */
-export function RegisterLine(props: Props): ReactNode {
+export const RegisterLine = memoByValue(function RegisterLine(props: Props): ReactNode {
   const { name, symbol } = props.register;
   return (
     <div className="register-line">
@@ -67,4 +71,4 @@ export function RegisterLine(props: Props): ReactNode {
       )}
     </div>
   );
-}
+});

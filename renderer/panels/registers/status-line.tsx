@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { FieldDescription } from "../../../main/api/workspace";
-import { type Choice, classes, Select } from "../../components";
+import { type Choice, classes, memoByValue, Select } from "../../components";
 import { text, useText } from "../../frame";
 import { setRegister } from "../inspect/actions";
 import { readField, widthOf, withField } from "../inspect/numbers";
@@ -14,7 +14,7 @@ interface Props {
 }
 
 /** A status register with a switch for each flag, and its mode. */
-export function StatusLine({ name, value, before = value, fields }: Props): ReactNode {
+export const StatusLine = memoByValue(function StatusLine({ name, value, before = value, fields }: Props): ReactNode {
   const t = useText();
   const write = (field: FieldDescription, bits: number): void => setRegister(name, withField(value, field, bits));
   const isChanged = (field: FieldDescription): boolean => readField(value, field) !== readField(before, field);
@@ -59,7 +59,7 @@ export function StatusLine({ name, value, before = value, fields }: Props): Reac
       )}
     </div>
   );
-}
+});
 
 function modeChoices({ values = {} }: FieldDescription, present: number): Choice<number>[] {
   const modes = Object.entries(values).map(([bits, label]) => ({ value: Number(bits), label }));
