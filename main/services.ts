@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Text, text, UserError } from "../emulator/text";
 import { contract, type Input, type mainRequests, type Output, type RequestName } from "./api/contract";
 import type { Handlers } from "./api/define";

@@ -17,14 +17,6 @@ function workers() {
   return Object.fromEntries(files.map((file) => [basename(file, ".ts"), join("main", file)]));
 }
 
-/** zod brings its messages in dozens of languages, which every start would have to parse. Only English is used. */
-const withoutZodLocales = {
-  name: "without-zod-locales",
-  setup(bundler) {
-    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "" }));
-  },
-};
-
 async function buildNode() {
   await build({
     ...common,
@@ -47,7 +39,6 @@ async function buildNode() {
     minifyWhitespace: !readable,
     minifySyntax: !readable,
     define: { "import.meta.dirname": "__dirname" },
-    plugins: [withoutZodLocales],
     external: ["electron", "bufferutil", "utf-8-validate"],
   });
   copyFileSync(join(root, "app/electron/icon.png"), join(dist, "icon.png"));

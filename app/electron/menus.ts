@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from "electron";
-import { z } from "zod";
+import * as z from "zod";
 import type { NativeMenuItem } from "../../main/api/desktop";
 
 const label = z.string().max(200);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { BrowserWindow, nativeTheme, screen } from "electron";
-import { z } from "zod";
+import * as z from "zod";
 import type { Services } from "../../main/services";
 import { JsonStore } from "../../main/workspace/json-store";
 import { bridgeWindow } from "./bridge";

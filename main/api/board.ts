@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ExceptionRecord } from "../../emulator/devices/interrupts/exception-log";
 import type { Stage } from "../../emulator/devices/interrupts/stage";
 import type { InterruptPath } from "../../emulator/devices/interrupts/why";

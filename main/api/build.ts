@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { BootMode } from "../../emulator/options";
 import { type Diagnostic, labPath, name, nothing, type Text } from "./common";
 import { request } from "./define";

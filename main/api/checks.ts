@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FINDING_IDS, type FindingId, type FindingLevels } from "../../emulator/checks/findings";
 import { nothing, type Text } from "./common";
 import { request } from "./define";

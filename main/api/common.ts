@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export type { Language, Text } from "../../emulator/text";
 export type { Diagnostic, Fix } from "../toolchain/diagnostic";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { PlacedFinding } from "./checks";
 import { labPath, nothing, type Text } from "./common";
 import { request } from "./define";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ExceptionKind } from "../../emulator/cpu/core";
 import { nothing, type SourceLine, type Text } from "./common";
 import { request } from "./define";

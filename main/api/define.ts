@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 
 /** One request: the schema that checks its input where it enters main, and the type of its answer. */
 export interface Request<Schema extends z.ZodType = z.ZodType, Output = unknown> {

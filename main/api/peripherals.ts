@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Geometry } from "../../emulator/devices/chips/storage";
 import type { AnalogInputs, DisplayState, Picture } from "../../emulator/devices/fittings";
 import type { Transfer } from "../../emulator/devices/xmodem";

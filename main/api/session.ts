@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Input } from "../../emulator/input";
 import type { BootMode } from "../../emulator/options";
 import { findingLevels } from "./checks";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { BlockDescription } from "../../emulator/bus/description";
 import type { Template } from "./build";
 import { name, nothing, type Text } from "./common";

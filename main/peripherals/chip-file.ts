@@ -1,5 +1,5 @@
 import { decode, encode } from "@msgpack/msgpack";
-import { z } from "zod";
+import * as z from "zod";
 import { geometryOf } from "../../emulator/devices/chips/parts";
 import type { ChipContents } from "../../emulator/devices/chips/storage";
 import { text, UserError } from "../../emulator/text";

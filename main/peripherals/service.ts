@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import type { Text } from "../../emulator/text";
 import type { Handlers } from "../api/define";
 import type { PeripheralSettings, peripheralsRequests } from "../api/peripherals";

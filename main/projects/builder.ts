@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { BOARDS, findBoard } from "../../emulator/boards";
 import { text, UserError } from "../../emulator/text";
 import { type BuildState, type buildRequests, type LabSummary, type LogLine, labChoices } from "../api/build";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FINDING_IDS } from "../../emulator/checks/findings";
 import { text } from "../../emulator/text";
 import { BuildError } from "./build-error";

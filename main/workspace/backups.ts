@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import type { Backup } from "../api/files";
 import { writeAtomically } from "./atomic";
 import { DOING, onDisk } from "./disk-errors";

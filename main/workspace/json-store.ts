@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, renameSync } from "node:fs";
 import { dirname } from "node:path";
-import type { z } from "zod";
+import type * as z from "zod";
 import { writeAtomically } from "./atomic";
 
 /** A JSON file of ours in the user's data folder. A broken or newer one is set aside, never fatal. */

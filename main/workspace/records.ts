@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { z } from "zod";
+import type * as z from "zod";
 
 /** The `.json` files of a folder that fit a schema. One that does not is left where it is. */
 export function readRecords<Record>(folder: string, schema: z.ZodType<Record>): Record[] {

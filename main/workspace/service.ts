@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { BOARDS, findBoard } from "../../emulator/boards";
 import { version } from "../../package.json";
 import type { Handlers } from "../api/define";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { cpSync, lstatSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { text, UserError } from "../../emulator/text";
 import type { Deleted } from "../api/files";
 import { renamePatiently, writeAtomically } from "./atomic";

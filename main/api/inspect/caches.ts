@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { CacheTotals } from "../../../emulator/mmu/inspection";
 import { nothing, word } from "../common";
 import { request } from "../define";

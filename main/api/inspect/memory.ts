@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { BlockDescription } from "../../../emulator/bus/description";
 import { name, nothing, type SourceLine, word } from "../common";
 import { request } from "../define";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { FieldDescription } from "../../../emulator/bus/description";
 import { nothing, type SourceLine, type Text, word } from "../common";
 import { request } from "../define";

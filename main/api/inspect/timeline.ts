@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { name, nothing } from "../common";
 import { request } from "../define";
 

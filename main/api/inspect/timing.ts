@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ExceptionKind } from "../../../emulator/cpu/core";
 import type { StallCause } from "../../../emulator/cpu/observer";
 import type { ClockNode } from "../../../emulator/devices/clocks/controller";

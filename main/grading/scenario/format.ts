@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FINDING_IDS } from "../../../emulator/checks/findings";
 import { DURATION_PATTERN, parseDuration } from "../../duration";
 

@@ -1,6 +1,6 @@
 import { decode as decodePng } from "fast-png";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Picture } from "../../../emulator/devices/fittings";
 import { type Text, text, UserError } from "../../../emulator/text";
 import { decodeText } from "../../projects/encoding";

@@ -1,6 +1,6 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { decode, encode } from "@msgpack/msgpack";
-import { z } from "zod";
+import * as z from "zod";
 import { type Text, text, UserError } from "../../../emulator/text";
 import { findingLevels } from "../../api/checks";
 import { name, word } from "../../api/common";

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { JsonStore } from "../../workspace/json-store";
 import { IS_WINDOWS, runProgram } from "../process";
 
