@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { create } from "zustand";
 import { text, useText, useWords, type Words } from "../frame/text";
 import { Button } from "./buttons";
@@ -18,11 +18,21 @@ interface DialogProps {
 export function Dialog({ title, width = 460, footer, children, onClose }: DialogProps): ReactNode {
   const t = useText();
   const words = useWords();
+  const [opener] = useState(document.activeElement);
+  // Radix gives the focus back only to a trigger of its own, and our dialogs are opened by commands.
+  const giveFocusBack = (): void => {
+    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+  };
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="overlay" />
-        <Radix.Content className="dialog" style={{ width }} aria-describedby={undefined}>
+        <Radix.Content
+          className="dialog"
+          style={{ width }}
+          aria-describedby={undefined}
+          onCloseAutoFocus={giveFocusBack}
+        >
           <Radix.Title className="dialog-title">{words(title)}</Radix.Title>
           <div className="dialog-body">{children}</div>
           {footer && <div className="dialog-footer">{footer}</div>}

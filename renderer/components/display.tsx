@@ -24,6 +24,11 @@ export function PanelBody({ padded, className, ...rest }: ComponentProps<"div"> 
   return <div className={classes("panel-body", padded && "padded", className)} tabIndex={0} {...rest} />;
 }
 
+/** The line of facts at the foot of a panel. */
+export function Footer({ className, ...rest }: ComponentProps<"div">): ReactNode {
+  return <div className={classes("footer", className)} {...rest} />;
+}
+
 export function Section({
   title,
   aside,
@@ -42,11 +47,6 @@ export function Section({
       {children}
     </section>
   );
-}
-
-/** Takes plain `thead` and `tbody`. Cells may have the classes `mono`, `number`, `muted` and `changed`; rows `selected`. */
-export function Table({ className, ...rest }: ComponentProps<"table">): ReactNode {
-  return <table className={classes("table", className)} {...rest} />;
 }
 
 export function Badge({ tone = "neutral", className, ...rest }: ComponentProps<"span"> & { tone?: Tone }): ReactNode {

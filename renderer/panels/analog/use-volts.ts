@@ -1,5 +1,5 @@
 import { useRef, useState } from "react";
-import { call } from "../../frame";
+import { sendInput } from "../inspect/actions";
 
 const SETTLE_MS = 500;
 
@@ -12,7 +12,7 @@ export function useVolts(channel: number, actual: number, most: number): [number
     setAsked(volts);
     clearTimeout(timer.current);
     timer.current = setTimeout(() => setAsked(null), SETTLE_MS);
-    void call("machine.input", { input: { kind: "analog", channel, volts } });
+    sendInput({ kind: "analog", channel, volts });
   }
   return [asked ?? actual, change];
 }

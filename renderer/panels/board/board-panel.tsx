@@ -1,9 +1,8 @@
 import { CircleHelp, CircuitBoard, Pin } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import type { BoardState } from "../../../main/api/board";
-import { Button, type Choice, IconButton, NoProgram, Select, Spacer, Toolbar } from "../../components";
+import { Button, type Choice, IconButton, NoProgram, Select, Spacer, Toolbar, useSize } from "../../components";
 import { text, useRemembered, useStatus, useText, useView } from "../../frame";
-import { useSize } from "../inspect/hooks";
 import { explain, WHY } from "../interrupts/subject";
 import { Drawing } from "./drawing";
 import { BOUNCE_SETTING, useDigitKeys, useLatching } from "./keys";

@@ -1,9 +1,10 @@
 import type { CSSProperties, ReactNode } from "react";
 import type { BoardState, KeyState, LedState } from "../../../main/api/board";
 import { ContextMenu, type MenuItem, memoByValue } from "../../components";
-import { call, text, useText } from "../../frame";
+import { text, useText } from "../../frame";
 import { BoardKnob } from "../analog/potentiometer";
 import { BoardBuzzer } from "../buzzer/buzzer";
+import { sendInput } from "../inspect/actions";
 import { explain, WHY } from "../interrupts/subject";
 import { BoardScreen } from "../lcd/lcd-panel";
 import { release, setKey, touch } from "./keys";
@@ -56,7 +57,7 @@ const Fittings = memoByValue(function Fittings({
         style={place(layout.reset)}
         aria-label={reset}
         title={reset}
-        onClick={() => call("machine.input", { input: { kind: "reset" } })}
+        onClick={() => sendInput({ kind: "reset" })}
       />
       {layout.screen && (
         <div style={place(layout.screen, BEZEL)}>

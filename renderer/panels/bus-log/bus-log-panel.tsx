@@ -3,9 +3,9 @@ import { type ReactNode, useLayoutEffect, useRef } from "react";
 import type { BusName, Transaction } from "../../../main/api/peripherals";
 import {
   Badge,
-  Button,
   classes,
   EmptyState,
+  memoByValue,
   NoProgram,
   PanelBody,
   Segmented,
@@ -13,7 +13,8 @@ import {
   Table,
   Toolbar,
 } from "../../components";
-import { call, hexDigits, text, useRemembered, useText, useView } from "../../frame";
+import { hexDigits, text, useRemembered, useText, useView } from "../../frame";
+import { MomentLink } from "../inspect/moment-link";
 import "./bus-log.css";
 
 const IIC_HINT = text(
@@ -73,36 +74,21 @@ function Transactions({ log }: { log: readonly Transaction[] }): ReactNode {
         following.current = scrollHeight - scrollTop - clientHeight < NEAR_THE_END_PX;
       }}
     >
-      <Table className="bus-log">
-        <thead>
-          <tr>
-            <th className="number">{t("Time (ms)", "时间（ms）")}</th>
-            <th>{t("Meaning", "含义")}</th>
-            <th>{t("Bytes", "字节")}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {log.map((transaction) => (
-            <Row key={transaction.timeNs} {...transaction} />
-          ))}
-        </tbody>
+      <Table className="bus-log" columns={[{ number: t("Time", "时刻") }, t("Meaning", "含义"), t("Bytes", "字节")]}>
+        {log.map((transaction) => (
+          <Row key={transaction.timeNs} {...transaction} />
+        ))}
       </Table>
     </PanelBody>
   );
 }
 
-function Row({ timeNs, meaning, failed, bytes, length, repeats }: Transaction): ReactNode {
+const Row = memoByValue(function Row({ timeNs, meaning, failed, bytes, length, repeats }: Transaction): ReactNode {
   const t = useText();
   return (
     <tr>
-      <td className="mono number">
-        <Button
-          variant="link"
-          title={t("Go to this moment", "回到这一时刻")}
-          onClick={() => call("history.goTo", { timeNs })}
-        >
-          {(timeNs / 1e6).toFixed(3)}
-        </Button>
+      <td className="number">
+        <MomentLink timeNs={timeNs} />
       </td>
       <td className={classes(failed && "bus-failed")}>
         {t(meaning)} {repeats > 1 && <Badge>× {repeats}</Badge>}
@@ -117,4 +103,4 @@ function Row({ timeNs, meaning, failed, bytes, length, repeats }: Transaction): 
       </td>
     </tr>
   );
-}
+});

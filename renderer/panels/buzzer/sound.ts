@@ -5,14 +5,21 @@ const VOLUME = 0.04;
 /** Fading over this many seconds keeps the speaker from clicking. */
 const FADE_S = 0.004;
 
-let voice: { oscillator: OscillatorNode; gain: GainNode } | undefined;
+/** After this much silence the audio thread is let go, since it works on even when nothing is heard. */
+const REST_MS = 2000;
+
+let resting: ReturnType<typeof setTimeout> | undefined;
+let voice: { context: AudioContext; oscillator: OscillatorNode; gain: GainNode } | undefined;
 
 /** Plays a note until told otherwise: `null` is the buzzer's own, and `undefined` is silence. */
 export function sound(hz: number | null | undefined): void {
   if (hz === undefined && !voice) return;
   voice ??= createVoice();
-  const { oscillator, gain } = voice;
-  const { currentTime } = gain.context;
+  const { context, oscillator, gain } = voice;
+  const { currentTime } = context;
+  clearTimeout(resting);
+  if (hz === undefined) resting = setTimeout(() => context.suspend(), REST_MS);
+  else void context.resume();
   // Faster than that, the buzzer sees only the average.
   if (hz !== undefined) oscillator.frequency.setValueAtTime(hz === null || hz > HIGHEST_HZ ? OWN_HZ : hz, currentTime);
   gain.gain.setTargetAtTime(hz === undefined ? 0 : VOLUME, currentTime, FADE_S);
@@ -24,5 +31,5 @@ function createVoice(): NonNullable<typeof voice> {
   const gain = new GainNode(context, { gain: 0 });
   oscillator.connect(gain).connect(context.destination);
   oscillator.start();
-  return { oscillator, gain };
+  return { context, oscillator, gain };
 }

@@ -1,9 +1,8 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { create } from "zustand";
 import type { CacheSample, CacheSide, CacheTotals } from "../../../main/api/inspect";
-import { PanelBody, Select, Spacer } from "../../components";
+import { PanelBody, Select, Spacer, seriesColour } from "../../components";
 import { formatDuration, subscribeView, type Text, text, useStatus, useText, useView } from "../../frame";
-import { seriesColour } from "../inspect/bit-fields";
 import { formatCount } from "../inspect/numbers";
 import { ProfileTable } from "../profile/profile-table";
 import { AT_POWER_ON, growth, withSample } from "./samples";

@@ -1,11 +1,12 @@
 import { Layers } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { CacheOverview, CacheSide } from "../../../main/api/inspect";
-import { Badge, EmptyState, NoProgram, Segmented, Spacer, Toolbar } from "../../components";
+import { Badge, Footer, NoProgram, Segmented, Spacer, Toolbar } from "../../components";
 import { text, useRemembered, useText, useView } from "../../frame";
 import { AddressInput } from "../inspect/address-input";
 import { formatCount, formatShare } from "../inspect/numbers";
 import { ActivityView } from "./activity-view";
+import { IdealCaches } from "./ideal-caches";
 import { LinesView } from "./lines-view";
 import "./caches.css";
 
@@ -48,16 +49,6 @@ export function CachesPanel(): ReactNode {
   );
 }
 
-export function IdealCaches(): ReactNode {
-  const hint = text(
-    "They always hit and hold nothing. Choose exact caches in the lab's settings to watch them.",
-    "它们总是命中，也不保存内容。在实验设置中选择精确 Cache 即可观察。",
-  );
-  return (
-    <EmptyState icon={Layers} title={text("Caches and TLBs are ideal", "Cache 和 TLB 处于理想模式")} hint={hint} />
-  );
-}
-
 function Totals({ cache: { on, side, totals, buffered } }: { cache: CacheOverview }): ReactNode {
   const t = useText();
   const [hits, misses, writeBacks] = [totals.hits, totals.misses, totals.writeBacks].map(formatCount);
@@ -67,7 +58,7 @@ function Totals({ cache: { on, side, totals, buffered } }: { cache: CacheOvervie
       ? t("Needs the M and C bits of CP15 c1", "需要 CP15 c1 的 M 位和 C 位")
       : t("Needs the I bit of CP15 c1", "需要 CP15 c1 的 I 位");
   return (
-    <div className="inspect-footer">
+    <Footer>
       <Badge tone={on ? "success" : "neutral"}>{on ? t("On", "已开启") : t("Off", "未开启")}</Badge>
       <span className="muted truncate">
         {on || totals.misses > 0
@@ -77,6 +68,6 @@ function Totals({ cache: { on, side, totals, buffered } }: { cache: CacheOvervie
       </span>
       <Spacer />
       {side === "data" && buffered > 0 && <span>{t(`Write buffer: ${buffered}`, `写缓冲：${buffered} 字`)}</span>}
-    </div>
+    </Footer>
   );
 }

@@ -1,12 +1,13 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a picture of squares, not a table of text
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus and names its active cell
-import type { KeyboardEvent, ReactNode } from "react";
-import type { CacheOverview } from "../../../main/api/inspect";
+import { type KeyboardEvent, memo, type ReactNode } from "react";
+import type { CacheOverview, LineState } from "../../../main/api/inspect";
 import { classes } from "../../components";
 import { useText } from "../../frame";
 import { STATES, setName } from "./words";
 
 const COLUMNS = 64;
+const SELECTED_ID = "cache-selected-line";
 
 export interface Slot {
   readonly set: number;
@@ -36,23 +37,18 @@ export function LineGrid({ cache, selected, onSelect }: Props): ReactNode {
     event.preventDefault();
     onSelect(slots[current + moves[event.key]] ?? selected);
   };
-  const square = (slot: Slot): ReactNode => {
-    const { set, way } = slot;
-    const state = states[set * ways + way];
-    const locked = lockedWays.includes(way);
-    const words = [t(setName(cache, set)), t(`way ${way}`, `路 ${way}`), state ? t(STATES[state]) : t("empty", "空")];
-    return (
-      <span
-        key={`${set} ${way}`}
-        role="gridcell"
-        id={slot === slots[current] ? "cache-selected-line" : undefined}
-        aria-selected={slot === slots[current]}
-        className={classes(state && `line-${state}`, locked && "locked", victims[set] === way && "victim")}
-        title={[...words, ...(locked ? [t("locked", "已锁定")] : [])].join(" · ")}
-        onMouseDown={() => onSelect(slot)}
-      />
-    );
-  };
+  const square = (slot: Slot): ReactNode => (
+    <Square
+      key={`${slot.set} ${slot.way}`}
+      {...slot}
+      place={t(setName(cache, slot.set))}
+      state={states[slot.set * ways + slot.way]}
+      locked={lockedWays.includes(slot.way)}
+      victim={victims[slot.set] === slot.way}
+      selected={slot === slots[current]}
+      onSelect={onSelect}
+    />
+  );
   const rows = Array.from({ length: slots.length / COLUMNS }, (_, row) =>
     slots.slice(row * COLUMNS, (row + 1) * COLUMNS),
   );
@@ -62,7 +58,7 @@ export function LineGrid({ cache, selected, onSelect }: Props): ReactNode {
       tabIndex={0}
       className="line-grid"
       aria-label={t("Cache lines", "Cache 行")}
-      aria-activedescendant={current < 0 ? undefined : "cache-selected-line"}
+      aria-activedescendant={current < 0 ? undefined : SELECTED_ID}
       onKeyDown={onKeyDown}
     >
       {rows.map((row) => (
@@ -78,3 +74,29 @@ export function LineGrid({ cache, selected, onSelect }: Props): ReactNode {
     </div>
   );
 }
+
+interface SquareProps extends Slot {
+  /** The name of its set. */
+  readonly place: string;
+  readonly state: LineState | null;
+  readonly locked: boolean;
+  readonly victim: boolean;
+  readonly selected: boolean;
+  onSelect(slot: Slot): void;
+}
+
+const Square = memo(function Square(props: SquareProps): ReactNode {
+  const { set, way, place, state, locked, victim, selected, onSelect } = props;
+  const t = useText();
+  const words = [place, t(`way ${way}`, `路 ${way}`), state ? t(STATES[state]) : t("empty", "空")];
+  return (
+    <span
+      role="gridcell"
+      id={selected ? SELECTED_ID : undefined}
+      aria-selected={selected}
+      className={classes(state && `line-${state}`, locked && "locked", victim && "victim")}
+      title={[...words, ...(locked ? [t("locked", "已锁定")] : [])].join(" · ")}
+      onMouseDown={() => onSelect({ set, way })}
+    />
+  );
+});

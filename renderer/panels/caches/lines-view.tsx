@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import type { CacheLookup, CacheOverview } from "../../../main/api/inspect";
-import { Badge, IconButton } from "../../components";
+import { Badge, IconButton, Legend, LegendEntry } from "../../components";
 import { text, useText, useView } from "../../frame";
 import { BitDiagram } from "../inspect/bit-fields";
 import { LineGrid, type Slot } from "./line-grid";
@@ -28,24 +28,15 @@ export function LinesView({ cache, address, onForget }: Props): ReactNode {
       <div className="cache-picture">
         {lookup && <Split cache={cache} lookup={lookup} onForget={onForget} />}
         <LineGrid cache={cache} selected={selected} onSelect={choose} />
-        <div className="inspect-legend">
+        <Legend>
           {Object.entries(STATES).map(([state, title]) => (
-            <span key={state}>
-              <i className={`line-${state}`} />
+            <LegendEntry key={state} className={`line-${state}`}>
               {t(title)} {cache.states.filter((each) => each === state).length}
-            </span>
+            </LegendEntry>
           ))}
-          <span>
-            <i className="victim" />
-            {t("Filled next", "下一个替换")}
-          </span>
-          {cache.lockedWays.length > 0 && (
-            <span>
-              <i className="locked" />
-              {t("Locked", "已锁定")}
-            </span>
-          )}
-        </div>
+          <LegendEntry className="victim">{t("Filled next", "下一个替换")}</LegendEntry>
+          {cache.lockedWays.length > 0 && <LegendEntry className="locked">{t("Locked", "已锁定")}</LegendEntry>}
+        </Legend>
       </div>
       <SetTable cache={cache} selected={selected} />
     </div>

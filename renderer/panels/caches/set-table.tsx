@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import type { CacheOverview, LineContents } from "../../../main/api/inspect";
-import { Badge, Button, classes, PanelBody, Table } from "../../components";
+import { Badge, Button, classes, memoByValue, PanelBody, Table } from "../../components";
 import { hex, hexDigits, useText, useView } from "../../frame";
 import { showMemory } from "../inspect/actions";
 import type { Slot } from "./line-grid";
@@ -20,43 +20,49 @@ export function SetTable({ cache, selected }: { cache: CacheOverview; selected: 
   const name = t(setName(cache, selected.set));
   return (
     <PanelBody ref={body} className="cache-set">
-      <Table aria-label={name}>
-        <thead>
-          <tr>
-            <th className="number">{t("Way", "路")}</th>
-            <th>{t("Tag address", "标记地址")}</th>
-            <th>{t(`${name}: data and dirty bits`, `${name}：数据与脏位`)}</th>
+      <Table
+        aria-label={name}
+        columns={[
+          { number: t("Way", "路") },
+          t("Tag address", "标记地址"),
+          t(`${name}: data and dirty bits`, `${name}：数据与脏位`),
+        ]}
+      >
+        {lines.map((line) => (
+          <tr key={line.way} className={classes(line.way === selected.way && "selected")}>
+            <td className="mono number">{line.way}</td>
+            <td>
+              <Button
+                variant="link"
+                className="mono"
+                title={`${line.symbol ?? ""}\n${t("Physical", "物理地址")} ${hex(line.physical)}`.trim()}
+                onClick={() => showMemory(line.address)}
+              >
+                {hex(line.address)}
+              </Button>
+              <Badge tone={TONES[line.state]}>{t(STATES[line.state])}</Badge>
+            </td>
+            <td>
+              <Half line={line} half={0} hasDirtyBit={cache.side === "data"} />
+              <Half line={line} half={1} hasDirtyBit={cache.side === "data"} />
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {lines.map((line) => (
-            <tr key={line.way} className={classes(line.way === selected.way && "selected")}>
-              <td className="mono number">{line.way}</td>
-              <td>
-                <Button
-                  variant="link"
-                  className="mono"
-                  title={`${line.symbol ?? ""}\n${t("Physical", "物理地址")} ${hex(line.physical)}`.trim()}
-                  onClick={() => showMemory(line.address)}
-                >
-                  {hex(line.address)}
-                </Button>
-                <Badge tone={TONES[line.state]}>{t(STATES[line.state])}</Badge>
-              </td>
-              <td>
-                <Half line={line} half={0} hasDirtyBit={cache.side === "data"} />
-                <Half line={line} half={1} hasDirtyBit={cache.side === "data"} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
+        ))}
       </Table>
       {lines.length === 0 && <p className="muted">{t(`${name} is empty.`, `${name} 是空的。`)}</p>}
     </PanelBody>
   );
 }
 
-function Half({ line, half, hasDirtyBit }: { line: LineContents; half: 0 | 1; hasDirtyBit: boolean }): ReactNode {
+const Half = memoByValue(function Half({
+  line,
+  half,
+  hasDirtyBit,
+}: {
+  line: LineContents;
+  half: 0 | 1;
+  hasDirtyBit: boolean;
+}): ReactNode {
   const t = useText();
   return (
     <span className="cache-half mono">
@@ -83,4 +89,4 @@ function Half({ line, half, hasDirtyBit }: { line: LineContents; half: 0 | 1; ha
       )}
     </span>
   );
-}
+});

@@ -14,9 +14,9 @@ import {
   useView,
   useWords,
 } from "../../frame";
+import { EXCEPTION_NAMES } from "../inspect/exception-names";
 import { useSelectedFrame } from "./selection";
 import "./call-stack.css";
-import { EXCEPTION_NAMES } from "../inspect/exception-names";
 
 type Interruption = NonNullable<StackFrame["interruptedBy"]>;
 

@@ -1,11 +1,11 @@
 import { SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { NoProgram, PanelBody, Spacer, Tree } from "../../components";
+import { NoProgram, PanelBody, Spacer, Tree, toggled } from "../../components";
 import { text, useRemembered, useText, useView } from "../../frame";
 import { setRegister } from "../inspect/actions";
-import { useAtPreviousStop } from "../inspect/hooks";
 import { withField } from "../inspect/numbers";
-import { RegisterRow, toggled } from "../inspect/register-row";
+import { RegisterRow } from "../inspect/register-row";
+import { useAtPreviousStop } from "../inspect/use-previous-stop";
 
 export function Cp15Panel(): ReactNode {
   const t = useText();

@@ -2,12 +2,23 @@ import { Microchip, Search } from "lucide-react";
 import { Fragment, type ReactNode, useMemo, useState } from "react";
 import type { DeviceRegisterValue } from "../../../main/api/inspect";
 import type { BlockDescription, RegisterDescription } from "../../../main/api/workspace";
-import { Button, EmptyState, Input, NoProgram, PanelBody, Spacer, Toolbar, Tree, TreeRow } from "../../components";
+import {
+  Button,
+  EmptyState,
+  Input,
+  NoProgram,
+  PanelBody,
+  Spacer,
+  Toolbar,
+  Tree,
+  TreeRow,
+  toggled,
+} from "../../components";
 import { hex, text, usePanelRequest, useRemembered, useStatus, useText, useView } from "../../frame";
 import { goToLastWrite, LAST_WRITE, writeMemory } from "../inspect/actions";
-import { useAtPreviousStop } from "../inspect/hooks";
-import { RegisterRow, toggled } from "../inspect/register-row";
+import { RegisterRow } from "../inspect/register-row";
 import { SourceLink } from "../inspect/source-link";
+import { useAtPreviousStop } from "../inspect/use-previous-stop";
 import { search, wordToWrite } from "./register-search";
 
 const ACCESS = {

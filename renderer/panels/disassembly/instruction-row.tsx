@@ -1,6 +1,6 @@
-import { memo, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { DisassemblyRow } from "../../../main/api/inspect";
-import { classes } from "../../components";
+import { classes, memoByValue } from "../../components";
 import { fileName, hexDigits, useText } from "../../frame";
 import type { UserBreakpoint } from "../../run/breakpoints";
 import { breakpointClass } from "../breakpoints/describe";
@@ -17,7 +17,8 @@ interface Props {
 
 export const SELECTED_ROW_ID = "disassembly-selected-row";
 
-export const InstructionRow = memo(({ row, sourceText, withLine, current, selected, breakpoint }: Props): ReactNode => {
+export const InstructionRow = memoByValue(function InstructionRow(props: Props): ReactNode {
+  const { row, sourceText, withLine, current, selected, breakpoint } = props;
   const t = useText();
   const { address, encoding, mnemonic, operands, comment, label, source, kind, target } = row;
   return (

@@ -1,4 +1,4 @@
-import type { AddressSpace } from "../../../main/api/session";
+import type { AddressSpace, MachineInput } from "../../../main/api/session";
 import type { MenuItem } from "../../components";
 import { call, hex, showPanel, text } from "../../frame";
 
@@ -9,12 +9,17 @@ export interface MemoryRequest {
 
 export const LAST_WRITE = text("Go to the last write", "回到上一次写入");
 
+/** Anything done to the machine from outside; it is recorded with its time. */
+export function sendInput(input: MachineInput): void {
+  void call("machine.input", { input });
+}
+
 export function setRegister(name: string, value: number): void {
-  void call("machine.input", { input: { kind: "set-register", name, value } });
+  sendInput({ kind: "set-register", name, value });
 }
 
 export function writeMemory(space: AddressSpace, address: number, size: 1 | 2 | 4, value: number): void {
-  void call("machine.input", { input: { kind: "write-memory", space, address, size, values: [value] } });
+  sendInput({ kind: "write-memory", space, address, size, values: [value] });
 }
 
 export function goToLastWrite(target: string): void {

@@ -1,13 +1,12 @@
-import type { CSSProperties, ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { DecodedWord, LabelledField } from "../../../main/api/inspect";
 import type { FieldDescription } from "../../../main/api/workspace";
-import { classes } from "../../components";
+import { classes, memoByValue, seriesColour } from "../../components";
 import { useText } from "../../frame";
 import { EditableValue } from "./editable-value";
 import { binary, bitRange, fieldDigits, readField, widthOf } from "./numbers";
 import "./inspect.css";
 
-const SERIES = 6;
 const UNUSED = { name: "", meaning: { en: "Not used", zh: "未使用" } };
 
 /** From bit 31 down, with a nameless field for each gap. */
@@ -22,12 +21,8 @@ function covering(fields: readonly LabelledField[]): LabelledField[] {
   return next < 0 ? all : [...all, { ...UNUSED, msb: next, lsb: 0 }];
 }
 
-export function seriesColour(index: number): CSSProperties {
-  return { "--series": `var(--series-${(index % SERIES) + 1})` } as CSSProperties;
-}
-
 /** A word's 32 bits in named boxes, as a datasheet draws them. */
-export function BitDiagram({ value, fields }: DecodedWord): ReactNode {
+export const BitDiagram = memoByValue(function BitDiagram({ value, fields }: DecodedWord): ReactNode {
   const t = useText();
   return (
     <div className="bit-diagram">
@@ -49,7 +44,7 @@ export function BitDiagram({ value, fields }: DecodedWord): ReactNode {
       })}
     </div>
   );
-}
+});
 
 interface FieldListProps extends DecodedWord {
   /** The word at the previous stop. */

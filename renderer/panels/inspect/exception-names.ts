@@ -1,4 +1,4 @@
-import { text } from "../../frame";
+import { type Text, text } from "../../frame";
 
 export const EXCEPTION_NAMES = {
   irq: text("IRQ", "IRQ"),
@@ -9,3 +9,8 @@ export const EXCEPTION_NAMES = {
   undefined: text("Undefined instruction", "未定义指令"),
   reset: text("Reset", "复位"),
 };
+
+/** A kind of exception in words. An interrupt source keeps its datasheet name. */
+export function handlerName(name: string): Text {
+  return Object.entries(EXCEPTION_NAMES).find(([kind]) => kind === name)?.[1] ?? text(name, name);
+}

@@ -1,4 +1,5 @@
 import type { FieldDescription } from "../../../main/api/workspace";
+import { hex } from "../../frame/format";
 
 /** Reads `0x1F`, `0b11`, `31` or `-1` into a value of so many bits; `null` if it is no number or does not fit. */
 export function parseNumber(typed: string, bits = 32): number | null {
@@ -33,10 +34,7 @@ export function binary(value: number, bits: number): string {
 export function fieldDigits(value: number, bits: number): string {
   if (bits === 1) return `${value}`;
   if (bits <= 5) return `0b${binary(value, bits)}`;
-  return `0x${value
-    .toString(16)
-    .toUpperCase()
-    .padStart(Math.ceil(bits / 4), "0")}`;
+  return hex(value, Math.ceil(bits / 4));
 }
 
 export function formatCount(count: number): string {
@@ -45,4 +43,9 @@ export function formatCount(count: number): string {
 
 export function formatShare(part: number, whole: number): string {
   return whole === 0 ? "–" : `${((100 * part) / whole).toFixed(1)}%`;
+}
+
+/** A byte in the text column of a hex dump. */
+export function printable(byte: number): string {
+  return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : "·";
 }

@@ -47,7 +47,3 @@ export function RegisterRow(props: Props): ReactNode {
     </>
   );
 }
-
-export function toggled<Item>(items: readonly Item[], item: Item): Item[] {
-  return items.includes(item) ? items.filter((each) => each !== item) : [...items, item];
-}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { SourceLine } from "../../../main/api/common";
-import { Button } from "../../components";
+import { Button, memoByValue } from "../../components";
 import { fileName, hex, openFile, showPanel } from "../../frame";
 
 interface Props {
@@ -10,7 +10,7 @@ interface Props {
 }
 
 /** Leads to an instruction: to its line if it has one, and otherwise to the disassembly. */
-export function SourceLink({ pc, source, label }: Props): ReactNode {
+export const SourceLink = memoByValue(function SourceLink({ pc, source, label }: Props): ReactNode {
   return (
     <Button
       variant="link"
@@ -23,4 +23,4 @@ export function SourceLink({ pc, source, label }: Props): ReactNode {
       {label ?? (source ? `${fileName(source.file)}:${source.line}` : hex(pc))}
     </Button>
   );
-}
+});

@@ -5,19 +5,21 @@ import {
   Badge,
   Button,
   EmptyState,
+  Footer,
   memoByValue,
   NoProgram,
   PanelBody,
   Spacer,
   Table,
   type Tone,
-  Toolbar,
 } from "../../components";
-import { call, formatDuration, text, useStatus, useText, useView } from "../../frame";
-import { SourceLink } from "../inspect/source-link";
-import { explain } from "./subject";
-import "./interrupts.css";
+import { formatDuration, text, useStatus, useText, useView } from "../../frame";
 import { EXCEPTION_NAMES } from "../inspect/exception-names";
+import { MomentLink } from "../inspect/moment-link";
+import { formatCount } from "../inspect/numbers";
+import { SourceLink } from "../inspect/source-link";
+import { PathLink } from "./path-link";
+import "./interrupts.css";
 
 const PAGE = 50;
 
@@ -49,40 +51,42 @@ function Log(): ReactNode {
     );
     return <EmptyState icon={ListOrdered} title={text("No exception yet", "还没有发生异常")} hint={hint} />;
   }
+  const newer = (before ?? total) + PAGE;
   const oldest = rows.at(-1)?.index ?? 0;
   return (
     <>
       <PanelBody>
-        <Table className="exception-table">
-          <thead>
-            <tr>
-              <th className="number">#</th>
-              <th className="number">{t("Time", "时刻")}</th>
-              <th>{t("Exception", "异常")}</th>
-              <th>{t("Source", "中断源")}</th>
-              <th className="number">{t("Latency", "响应延迟")}</th>
-              <th className="number">{t("Returned after", "返回用时")}</th>
-              <th>{t("Taken at", "发生位置")}</th>
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => (
-              <Row key={row.index} row={row} />
-            ))}
-          </tbody>
+        <Table
+          className="exception-table"
+          columns={[
+            { number: "#" },
+            { number: t("Time", "时刻") },
+            t("Exception", "异常"),
+            t("Source", "中断源"),
+            { number: t("Latency", "响应延迟") },
+            { number: t("Returned after", "返回用时") },
+            t("Taken at", "发生位置"),
+          ]}
+        >
+          {rows.map((row) => (
+            <Row key={row.index} row={row} />
+          ))}
         </Table>
       </PanelBody>
       {total > PAGE && (
-        <Toolbar className="exception-pages">
-          <span className="muted">{t(`${total} in all`, `共 ${total} 次`)}</span>
+        <Footer>
+          <span className="muted">{t(`${formatCount(total)} in all`, `共 ${formatCount(total)} 次`)}</span>
           <Spacer />
-          <Button variant="quiet" disabled={before === null} onClick={() => setBefore(null)}>
+          <Button variant="link" disabled={before === null} onClick={() => setBefore(null)}>
             {t("Latest", "最新")}
           </Button>
-          <Button variant="quiet" disabled={rows.length < PAGE || oldest === 0} onClick={() => setBefore(oldest)}>
-            {t("Older", "更早")}
+          <Button variant="link" disabled={before === null} onClick={() => setBefore(newer < total ? newer : null)}>
+            {t("Newer", "较新")}
           </Button>
-        </Toolbar>
+          <Button variant="link" disabled={rows.length < PAGE || oldest === 0} onClick={() => setBefore(oldest)}>
+            {t("Older", "较早")}
+          </Button>
+        </Footer>
       )}
     </>
   );
@@ -97,24 +101,12 @@ const Row = memoByValue(function Row({ row }: { row: ExceptionRow }): ReactNode 
     <tr>
       <td className="number muted">{index + 1}</td>
       <td className="number">
-        <Button
-          variant="link"
-          title={t("Go to this moment", "回到这一时刻")}
-          onClick={() => call("history.goTo", { timeNs: enteredNs })}
-        >
-          {(enteredNs / 1e6).toFixed(3)} ms
-        </Button>
+        <MomentLink timeNs={enteredNs} />
       </td>
       <td>
         <Badge tone={tone}>{t(title)}</Badge>
       </td>
-      <td>
-        {source && (
-          <Button variant="link" onClick={() => explain(source)}>
-            {source}
-          </Button>
-        )}
-      </td>
+      <td>{source && <PathLink source={source} />}</td>
       <td className="number">{source && formatDuration(enteredNs - raisedNs)}</td>
       <td className="number">{returnedNs === null ? unreturned : formatDuration(returnedNs - enteredNs)}</td>
       <td>

@@ -3,8 +3,10 @@ import type { ReactNode } from "react";
 import { type Choice, NoProgram, PanelBody, Segmented, Select, Spacer, Toolbar } from "../../components";
 import { text, usePanelRequest, useView } from "../../frame";
 import { PathView } from "./path-view";
+import { PinTable } from "./pin-table";
+import { Raise, SourceTable } from "./source-table";
 import { explain, follow, showTab, type Tab, useSubject } from "./subject";
-import { PinTable, Raise, SourceTable, TimerTable } from "./tables";
+import { TimerTable } from "./timer-table";
 import "./interrupts.css";
 
 const TABS: readonly Choice<Tab>[] = [

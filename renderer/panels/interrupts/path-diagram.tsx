@@ -1,9 +1,8 @@
 import { Check, CircleDot, Flag, type LucideIcon, SlidersHorizontal, X, Zap } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import type { PathStage, PathState } from "../../../main/api/board";
-import { classes, memoByValue } from "../../components";
+import { classes, memoByValue, useSize } from "../../components";
 import { text, useText } from "../../frame";
-import { useSize } from "../inspect/hooks";
 import { type Cell, layOutPath } from "./path-layout";
 
 const FIRED_MS = 200;

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { MemoryWindow } from "../../../main/api/inspect";
 import type { AddressSpace } from "../../../main/api/session";
-import { Badge, Spacer } from "../../components";
+import { Badge, Footer, Spacer } from "../../components";
 import { hex, useText, useView } from "../../frame";
 import { type CellSize, cellDifference, readCell } from "./cells";
 
@@ -21,7 +21,7 @@ export function MemoryFooter({ space, address, size, memory }: Props): ReactNode
   const limit = 2 ** (8 * size);
   const nothing = place?.physical === null ? t("Not mapped by the MMU", "MMU 未映射") : t("Nothing here", "此处无设备");
   return (
-    <div className="inspect-footer">
+    <Footer>
       <span className="mono">
         {hex(address)}
         {place && place.physical !== null && place.physical !== address && ` → ${hex(place.physical)}`}
@@ -40,6 +40,6 @@ export function MemoryFooter({ space, address, size, memory }: Props): ReactNode
           {value >= limit / 2 && ` (${value - limit})`}
         </span>
       )}
-    </div>
+    </Footer>
   );
 }

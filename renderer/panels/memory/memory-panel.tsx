@@ -1,8 +1,18 @@
 import { History, MemoryStick } from "lucide-react";
 import { type MouseEvent, type ReactNode, useRef } from "react";
 import type { AddressSpace } from "../../../main/api/session";
-import { ContextMenu, IconButton, type MenuItem, NoProgram, Segmented, Spacer, Toolbar } from "../../components";
+import {
+  ContextMenu,
+  IconButton,
+  type MenuItem,
+  NoProgram,
+  Segmented,
+  Spacer,
+  Toolbar,
+  useSize,
+} from "../../components";
 import { hex, text, usePanelRequest, useRemembered, useText, useView } from "../../frame";
+import { ACCESS_SIZES } from "../inspect/access-sizes";
 import {
   copyItem,
   followItems,
@@ -12,7 +22,7 @@ import {
   writeMemory,
 } from "../inspect/actions";
 import { AddressInput } from "../inspect/address-input";
-import { useAtPreviousStop, useSize } from "../inspect/hooks";
+import { useAtPreviousStop } from "../inspect/use-previous-stop";
 import { bytesPerRowIn, type CellSize, readCell } from "./cells";
 import { MemoryFooter } from "./memory-footer";
 import { MemoryRow, SELECTED_CELL_ID } from "./memory-row";
@@ -26,11 +36,6 @@ const CHARACTER_PX = 7.2;
 const SPACES = [
   { value: "virtual", label: text("Virtual", "虚拟") },
   { value: "physical", label: text("Physical", "物理") },
-] as const;
-const SIZES = [
-  { value: 1, label: text("Byte", "字节") },
-  { value: 2, label: text("Half", "半字") },
-  { value: 4, label: text("Word", "字") },
 ] as const;
 
 export function MemoryPanel(): ReactNode {
@@ -80,7 +85,7 @@ export function MemoryPanel(): ReactNode {
         {traits.hasMmu && (
           <Segmented label={text("Address space", "地址空间")} value={space} options={SPACES} onChange={setSpace} />
         )}
-        <Segmented label={text("Cell size", "单元大小")} value={size} options={SIZES} onChange={setSize} />
+        <Segmented label={text("Cell size", "单元大小")} value={size} options={ACCESS_SIZES} onChange={setSize} />
         <Spacer />
         <IconButton icon={History} label={LAST_WRITE} onClick={lastWrite} />
       </Toolbar>

@@ -28,35 +28,28 @@ export function DomainsView({ domains }: { domains: readonly DomainAccess[] }): 
   };
   return (
     <PanelBody>
-      <Table className="domains">
-        <thead>
-          <tr>
-            <th>{t("Domain", "域")}</th>
-            <th>DACR</th>
-            <th>{t("An access", "效果")}</th>
-            <th className="number">{t("Mapped", "已映射")}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {[...domains.entries()].map(([domain, access]) => {
-            const bytes = mappings.reduce((sum, each) => sum + (each.domain === domain ? each.size : 0), 0);
-            return (
-              <tr key={domain} className={classes(bytes === 0 && "muted")}>
-                <td className="mono">D{domain}</td>
-                <td>
-                  <Select
-                    label={text(`Domain ${domain}`, `域 ${domain}`)}
-                    value={access}
-                    options={ACCESSES}
-                    onChange={(next) => change(domain, next)}
-                  />
-                </td>
-                <td>{t(ACCESSES[codeOf(access)].effect)}</td>
-                <td className="number">{bytes === 0 ? "–" : formatSize(bytes)}</td>
-              </tr>
-            );
-          })}
-        </tbody>
+      <Table
+        className="domains"
+        columns={[t("Domain", "域"), "DACR", t("An access", "效果"), { number: t("Mapped", "已映射") }]}
+      >
+        {[...domains.entries()].map(([domain, access]) => {
+          const bytes = mappings.reduce((sum, each) => sum + (each.domain === domain ? each.size : 0), 0);
+          return (
+            <tr key={domain} className={classes(bytes === 0 && "muted")}>
+              <td className="mono">D{domain}</td>
+              <td>
+                <Select
+                  label={text(`Domain ${domain}`, `域 ${domain}`)}
+                  value={access}
+                  options={ACCESSES}
+                  onChange={(next) => change(domain, next)}
+                />
+              </td>
+              <td>{t(ACCESSES[codeOf(access)].effect)}</td>
+              <td className="number">{bytes === 0 ? "–" : formatSize(bytes)}</td>
+            </tr>
+          );
+        })}
       </Table>
     </PanelBody>
   );

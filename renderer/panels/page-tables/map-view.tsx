@@ -2,9 +2,8 @@ import { useVirtualizer } from "@tanstack/react-virtual";
 import { Map as MapIcon } from "lucide-react";
 import { type ReactNode, useMemo, useRef, useState } from "react";
 import type { Mapping } from "../../../main/api/inspect";
-import { Banner, classes, EmptyState, PanelBody } from "../../components";
+import { Banner, classes, EmptyState, PanelBody, seriesColour } from "../../components";
 import { formatSize, hex, text, useText, useView } from "../../frame";
-import { seriesColour } from "../inspect/bit-fields";
 import { layOutMap, type MapLayout, type Span } from "./map-layout";
 import { addressRange, cachingOf, KINDS, rightsOf } from "./words";
 

@@ -1,10 +1,9 @@
 import { Waypoints } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Abort, MemoryAccess } from "../../../main/api/inspect";
-import { Badge, Button, EmptyState, NoProgram, Segmented, Spacer, Toolbar } from "../../components";
+import { Badge, Button, EmptyState, Footer, NoProgram, Segmented, Spacer, Toolbar, useSize } from "../../components";
 import { currentStatus, hex, text, usePanelRequest, useText, useView } from "../../frame";
 import { AddressInput } from "../inspect/address-input";
-import { useSize } from "../inspect/hooks";
 import { SourceLink } from "../inspect/source-link";
 import { DomainsView } from "./domains-view";
 import { MapView } from "./map-view";
@@ -66,7 +65,7 @@ export function PageTablesPanel(): ReactNode {
         />
         {showsWalk && <AccessChoices access={access} onChange={setAccess} />}
       </Toolbar>
-      <div className="inspect-columns" ref={measure}>
+      <div className="page-columns" ref={measure}>
         {tab !== "walk" && (
           <div>
             {tab === "map" && <MapView address={showsWalk ? access.address : -1} onWalk={walkAt} />}
@@ -80,7 +79,7 @@ export function PageTablesPanel(): ReactNode {
           </div>
         )}
       </div>
-      <div className="inspect-footer">
+      <Footer>
         <Badge tone={mmu.enabled ? "success" : "neutral"}>
           {mmu.enabled ? t("MMU on", "MMU 已开启") : t("MMU off", "MMU 未开启")}
         </Badge>
@@ -89,7 +88,7 @@ export function PageTablesPanel(): ReactNode {
         </span>
         <Spacer />
         {mmu.lastAbort && <LastAbort abort={mmu.lastAbort} onWalk={walk} />}
-      </div>
+      </Footer>
     </>
   );
 }

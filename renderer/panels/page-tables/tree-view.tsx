@@ -1,12 +1,11 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import type { TableRow } from "../../../main/api/inspect";
-import { Button, classes, Spacer, Tree, TreeRow } from "../../components";
+import { Button, classes, Spacer, Tree, TreeRow, toggled } from "../../components";
 import { call, hex, hexDigits, text, useText, useView } from "../../frame";
 import { showMemory } from "../inspect/actions";
 import { BitDiagram } from "../inspect/bit-fields";
 import { binary } from "../inspect/numbers";
-import { toggled } from "../inspect/register-row";
 import { addressRange, KINDS } from "./words";
 
 const ROW_PX = 22;

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { MemoryAccess, Walk } from "../../../main/api/inspect";
 import { Banner, Button, classes, PanelBody, Select } from "../../components";
 import { hex, text, useText, useView } from "../../frame";
+import { ACCESS_SIZES } from "../inspect/access-sizes";
 import { showMemory } from "../inspect/actions";
 import { BitDiagram } from "../inspect/bit-fields";
 
@@ -15,11 +16,6 @@ const MODES = [
   { value: true, label: text("Privileged", "特权模式") },
   { value: false, label: text("User", "用户模式") },
 ];
-const SIZES = [
-  { value: 4, label: text("Word", "字") },
-  { value: 2, label: text("Half", "半字") },
-  { value: 1, label: text("Byte", "字节") },
-] as const;
 
 /** The choices that, with an address, make an access. */
 export function AccessChoices({
@@ -47,7 +43,7 @@ export function AccessChoices({
         <Select
           label={text("Size", "宽度")}
           value={access.size}
-          options={SIZES}
+          options={ACCESS_SIZES}
           onChange={(size) => onChange({ ...access, size })}
         />
       )}

@@ -1,10 +1,9 @@
 import { Rows4 } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import type { Pipeline, PipelineRow, Stage, StallCause } from "../../../main/api/inspect";
-import { classes, EmptyState, NoProgram, PanelBody } from "../../components";
+import { classes, EmptyState, Footer, Legend, LegendEntry, NoProgram, PanelBody, seriesColour } from "../../components";
 import { hex, type Text, text, useStatus, useText, useView } from "../../frame";
-import { seriesColour } from "../inspect/bit-fields";
-import { handlerName } from "../inspect/handler-name";
+import { handlerName } from "../inspect/exception-names";
 import { SourceLink } from "../inspect/source-link";
 import "./pipeline.css";
 
@@ -26,6 +25,12 @@ const CAUSES: Readonly<Record<StallCause, Text>> = {
   bus: text("bus access", "总线访问"),
   "write-buffer": text("write buffer", "等待写缓冲"),
 };
+
+/** The chart shows English initials, so the Chinese name needs its letter beside it. */
+function stageName(stage: Stage): Text {
+  const { en, zh } = STAGES[stage];
+  return text(en, `${en[0]} ${zh}`);
+}
 
 export function PipelinePanel(): ReactNode {
   const t = useText();
@@ -66,18 +71,16 @@ export function PipelinePanel(): ReactNode {
           </tbody>
         </table>
       </PanelBody>
-      <div className="inspect-footer inspect-legend">
-        {pipeline.stages.map((stage, index) => (
-          <span key={stage} style={seriesColour(index)}>
-            <i />
-            {t(STAGES[stage])}
-          </span>
-        ))}
-        <span className="pipeline-wait">
-          <i />
-          {t("Waiting for memory", "等待存储器")}
-        </span>
-      </div>
+      <Footer>
+        <Legend>
+          {pipeline.stages.map((stage, index) => (
+            <LegendEntry key={stage} style={seriesColour(index)}>
+              {t(stageName(stage))}
+            </LegendEntry>
+          ))}
+          <LegendEntry className="pipeline-wait">{t("Waiting for memory", "等待存储器")}</LegendEntry>
+        </Legend>
+      </Footer>
     </>
   );
 }

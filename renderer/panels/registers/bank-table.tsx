@@ -31,43 +31,28 @@ export function BankTables({ now, before, radix }: Props): ReactNode {
   };
   return (
     <div className="bank-tables">
-      <Table>
-        <thead>
-          <tr>
-            <th>{t("Mode", "模式")}</th>
-            {EVERY_MODE.map((register) => (
-              <th key={register}>{ROLES[register] ? `${register} (${ROLES[register]})` : register}</th>
-            ))}
+      <Table columns={[t("Mode", "模式"), ...EVERY_MODE.map(withRole)]}>
+        {now.banks.map(({ mode }) => (
+          <tr key={mode} className={classes(mode === current && "selected")} aria-current={mode === current}>
+            <th scope="row">{mode === "USR" ? "USR, SYS" : mode}</th>
+            {EVERY_MODE.map((register) => cell(register, mode))}
           </tr>
-        </thead>
-        <tbody>
-          {now.banks.map(({ mode }) => (
-            <tr key={mode} className={classes(mode === current && "selected")} aria-current={mode === current}>
-              <th scope="row">{mode === "USR" ? "USR, SYS" : mode}</th>
-              {EVERY_MODE.map((register) => cell(register, mode))}
-            </tr>
-          ))}
-        </tbody>
+        ))}
       </Table>
-      <Table>
-        <thead>
-          <tr>
-            <th>{t("Register", "寄存器")}</th>
-            <th>{t("Other modes", "其他模式")}</th>
-            <th>FIQ</th>
+      <Table columns={[t("Register", "寄存器"), t("Other modes", "其他模式"), "FIQ"]}>
+        {FIQ_ONLY.map((register) => (
+          <tr key={register}>
+            <th scope="row">{register}</th>
+            {["USR", "FIQ"].map((mode) => cell(register, mode))}
           </tr>
-        </thead>
-        <tbody>
-          {FIQ_ONLY.map((register) => (
-            <tr key={register}>
-              <th scope="row">{register}</th>
-              {["USR", "FIQ"].map((mode) => cell(register, mode))}
-            </tr>
-          ))}
-        </tbody>
+        ))}
       </Table>
     </div>
   );
+}
+
+function withRole(register: string): string {
+  return ROLES[register] ? `${register} (${ROLES[register]})` : register;
 }
 
 function find(registers: Registers | null, name: string): CpuRegister | undefined {

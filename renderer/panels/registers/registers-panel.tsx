@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { classes, NoProgram, PanelBody, Segmented, Select, Spacer, Toolbar } from "../../components";
 import { text, useRemembered, useView } from "../../frame";
-import { useAtPreviousStop } from "../inspect/hooks";
+import { useAtPreviousStop } from "../inspect/use-previous-stop";
 import { BankTables } from "./bank-table";
 import { type Radix, RegisterLine } from "./register-value";
 import { StatusLine } from "./status-line";

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { TransferProgress } from "../../../main/api/peripherals";
 import { Badge, DropdownMenu, IconButton } from "../../components";
 import { call, formatSize, pickFile, text, useText, useView } from "../../frame";
+import { sendInput } from "../inspect/actions";
 
 const OUTCOMES = {
   done: { tone: "success", words: text("XMODEM: sent", "XMODEM：已发送") },
@@ -43,7 +44,7 @@ function Progress({ port, phase, sent, size }: TransferProgress): ReactNode {
       <IconButton
         icon={X}
         label={text("Cancel the transfer", "取消传输")}
-        onClick={() => call("machine.input", { input: { kind: "xmodem", port, bytes: [] } })}
+        onClick={() => sendInput({ kind: "xmodem", port, bytes: [] })}
       />
     </>
   );

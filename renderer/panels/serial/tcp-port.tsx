@@ -12,9 +12,8 @@ export function showTcpDialog(): Promise<void> {
   return showDialog((close) => <TcpDialog close={close} />);
 }
 
-export function TcpPort({ port }: { port: number }): ReactNode {
+export function TcpPort(): ReactNode {
   const { serialPort } = usePeripheralSettings();
-  if (port !== 0) return null;
   const label =
     serialPort && text(`UART0 is on TCP port ${serialPort.port}`, `UART0 已在 TCP 端口 ${serialPort.port} 上提供`);
   return <IconButton icon={Plug} label={label ?? TCP_TITLE} pressed={serialPort !== null} onClick={showTcpDialog} />;

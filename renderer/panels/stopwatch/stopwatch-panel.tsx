@@ -35,23 +35,21 @@ export function StopwatchPanel(): ReactNode {
         </Button>
       </Toolbar>
       <PanelBody>
-        <Table style={{ maxWidth: 560 }}>
-          <thead>
-            <tr>
-              <th>{t("Since", "起点")}</th>
-              <th className="number">{t("The previous stop", "上一次停止")}</th>
-              <th className="number">{marked ? t("The mark", "标记") : t("Power-on", "上电")}</th>
-            </tr>
-          </thead>
-          <tbody>
-            {row(t("Time", "时间"), ({ timeNs }) => formatDuration(timeNs))}
-            {row(t("In nanoseconds", "纳秒数"), ({ timeNs }) => formatCount(Math.round(timeNs * 10) / 10))}
-            {row(t("Cycles", "周期数"), ({ cycles }) => formatCount(cycles))}
-            {row(t("Instructions", "指令数"), ({ instructions }) => formatCount(instructions))}
-            {row(t("Cycles per instruction", "每条指令的周期数"), ({ cycles, instructions }) =>
-              instructions === 0 ? "–" : (cycles / instructions).toFixed(2),
-            )}
-          </tbody>
+        <Table
+          style={{ maxWidth: 560 }}
+          columns={[
+            t("Since", "起点"),
+            { number: t("The previous stop", "上一次停止") },
+            { number: marked ? t("The mark", "标记") : t("Power-on", "上电") },
+          ]}
+        >
+          {row(t("Time", "时间"), ({ timeNs }) => formatDuration(timeNs))}
+          {row(t("In nanoseconds", "纳秒数"), ({ timeNs }) => formatCount(Math.round(timeNs * 10) / 10))}
+          {row(t("Cycles", "周期数"), ({ cycles }) => formatCount(cycles))}
+          {row(t("Instructions", "指令数"), ({ instructions }) => formatCount(instructions))}
+          {row(t("Cycles per instruction", "每条指令的周期数"), ({ cycles, instructions }) =>
+            instructions === 0 ? "–" : (cycles / instructions).toFixed(2),
+          )}
         </Table>
       </PanelBody>
     </>

@@ -2,7 +2,8 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { ChipInfo } from "../../../main/api/peripherals";
 import { Badge, Button, IconButton, Input, Spacer, Toolbar } from "../../components";
-import { call, formatSize, hex, text, useText, useView } from "../../frame";
+import { formatSize, hex, text, useText, useView } from "../../frame";
+import { sendInput } from "../inspect/actions";
 import { parseNumber } from "../inspect/numbers";
 import { ChipMap } from "./chip-map";
 import { HexSheet } from "./hex-sheet";
@@ -90,7 +91,7 @@ function BadBlock({ block, bad }: { block: number; bad: boolean }): ReactNode {
     <Button
       disabled={block === 0}
       title={block === 0 ? t("The maker guarantees block 0", "厂商保证第 0 块是好的") : undefined}
-      onClick={() => call("machine.input", { input: { kind: "nand-bad-block", block } })}
+      onClick={() => sendInput({ kind: "nand-bad-block", block })}
     >
       {t("Make bad", "设为坏块")}
     </Button>
@@ -99,6 +100,7 @@ function BadBlock({ block, bad }: { block: number; bad: boolean }): ReactNode {
 
 function BitFlips({ page, byte, value }: { page: number; byte: number; value: number }): ReactNode {
   const t = useText();
+  const bitOf = (bit: number): number => (value >> bit) & 1;
   return (
     <div className="storage-bits">
       <span className="muted">{t(`Flip a bit of byte ${byte}`, `翻转第 ${byte} 字节的某一位`)}</span>
@@ -107,10 +109,10 @@ function BitFlips({ page, byte, value }: { page: number; byte: number; value: nu
           key={bit}
           className="mono"
           title={t(`Bit ${bit}`, `第 ${bit} 位`)}
-          aria-label={t(`Flip bit ${bit}`, `翻转第 ${bit} 位`)}
-          onClick={() => call("machine.input", { input: { kind: "nand-bit-flip", page, byte, bit } })}
+          aria-label={t(`Bit ${bit} is ${bitOf(bit)}: flip it`, `第 ${bit} 位为 ${bitOf(bit)}，单击翻转`)}
+          onClick={() => sendInput({ kind: "nand-bit-flip", page, byte, bit })}
         >
-          {(value >> bit) & 1}
+          {bitOf(bit)}
         </Button>
       ))}
     </div>

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useRef } from "react";
 import { classes, PanelBody } from "../../components";
 import { hexDigits, useText } from "../../frame";
+import { printable } from "../inspect/numbers";
 
 const ROW = 16;
 const ERASED = 0xff;
@@ -53,7 +54,7 @@ export function HexSheet({ bytes, address, dataSize, selected, onSelect }: HexSh
                 {hexDigits(value, 2)}
               </span>
             ))}
-            <i>{row.map(({ value }) => (value >= 0x20 && value < 0x7f ? String.fromCharCode(value) : "·")).join("")}</i>
+            <i>{row.map(({ value }) => printable(value)).join("")}</i>
           </div>
         );
       })}

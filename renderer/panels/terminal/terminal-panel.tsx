@@ -1,9 +1,11 @@
 import { Download, Eraser, SquareTerminal } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { IconButton, NoProgram, Segmented, Select, Spacer, Toolbar } from "../../components";
-import { call, offerFile, text, useRemembered, useStatus, useText, useView } from "../../frame";
+import { offerFile, text, useRemembered, useStatus, useText, useView } from "../../frame";
+import { sendInput } from "../inspect/actions";
+import { SendFile } from "../serial/send-file";
+import { TcpPort } from "../serial/tcp-port";
 import { type Encoding, encode } from "./encoding";
-import { SERIAL_TOOLS } from "./tools";
 import { type Port, useOutput } from "./use-output";
 import { useTerminal } from "./use-terminal";
 import "./terminal.css";
@@ -47,9 +49,7 @@ export function TerminalPanel(): ReactNode {
       port === "console" ? typed.replaceAll("\r", "\n") : typed.replaceAll("\x7f", "\b"),
       transcript.encoding,
     );
-    const input =
-      port === "console" ? ({ kind: "console", bytes } as const) : ({ kind: "serial", port, bytes } as const);
-    void call("machine.input", { input });
+    sendInput(port === "console" ? { kind: "console", bytes } : { kind: "serial", port, bytes });
   };
   useEffect(() => terminal?.onData((typed) => send.current(typed)).dispose, [terminal]);
 
@@ -65,7 +65,8 @@ export function TerminalPanel(): ReactNode {
       <Toolbar>
         <Segmented label={text("Port", "端口")} value={port} options={ports} onChange={choose} />
         <Spacer />
-        {port !== "console" && SERIAL_TOOLS.map((Tool) => <Tool key={Tool.name} port={port} />)}
+        {port !== "console" && <SendFile port={port} />}
+        {port === 0 && <TcpPort />}
         <Select label={text("Encoding", "编码")} value={encoding} options={ENCODINGS} onChange={setEncoding} />
         <IconButton
           icon={Download}

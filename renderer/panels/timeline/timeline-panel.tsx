@@ -10,9 +10,8 @@ import {
 } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { Waveforms } from "../../../main/api/inspect";
-import { IconButton, NoProgram, Segmented, Spacer, Toolbar } from "../../components";
+import { Footer, IconButton, NoProgram, Segmented, Spacer, Toolbar, useSize } from "../../components";
 import { call, formatDuration, formatFrequency, offerFile, text, useRemembered, useStatus, useView } from "../../frame";
-import { useSize } from "../inspect/hooks";
 import type { Cursors } from "./draw";
 import { RunSlider } from "./run-slider";
 import { TimingTable } from "./timing-table";
@@ -106,9 +105,9 @@ function Timeline(): ReactNode {
         {tab === "latency" && <TimingTable onWorst={showMoment} />}
         {data && <Waves data={data} width={width} viewport={viewport} cursors={cursors} onCursors={setCursors} />}
       </div>
-      <div className="inspect-footer">
+      <Footer>
         <RunSlider />
-      </div>
+      </Footer>
     </>
   );
 }

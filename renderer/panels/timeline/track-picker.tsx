@@ -2,9 +2,8 @@ import { ListPlus } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import type { TrackInfo } from "../../../main/api/inspect";
-import { Button, Checkbox, Input } from "../../components";
+import { Button, Checkbox, Input, toggled } from "../../components";
 import { text, useText } from "../../frame";
-import { toggled } from "../inspect/register-row";
 import { trackName } from "./track-name";
 
 const MOST_TRACKS = 64;

@@ -1,9 +1,20 @@
 import { ListTree, Lock, Pin } from "lucide-react";
 import type { ReactNode } from "react";
 import type { CacheSide, MemoryAccess, TlbEntry } from "../../../main/api/inspect";
-import { Badge, Button, EmptyState, NoProgram, PanelBody, Segmented, Spacer, Table, Toolbar } from "../../components";
+import {
+  Badge,
+  Button,
+  EmptyState,
+  memoByValue,
+  NoProgram,
+  PanelBody,
+  Segmented,
+  Spacer,
+  Table,
+  Toolbar,
+} from "../../components";
 import { formatSize, hex, hexDigits, showPanel, text, useRemembered, useText, useView } from "../../frame";
-import { IdealCaches } from "../caches/caches-panel";
+import { IdealCaches } from "../caches/ideal-caches";
 import { formatCount } from "../inspect/numbers";
 import { cachingOf, rightsOf } from "../page-tables/words";
 
@@ -41,21 +52,18 @@ export function TlbsPanel(): ReactNode {
         />
       ) : (
         <PanelBody>
-          <Table>
-            <thead>
-              <tr>
-                <th>{t("Slot", "项")}</th>
-                <th>{t("Virtual", "虚拟地址")}</th>
-                <th>{t("Physical", "物理地址")}</th>
-                <th className="number">{t("Size", "大小")}</th>
-                <th>{t("Attributes", "属性")}</th>
-              </tr>
-            </thead>
-            <tbody>
-              {tlb.entries.map((entry) => (
-                <Entry key={entry.slot} entry={entry} side={side} />
-              ))}
-            </tbody>
+          <Table
+            columns={[
+              t("Slot", "项"),
+              t("Virtual", "虚拟地址"),
+              t("Physical", "物理地址"),
+              { number: t("Size", "大小") },
+              t("Attributes", "属性"),
+            ]}
+          >
+            {tlb.entries.map((entry) => (
+              <Entry key={entry.slot} entry={entry} side={side} />
+            ))}
           </Table>
         </PanelBody>
       )}
@@ -63,7 +71,7 @@ export function TlbsPanel(): ReactNode {
   );
 }
 
-function Entry({ entry, side }: { entry: TlbEntry; side: CacheSide }): ReactNode {
+const Entry = memoByValue(function Entry({ entry, side }: { entry: TlbEntry; side: CacheSide }): ReactNode {
   const t = useText();
   const { slot, virtual, physical, size, domain, locked, preserved, stale } = entry;
   const access: MemoryAccess = {
@@ -100,4 +108,4 @@ function Entry({ entry, side }: { entry: TlbEntry; side: CacheSide }): ReactNode
       </td>
     </tr>
   );
-}
+});

@@ -1,7 +1,7 @@
 import { Variable } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { VariableRow } from "../../../main/api/debug";
-import { Checkbox, Input, NoProgram, Toolbar, Tree, TreeRow } from "../../components";
+import { Checkbox, Input, NoProgram, Toolbar, Tree, TreeRow, toggled } from "../../components";
 import { type Text, text, useRemembered, useStatus, useText, useView, useWords } from "../../frame";
 import { useSelectedFrame } from "../call-stack/selection";
 import { VariableLine } from "./variable-row";
@@ -45,8 +45,6 @@ function Group({ title, of }: GroupProps): ReactNode {
     open && paused ? { frame, of: typeof of === "string" ? of : [...of], expanded, hexadecimal } : null,
   );
   const changed = useChanged(variables?.rows, `${frame} ${hexadecimal}`);
-  const toggle = (path: string): void =>
-    setExpanded(expanded.includes(path) ? expanded.filter((each) => each !== path) : [...expanded, path]);
   const whyEmpty = of === "locals" && !variables?.described ? NOTES.undescribed : NOTES.none;
   const note = !paused ? NOTES.running : variables?.rows.length === 0 && whyEmpty;
   return (
@@ -63,7 +61,7 @@ function Group({ title, of }: GroupProps): ReactNode {
           expanded={expanded.includes(row.path)}
           changed={changed(row)}
           isWatch={typeof of !== "string" && row.depth === 0}
-          onToggle={() => toggle(row.path)}
+          onToggle={() => setExpanded(toggled(expanded, row.path))}
         />
       ))}
     </>

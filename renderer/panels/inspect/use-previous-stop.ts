@@ -1,4 +1,4 @@
-import { useCallback, useState } from "react";
+import { useState } from "react";
 import type { AtStop } from "../../../main/api/inspect";
 import { useStatus } from "../../frame";
 
@@ -18,23 +18,4 @@ export function useAtPreviousStop<Data extends AtStop>(data: Data | null): Data 
     setSeen({ run, latest: data, before: sameStop ? seen.before : seen.latest });
   }
   return data?.stoppedAt === null ? null : seen.before;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** Measures the element that is given the returned ref. It keeps the last size while hidden behind another tab. */
-export function useSize(): [Size, (element: HTMLElement | null) => (() => void) | undefined] {
-  const [size, setSize] = useState<Size>({ width: 0, height: 0 });
-  const ref = useCallback((element: HTMLElement | null) => {
-    if (!element) return undefined;
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      if (contentRect.width > 0) setSize({ width: contentRect.width, height: contentRect.height });
-    });
-    observer.observe(element);
-    return () => observer.disconnect();
-  }, []);
-  return [size, ref];
 }

@@ -1,0 +1,13 @@
+import type { ReactNode } from "react";
+import { Button } from "../../components";
+import { useText } from "../../frame";
+import { explain } from "./subject";
+
+export function PathLink({ source }: { source: string }): ReactNode {
+  const t = useText();
+  return (
+    <Button variant="link" title={t("Show its path", "查看它的通路")} onClick={() => explain(source)}>
+      {source}
+    </Button>
+  );
+}

@@ -1,0 +1,69 @@
+import { Zap } from "lucide-react";
+import type { ReactNode } from "react";
+import type { SourceState } from "../../../main/api/board";
+import { Badge, classes, IconButton, memoByValue, Select, Table } from "../../components";
+import { formatDuration, text, useText } from "../../frame";
+import { sendInput } from "../inspect/actions";
+import { PathLink } from "./path-link";
+
+const PERIODS_NS = [0, 1e4, 1e5, 1e6, 1e7, 1e8, 5e8, 1e9];
+
+export function SourceTable({ sources }: { sources: readonly SourceState[] }): ReactNode {
+  const t = useText();
+  return (
+    <Table
+      className="interrupt-table"
+      columns={[t("Source", "中断源"), t("State", "状态"), t("Taken", "已响应"), t("Raise", "触发")]}
+    >
+      {sources.map((source) => (
+        <SourceRow key={source.name} source={source} />
+      ))}
+    </Table>
+  );
+}
+
+const SourceRow = memoByValue(function SourceRow({ source }: { source: SourceState }): ReactNode {
+  const t = useText();
+  return (
+    <tr>
+      <td className={classes(source.parent && "sub-source")} title={t(source.title)}>
+        <PathLink source={source.name} />
+      </td>
+      <td className="source-state">
+        {source.unmasked ? (
+          <Badge tone="success">{t("unmasked", "未屏蔽")}</Badge>
+        ) : (
+          <span className="muted">{t("masked", "已屏蔽")}</span>
+        )}{" "}
+        {source.pending && <Badge tone="warning">{t("pending", "挂起")}</Badge>}
+      </td>
+      <td className="mono">{source.taken || ""}</td>
+      <td>
+        <Raise name={source.name} periodNs={source.periodNs} />
+      </td>
+    </tr>
+  );
+});
+
+/** Raises a source once, or again and again. */
+export const Raise = memoByValue(function Raise({ name, periodNs }: Pick<SourceState, "name" | "periodNs">): ReactNode {
+  const periods = [...new Set([...PERIODS_NS, periodNs])].map((value) => {
+    const period = formatDuration(value);
+    return { value, label: value === 0 ? text("No repeat", "不重复") : text(`Every ${period}`, `每 ${period}`) };
+  });
+  return (
+    <span className="raise">
+      <IconButton
+        icon={Zap}
+        label={text(`Raise ${name} once`, `触发一次 ${name}`)}
+        onClick={() => sendInput({ kind: "inject", source: name })}
+      />
+      <Select
+        label={text(`Raise ${name} periodically`, `周期性触发 ${name}`)}
+        value={periodNs}
+        options={periods}
+        onChange={(chosen) => sendInput({ kind: "inject", source: name, periodNs: chosen })}
+      />
+    </span>
+  );
+});
