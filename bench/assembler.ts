@@ -1,6 +1,7 @@
 /** Times assembling and linking generated sources of 10,000 and 100,000 lines, in both dialects. */
 import { assemble, type Dialect } from "../main/toolchain/assembler";
 import { link } from "../main/toolchain/linker";
+import { median } from "./harness";
 
 const SMALL = 10_000;
 const LARGE = 100_000;
@@ -61,10 +62,6 @@ function millisecondsToBuild(text: string): number {
     object && link({ inputs: [{ name: "bench.o", bytes: object }], layout: { kind: "base", base: 0x30000000 } });
   if (!linked?.elf) throw new Error((linked?.diagnostics ?? diagnostics)[0].message.en);
   return performance.now() - start;
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 for (const dialect of ["gnu", "armasm"] as const) {

@@ -68,7 +68,7 @@ function createDispatch(context: Context): Dispatch {
     ...builder.handlers,
     ...session.handlers,
     ...createPeripheralsService(context, session).handlers,
-    ...createGdbService(context, session).handlers,
+    ...createGdbService(session).handlers,
     ...createGradingService(context, builder, session).handlers,
   };
   return async (name, input) => {

@@ -6,8 +6,8 @@ import type { AddressRange } from "./dwarf/lists";
 import { type ElfFile, ET, isElf, readElf } from "./elf";
 import { layOutElf } from "./elf-image";
 import { looksLikeHex, readHex } from "./intel-hex";
+import { lazy } from "./lazy";
 import type { Program, ProgramSection } from "./program";
-import { lazy } from "./search";
 import { SymbolIndex } from "./symbols";
 
 export { toBinary, toHex } from "./convert";

@@ -9,12 +9,3 @@ export function lastAtOrBefore<Item>(items: readonly Item[], value: number, key:
   }
   return low - 1;
 }
-
-/** Works a value out the first time it is asked for. */
-export function lazy<Value>(make: () => Value): () => Value {
-  let made: { value: Value } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
-}

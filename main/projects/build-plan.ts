@@ -98,7 +98,7 @@ export async function buildPlan(
       inputs: [...first, ...objects, ...libraries, ...last],
       layout: layoutOf(plan, base),
       entry: plan.entry,
-      architecture: architecture === "armv5te" ? "v5te" : "v4t",
+      architecture,
       // Vendors' libraries call functions that no project has, and rely on armlink dropping the caller.
       removeUnused: plan.tools === "arm" && compiler !== null,
       includes: files.includeReader(plan.includes),

@@ -11,6 +11,7 @@ import { startGdbServer } from "../../main/session/gdb/server";
 import type { Session } from "../../main/session/session";
 import { Slot } from "../../main/session/slot";
 import { sessionOf } from "../../main/session/testing/sessions";
+import { lineOf } from "../support/labs";
 import { describeWith } from "../support/tools";
 
 const SETTINGS = [
@@ -41,10 +42,6 @@ const EXPRESSIONS = [
   "first.lit ? RED : last.hue",
   "*(short *)&last.at",
 ];
-
-function lineOf(piece: string) {
-  return MAIN.split("\n").findIndex((line) => line.includes(piece)) + 1;
-}
 
 /** Evens out what is only a matter of style: the case and padding of addresses, digits of floats, trailing zeros of text. */
 function plain(value: string) {
@@ -117,7 +114,7 @@ describeWith(["arm-none-eabi-gcc", "gdb-multiarch"], "real GDB on our server", (
     async (flags) => {
       const session = start(...flags.split(" "));
       const rows = session.program.lineSpans.filter(({ file }) => file === "main.c");
-      const end = session.program.addressesOf("main.c", lineOf("0x4a000008"))?.addresses[0];
+      const end = session.program.addressesOf("main.c", lineOf(MAIN, "0x4a000008"))?.addresses[0];
       const ours: ReturnType<typeof ourFrames>[] = [];
       session.on(
         "stop",
@@ -143,8 +140,8 @@ describeWith(["arm-none-eabi-gcc", "gdb-multiarch"], "real GDB on our server", (
   it.each(["-O0", "-O2"])("puts line breakpoints at the same addresses with %s", async (flag) => {
     const session = start(flag);
     const lines = Array.from(
-      { length: lineOf("return totals[2]") - lineOf("int square") },
-      (_, index) => lineOf("int square") + index,
+      { length: lineOf(MAIN, "return totals[2]") - lineOf(MAIN, "int square") },
+      (_, index) => lineOf(MAIN, "int square") + index,
     );
     const ours = lines.map((line) => session.program.addressesOf("main.c", line)?.addresses.toSorted());
     const output = await gdb(
@@ -183,7 +180,7 @@ describeWith(["arm-none-eabi-gcc", "gdb-multiarch"], "real GDB on our server", (
       ["delete"],
       ["reverse-continue", /No more reverse-execution history/],
       ["print $pc == _start", /= 1$/m],
-      [`advance main.c:${lineOf("while (ticks")}`, /main .* at main\.c/],
+      [`advance main.c:${lineOf(MAIN, "while (ticks")}`, /main .* at main\.c/],
       ["monitor inject timer0"],
       ["watch ticks"],
       ["continue", /Old value = 0\s+New value = 1\s+on_irq/],

@@ -242,8 +242,8 @@ describeWith(["arm-none-eabi-gcc"], "our linker beside GNU ld", () => {
     });
 
     it.each([
-      ["v4t", "ti925t"],
-      ["v5te", "arm926"],
+      ["armv4t", "ti925t"],
+      ["armv5te", "arm926"],
     ] as const)("calls near and far between ARM and Thumb on %s", (architecture, cpu) => {
       const targets = ["near_arm", "near_thumb", "far_arm", "far_thumb"];
       const calls = targets.map((name) => `bl ${name}`).join("\n");

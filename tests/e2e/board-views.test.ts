@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { closureFacts, whyNotTaken } from "../../emulator/devices/interrupts/why";
 import { describePlace } from "../../main/session/target";
 import { boardViewHandlers as views } from "../../main/session/views/board";
-import { labWith, templateSource } from "../support/labs";
+import { labWith, lineOf, templateSource } from "../support/labs";
 
 const MS = 1e6;
 const KEY_LAB = templateSource("key-interrupt");
@@ -16,10 +16,6 @@ async function pressed(right = "", wrong = "") {
   return target;
 }
 
-function lineOf(words: string): number {
-  return KEY_LAB.split("\n").findIndex((line) => line.includes(words)) + 1;
-}
-
 describe("why an interrupt did not fire", () => {
   it.each([
     ["mov     r1, #0b10 ", "mov r1, #0", "GPGCON", 2],
@@ -27,7 +23,7 @@ describe("why an interrupt did not fire", () => {
     ["mvn     r1, #EINT8_23", "mvn r1, #1", "INTMSK", 0xffffffde],
   ])("with `%s` changed to `%s` is %s, with its value and its last writer", async (right, wrong, name, opensWith) => {
     const path = views.interruptPath(await pressed(right, wrong), { subject: "K1" });
-    const line = { file: "start.s", line: lineOf(right) + 1 };
+    const line = { file: "start.s", line: lineOf(KEY_LAB, right) + 1 };
     expect(path?.stages[path.blockedAt ?? -1]).toMatchObject({ name, line, closed: { opensWith } });
   });
 
@@ -38,7 +34,7 @@ describe("why an interrupt did not fire", () => {
     expect(stages.filter(({ pending }) => pending).map(({ name }) => name)).toEqual(["EINTPEND", "SRCPND", "INTPND"]);
     const facts = closureFacts(stages[blockedAt ?? -1], (pc) => describePlace(target, pc));
     expect(facts.en).toBe(
-      `CPSR is 0x000000D3; 0x00000053 would open it. It was last written at start.s:${lineOf("#0x53")}.`,
+      `CPSR is 0x000000D3; 0x00000053 would open it. It was last written at start.s:${lineOf(KEY_LAB, "#0x53")}.`,
     );
   });
 
@@ -58,7 +54,7 @@ describe("why an interrupt did not fire", () => {
     const target = await pressed();
     const path = views.interruptPath(target, { subject: null });
     expect(path).toMatchObject({ source: "EINT8", blockedAt: null, taken: 1, pin: { name: "GPG0", level: 0 } });
-    expect(path?.stages.at(-1)?.line?.line).toBe(lineOf("irq_handler:") + 1);
+    expect(path?.stages.at(-1)?.line?.line).toBe(lineOf(KEY_LAB, "irq_handler:") + 1);
     expect(() => whyNotTaken(target.machine, "K9")).toThrow(/"K9" is no key/);
   });
 });

@@ -1,5 +1,6 @@
 import { ByteReader, MalformedData } from "../elf";
 import { lastAtOrBefore } from "../search";
+import { CFA } from "./constants";
 import { readRecord, unlessDamaged } from "./forms";
 import type { AddressRange } from "./lists";
 
@@ -37,32 +38,6 @@ interface Row {
 
 const COMMON_ID = 0xffffffff;
 const STACK_POINTER = 13;
-/** The first three keep an operand in their low six bits. */
-const CFA = {
-  advance_loc: 0x40,
-  offset: 0x80,
-  restore: 0xc0,
-  nop: 0,
-  set_loc: 1,
-  advance_loc1: 2,
-  advance_loc2: 3,
-  advance_loc4: 4,
-  offset_extended: 5,
-  restore_extended: 6,
-  undefined: 7,
-  same_value: 8,
-  register: 9,
-  remember_state: 10,
-  restore_state: 11,
-  def_cfa: 12,
-  def_cfa_register: 13,
-  def_cfa_offset: 14,
-  offset_extended_sf: 17,
-  def_cfa_sf: 18,
-  def_cfa_offset_sf: 19,
-  val_offset: 20,
-  GNU_args_size: 0x2e,
-} as const;
 const ADVANCE_SIZES: Readonly<Record<number, number>> = {
   [CFA.advance_loc1]: 1,
   [CFA.advance_loc2]: 2,

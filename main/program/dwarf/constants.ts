@@ -8,20 +8,19 @@ export const TAG = {
   member: 0x0d,
   pointer_type: 0x0f,
   reference_type: 0x10,
+  compile_unit: 0x11,
   structure_type: 0x13,
   subroutine_type: 0x15,
   typedef: 0x16,
   union_type: 0x17,
   unspecified_parameters: 0x18,
   inlined_subroutine: 0x1d,
-  subrange_type: 0x21,
   base_type: 0x24,
   const_type: 0x26,
   enumerator: 0x28,
   subprogram: 0x2e,
   variable: 0x34,
   volatile_type: 0x35,
-  restrict_type: 0x37,
   call_site: 0x48,
   GNU_call_site: 0x4109,
 } as const;
@@ -38,10 +37,10 @@ export const AT = {
   language: 0x13,
   comp_dir: 0x1b,
   const_value: 0x1c,
+  producer: 0x25,
   prototyped: 0x27,
   upper_bound: 0x2f,
   abstract_origin: 0x31,
-  artificial: 0x34,
   count: 0x37,
   data_member_location: 0x38,
   decl_file: 0x3a,
@@ -52,7 +51,6 @@ export const AT = {
   frame_base: 0x40,
   specification: 0x47,
   type: 0x49,
-  entry_pc: 0x52,
   ranges: 0x55,
   call_file: 0x58,
   call_line: 0x59,
@@ -112,6 +110,49 @@ export const FORM = {
   addrx4: 0x2c,
 } as const;
 
+/** Call frame instructions. The first three keep an operand in their low six bits. */
+export const CFA = {
+  advance_loc: 0x40,
+  offset: 0x80,
+  restore: 0xc0,
+  nop: 0,
+  set_loc: 1,
+  advance_loc1: 2,
+  advance_loc2: 3,
+  advance_loc4: 4,
+  offset_extended: 5,
+  restore_extended: 6,
+  undefined: 7,
+  same_value: 8,
+  register: 9,
+  remember_state: 10,
+  restore_state: 11,
+  def_cfa: 12,
+  def_cfa_register: 13,
+  def_cfa_offset: 14,
+  offset_extended_sf: 17,
+  def_cfa_sf: 18,
+  def_cfa_offset_sf: 19,
+  val_offset: 20,
+  GNU_args_size: 0x2e,
+} as const;
+
+/** The opcodes of a line program, and the contents of its file entries. */
+export const LNS = {
+  extended: 0,
+  copy: 1,
+  advance_pc: 2,
+  advance_line: 3,
+  set_file: 4,
+  set_column: 5,
+  negate_stmt: 6,
+  const_add_pc: 8,
+  fixed_advance_pc: 9,
+} as const;
+export const LNE = { end_sequence: 1, set_address: 2, define_file: 3, set_discriminator: 4 } as const;
+export const LNCT = { path: 1, directory_index: 2 } as const;
+
+/** The language that GNU as and GDB use for any assembly. */
 export const LANG_MIPS_ASSEMBLER = 0x8001;
 /** C89, C, C++, C99, C11, C++14 and C17. */
 export const C_LANGUAGES: readonly number[] = [0x01, 0x02, 0x04, 0x0c, 0x1d, 0x21, 0x2c];

@@ -1,4 +1,5 @@
 import { ByteReader, MalformedData } from "../elf";
+import { LNCT, LNE, LNS } from "./constants";
 import { type DebugSections, readForm, readString, readUnitRecord, unlessDamaged } from "./forms";
 
 export interface LineRow {
@@ -37,19 +38,6 @@ interface Header {
   readonly operandCounts: Uint8Array;
   readonly directories: string[];
 }
-
-const LNS = {
-  extended: 0,
-  copy: 1,
-  advance_pc: 2,
-  advance_line: 3,
-  set_file: 4,
-  negate_stmt: 6,
-  const_add_pc: 8,
-  fixed_advance_pc: 9,
-} as const;
-const LNE = { end_sequence: 1, set_address: 2, define_file: 3, set_discriminator: 4 } as const;
-const LNCT = { path: 1, directory_index: 2 } as const;
 
 /** Every line program, each as far as it can be read. */
 export function readLinePrograms(sections: DebugSections): LineProgram[] {

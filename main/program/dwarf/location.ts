@@ -1,4 +1,5 @@
 import { ByteReader, MalformedData } from "../elf";
+import { fromLittleEndian } from "../little-endian";
 import { AT } from "./constants";
 import { unlessDamaged } from "./forms";
 import type { Unit } from "./units";
@@ -106,10 +107,6 @@ const MAX_STEPS = 10_000;
 const SIGNED_ENCODINGS = [5, 6];
 const FLOAT_ENCODING = 4;
 const NOWHERE: Place = { kind: "nowhere" };
-
-export function fromLittleEndian(bytes: Uint8Array): bigint {
-  return bytes.reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
-}
 
 /** Runs a DWARF location expression. What cannot be worked out is nowhere. */
 export function locate(expression: Uint8Array, unit: Unit, frame: FrameState): Piece[] {

@@ -1,8 +1,8 @@
 import { ByteReader } from "../elf";
-import { lazy } from "../search";
+import { lazy } from "../lazy";
+import { fromLittleEndian } from "../little-endian";
 import { AT, TAG } from "./constants";
 import { unlessDamaged } from "./forms";
-import { fromLittleEndian } from "./location";
 import type { Die } from "./units";
 
 export interface Member {

@@ -7,10 +7,10 @@ export const PROGRAM_HEADER_SIZE = 32;
 export const SECTION_HEADER_SIZE = 40;
 export const SYMBOL_SIZE = 16;
 
-export const ET = { REL: 1, EXEC: 2, DYN: 3 } as const;
-export const EF_ARM = { EABI_MASK: 0xff000000, EABI_VER5: 0x05000000, ABI_FLOAT_SOFT: 0x200 } as const;
+export const ET = { REL: 1, EXEC: 2 } as const;
+export const EF_ARM = { EABI_VER5: 0x05000000, ABI_FLOAT_SOFT: 0x200 } as const;
 
-export const PT = { LOAD: 1, ARM_EXIDX: 0x70000001 } as const;
+export const PT = { LOAD: 1 } as const;
 export const PF = { X: 1, W: 2, R: 4 } as const;
 
 export const SHT = {
@@ -45,7 +45,7 @@ export const SHF = {
   EXCLUDE: 0x80000000,
 } as const;
 
-export const SHN = { UNDEF: 0, LORESERVE: 0xff00, ABS: 0xfff1, COMMON: 0xfff2 } as const;
+export const SHN = { UNDEF: 0, ABS: 0xfff1, COMMON: 0xfff2 } as const;
 export const STB = { LOCAL: 0, GLOBAL: 1, WEAK: 2 } as const;
 /** `ARM_TFUNC` is how the old ABI marks a Thumb function. */
 export const STT = { NOTYPE: 0, OBJECT: 1, FUNC: 2, SECTION: 3, FILE: 4, TLS: 6, ARM_TFUNC: 13 } as const;
@@ -60,7 +60,6 @@ export const R_ARM = {
   LDR_PC_G0: 4,
   ABS16: 5,
   ABS12: 6,
-  THM_ABS5: 7,
   ABS8: 8,
   THM_CALL: 10,
   THM_PC8: 11,
@@ -70,13 +69,10 @@ export const R_ARM = {
   PLT32: 27,
   CALL: 28,
   JUMP24: 29,
-  THM_JUMP24: 30,
   TARGET1: 38,
   V4BX: 40,
   TARGET2: 41,
   PREL31: 42,
-  MOVW_ABS_NC: 43,
-  MOVT_ABS: 44,
   ALU_PC_G0_NC: 57,
   ALU_PC_G0: 58,
   ALU_PC_G1_NC: 59,

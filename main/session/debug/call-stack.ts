@@ -30,7 +30,7 @@ export interface Frame {
   };
 }
 
-export const DEEPEST_STACK = 200;
+const DEEPEST_STACK = 200;
 
 /** From the running code outwards, through handlers into what they interrupted. It changes nothing. */
 export function callStack(loaded: Loaded, limit = DEEPEST_STACK): Frame[] {

@@ -31,7 +31,7 @@ export function formatValue(
   return new Formatter(loaded, hexadecimal, budget).format(value);
 }
 
-export function isCharacter(type: Type): boolean {
+function isCharacter(type: Type): boolean {
   return type.kind === "integer" && type.look === "character";
 }
 

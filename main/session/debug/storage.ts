@@ -2,7 +2,7 @@ import type { Size } from "../../../emulator/bus/bus";
 import type { AddressSpace, Input } from "../../../emulator/input";
 import type { Machine } from "../../../emulator/machine";
 import { hex, text, UserError } from "../../../emulator/text";
-import { fromLittleEndian } from "../../program/dwarf/location";
+import { fromLittleEndian, toLittleEndian } from "../../program/little-endian";
 import type { Cell } from "./stack/registers";
 
 /** Where the bytes of a value are. Reading changes nothing, and writing only says what would. */
@@ -31,10 +31,6 @@ export class Unavailable extends UserError {
   get short(): string {
     return this.address === undefined ? "<optimized out>" : `<no memory at ${hex(this.address)}>`;
   }
-}
-
-export function toLittleEndian(value: bigint, size: number): Uint8Array {
-  return Uint8Array.from({ length: size }, (_, index) => Number((value >> BigInt(8 * index)) & 0xffn));
 }
 
 function readOnly(): never {

@@ -1,8 +1,8 @@
 import type { Input } from "../../../emulator/input";
 import { text, UserError } from "../../../emulator/text";
-import { fromLittleEndian } from "../../program/dwarf/location";
 import { type Member, pointerTo, type Type } from "../../program/dwarf/types";
-import { constant, type Storage, toLittleEndian } from "./storage";
+import { fromLittleEndian, toLittleEndian } from "../../program/little-endian";
+import { constant, type Storage } from "./storage";
 
 /** A typed value. Its bytes are read only when they are needed. */
 export interface Value {

@@ -1,9 +1,10 @@
 import type { CallSite } from "../../program/dwarf/call-sites";
 import { AT, TAG } from "../../program/dwarf/constants";
 import { locationAt } from "../../program/dwarf/lists";
-import { compute, type FrameState, fromLittleEndian, locate, type Place } from "../../program/dwarf/location";
+import { compute, type FrameState, locate, type Place } from "../../program/dwarf/location";
 import { constantOf, typeFrom } from "../../program/dwarf/types";
 import type { Die } from "../../program/dwarf/units";
+import { fromLittleEndian } from "../../program/little-endian";
 import type { Loaded } from "../target";
 import type { Frame } from "./call-stack";
 import { callsLeadingTo, functionOf, registerAtEntry } from "./stack/tail-calls";

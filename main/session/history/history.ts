@@ -2,7 +2,7 @@ import type { Machine } from "../../../emulator/machine";
 import type { Snapshot } from "../../../emulator/state";
 import { Footprint } from "./footprint";
 
-export const DEFAULT_BUDGET_BYTES = 256 << 20;
+const DEFAULT_BUDGET_BYTES = 256 << 20;
 const MOST_SNAPSHOTS = 400;
 /** Host time spent running between two snapshots, which is the most that a recent step back has to replay. */
 const INTERVAL_MS = 40;

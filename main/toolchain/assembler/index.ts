@@ -5,10 +5,9 @@ import { assembleArmasm } from "./armasm";
 import { armasmStatements } from "./armasm/statements";
 import { Assembly } from "./core/assembly";
 import { Estimates } from "./core/estimates";
-import { constant } from "./core/expression";
 import { closeSections, resolveSymbols } from "./core/finish";
 import { Budget, checkLimit } from "./core/limits";
-import { type Line, lineAt, linesOf, startOf } from "./core/line";
+import { type Line, lineAt, linesOf } from "./core/line";
 import { Fatal } from "./core/problem";
 import { Reporter } from "./core/reporter";
 import { detectDialect, needsPreprocessing } from "./detect";
@@ -22,7 +21,6 @@ import { preprocess } from "./preprocessor";
 
 export { detectDialect } from "./detect";
 export type { Architecture, AssembleOptions, Dialect } from "./options";
-export { VOCABULARY, type Vocabulary } from "./vocabulary";
 
 export interface Assembled {
   /** A relocatable ELF file; `null` if there is any error. */
@@ -70,7 +68,7 @@ class Job {
 
   private statements(): Line[] {
     const { source, options, dialect, reporter } = this;
-    const preprocessed = options.preprocess ?? needsPreprocessing(source.path, source.text, dialect);
+    const preprocessed = needsPreprocessing(source.path, source.text, dialect);
     const lines = preprocessed ? preprocess(source, options, reporter, this.budget) : linesOf(source);
     return dialect === "gnu" ? statementsOf(lines, reporter) : armasmStatements(lines);
   }
@@ -94,9 +92,6 @@ class Job {
   private pass(statements: readonly Line[], estimates: Estimates): Assembly {
     const { options, dialect, reporter } = this;
     const assembly = new Assembly(options, dialect, reporter, estimates, this.budget);
-    for (const [name, value] of Object.entries(options.symbols ?? {})) {
-      assembly.defineConstant(name, constant(value), startOf(reporter.current)).redefinable = true;
-    }
     (dialect === "gnu" ? assembleGnu : assembleArmasm)(assembly, statements);
     closeSections(assembly);
     return assembly;

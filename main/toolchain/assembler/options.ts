@@ -9,14 +9,8 @@ export interface AssembleOptions {
   readonly architecture?: Architecture;
   /** Detected from the text unless given. */
   readonly dialect?: Dialect;
-  /** Whether GNU syntax passes through the C preprocessor. By default `.S` files do, and any file with `#include` or `#define`. */
-  readonly preprocess?: boolean;
   /** Preprocessor macros in GNU syntax; global variables in armasm. */
   readonly defines?: Readonly<Record<string, string>>;
-  /** Constants, as GNU's `--defsym` gives them. */
-  readonly symbols?: Readonly<Record<string, number>>;
-  /** Start in Thumb state. */
-  readonly thumb?: boolean;
   /** Whether to describe the source's own lines in DWARF; on unless false. */
   readonly debug?: boolean;
   /** The folder that relative paths in the debug information start from. */

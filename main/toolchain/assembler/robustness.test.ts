@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readElf } from "../../program/elf";
-import { VOCABULARY } from ".";
 import { assembleText } from "./testing/sources";
+import { VOCABULARY } from "./testing/vocabulary";
 
 const GNU = `#include "a.h"
 #define PAIR(a, b) a ## b, #b

@@ -1,4 +1,5 @@
 import { text } from "../../../emulator/text";
+import { ARITHMETIC, rankOf, TESTS } from "../../c-operators";
 import type { Position } from "./model";
 import { LinkError } from "./report";
 import type { Scanner } from "./scanner";
@@ -15,18 +16,6 @@ export type Expression = { readonly position: Position } & (
 /** What each function takes: a name, or a least and a greatest number of values, or a name and a value. */
 export type Functions = ReadonlyMap<string, "name" | "name-and-value" | readonly [number, number]>;
 
-const LEVELS = [
-  ["||"],
-  ["&&"],
-  ["|"],
-  ["^"],
-  ["&"],
-  ["==", "!="],
-  ["<", ">", "<=", ">="],
-  ["<<", ">>"],
-  ["+", "-"],
-  ["*", "/", "%"],
-];
 const BINARY = /\|\||&&|[=!<>]=|<<|>>|[|^&<>+*%-]|\/(?!DISCARD|\*)/y;
 const NUMBER = /(?:0x[\da-f]+|\$[\da-f]+|\d[\da-f]*h|\d+)[km]?(?:ul|[ul])?(?![\w.$])/iy;
 export const SYMBOL = /[A-Za-z_.$][\w.$]*/y;
@@ -67,7 +56,7 @@ class ExpressionParser {
     for (;;) {
       const { position } = this.scanner;
       const operator = this.scanner.peek(BINARY) ?? "";
-      const level = LEVELS.findIndex((operators) => operators.includes(operator));
+      const level = rankOf(operator);
       if (level < lowest) return left;
       this.scanner.take(operator);
       left = { kind: "operator", operator, operands: [left, this.binary(level + 1)], position };
@@ -113,45 +102,26 @@ function toNumber(written: string): bigint {
   return BigInt.asUintN(64, BigInt(literal) << ({ k: 10n, m: 20n }[unit] ?? 0n));
 }
 
-const COMPARISONS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
-  "||": (a, b) => a !== 0n || b !== 0n,
-  "&&": (a, b) => a !== 0n && b !== 0n,
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  ">": (a, b) => a > b,
-  "<=": (a, b) => a <= b,
-  ">=": (a, b) => a >= b,
-};
+const signed = (value: bigint): bigint => BigInt.asIntN(64, value);
 
-const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-  "&": (a, b) => a & b,
+const OPERATIONS: typeof ARITHMETIC = {
+  ...ARITHMETIC,
   "<<": (a, b) => a << (b % 64n),
   ">>": (a, b) => a >> (b % 64n),
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => BigInt.asIntN(64, a) / BigInt.asIntN(64, b),
-  "%": (a, b) => BigInt.asIntN(64, a) % BigInt.asIntN(64, b),
+  "/": (a, b) => ARITHMETIC["/"](signed(a), signed(b)),
+  "%": (a, b) => ARITHMETIC["%"](signed(a), signed(b)),
   MAX: (a, b) => (b - a > 0n ? b : a),
   MIN: (a, b) => (b - a < 0n ? b : a),
   ALIGN: (a, b) => (b > 1n ? ((a + b - 1n) / b) * b : a),
 };
 
-export function isComparison(operator: string): boolean {
-  return operator in COMPARISONS;
-}
-
 /** In 64 unsigned bits, as ld reckons. Division by zero gives `undefined`. */
 export function operate(operator: string, a: bigint, b?: bigint): bigint | undefined {
   if (b === undefined) return BigInt.asUintN(64, { "-": -a, "~": ~a, "!": BigInt(a === 0n) }[operator] ?? a);
-  if (isComparison(operator)) return BigInt(COMPARISONS[operator](a, b));
-  return b === 0n && "/%".includes(operator) ? undefined : BigInt.asUintN(64, ARITHMETIC[operator](a, b));
+  if (operator in TESTS) return BigInt(TESTS[operator](a, b));
+  const result = OPERATIONS[operator](a, b);
+  return result && BigInt.asUintN(64, result);
 }
-
-export const DIVISION_BY_ZERO = text("This divides by zero.", "此处除数为零。");
 
 /** The symbols that an expression reads. */
 export function namesIn(expression: Expression): string[] {

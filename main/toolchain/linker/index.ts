@@ -1,4 +1,5 @@
 import { text } from "../../../emulator/text";
+import { didYouMean } from "../../near-miss";
 import { STB } from "../../program/elf";
 import { checkAddresses, checkUnloadedCode } from "./checks";
 import { loadInputs } from "./inputs";
@@ -14,7 +15,6 @@ import {
   type Placer,
   sectionOf,
 } from "./model";
-import { didYouMean } from "./near-miss";
 import type { LinkInput, LinkOptions, LinkResult } from "./options";
 import { gatherUnloaded, writeProgram } from "./output";
 import { LinkError, NOWHERE, Report } from "./report";
@@ -53,11 +53,9 @@ function linkOrThrow(options: LinkOptions, report: Report): Uint8Array | null {
   const symbols = new SymbolTable();
   const { placer, inputs } = chooseLayout(options, symbols, report);
   const entryName = typeof options.entry === "string" ? options.entry : placer.entry;
-  const rootNames = [...(entryName ? [entryName] : []), ...placer.needs, ...(options.required ?? [])];
+  const rootNames = [...(entryName ? [entryName] : []), ...placer.needs];
   const roots = rootNames.map((name) => symbols.require(name));
-  const definitions = Object.entries(options.definitions ?? {});
-  const files = loadInputs(inputs, symbols, new Set([...placer.defines, ...definitions.map(([name]) => name)]));
-  for (const [name, value] of definitions) symbols.define(name, value >>> 0);
+  const files = loadInputs(inputs, symbols, placer.defines);
   symbols.allocateCommons();
 
   const lines = new SourceLines(options.sourceRoots ?? []);
@@ -72,7 +70,7 @@ function linkOrThrow(options: LinkOptions, report: Report): Uint8Array | null {
   if (options.removeUnused) removeUnused(files, entrySymbol ? [entrySymbol, ...roots] : roots);
   for (const section of liveSections(files)) section.dropped = section.describes?.dropped ?? false;
 
-  const veneers = new Veneers(options.architecture === "v5te");
+  const veneers = new Veneers(options.architecture === "armv5te");
   const outputs = [...layOut(placer, files, veneers), ...gatherUnloaded(files)];
   const misplaced = new Report();
   checkAddresses(outputs, misplaced);
@@ -104,8 +102,7 @@ function chooseLayout(
     return { placer: new ScatterPlacer(scatter, symbols, report), inputs };
   }
   const script = parseScript(layout.kind === "script" ? layout.source : baseScript(layout), includes);
-  const starts = layout.kind === "script" ? (layout.starts ?? {}) : {};
-  return { placer: new ScriptPlacer(script, starts, symbols, report), inputs: scriptInputs(script, inputs, includes) };
+  return { placer: new ScriptPlacer(script, symbols, report), inputs: scriptInputs(script, inputs, includes) };
 }
 
 function layOut(placer: Placer, files: readonly InputFile[], veneers: Veneers): OutputSection[] {

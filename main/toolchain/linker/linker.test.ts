@@ -47,7 +47,8 @@ describe("linking at a base address", () => {
 
   it("adds up two imported symbols in one word", () => {
     const sum = objects({ "sum.s": " AREA A, CODE\n IMPORT x\n IMPORT y\n ENTRY\n DCD x + y + 1\n END\n" });
-    expect([...linked(sum, AT_BASE, { definitions: { x: 16, y: 32 } }).image.segments[0].bytes]).toEqual([49, 0, 0, 0]);
+    const layout = script("x = 16; y = 32; SECTIONS { .text : { *(A) } }");
+    expect([...linked(sum, layout).image.segments[0].bytes]).toEqual([49, 0, 0, 0]);
   });
 
   it("prefers a strong definition to a weak one", () => {

@@ -1,3 +1,4 @@
+import type { Architecture } from "../assembler";
 import type { Diagnostic } from "../diagnostic";
 import type { IncludeReader, Source } from "../source";
 
@@ -11,8 +12,8 @@ export interface LinkInput {
 export type Layout =
   /** Code in the order of the inputs from `base`, then constants, data and zeroed data. `data` is ld's `-Tdata`. */
   | { readonly kind: "base"; readonly base: number; readonly data?: number }
-  /** A GNU ld script. `starts` overrides addresses by output section, as ld's `-Ttext` does for `.text`. */
-  | { readonly kind: "script"; readonly source: Source; readonly starts?: Readonly<Record<string, number>> }
+  /** A GNU ld script. */
+  | { readonly kind: "script"; readonly source: Source }
   /** `first` is `init.o(Init)`, `init.o` or a symbol. Without it, the section with the entry point is first. */
   | { readonly kind: "armlink"; readonly roBase: number; readonly rwBase?: number; readonly first?: string }
   | { readonly kind: "scatter"; readonly source: Source };
@@ -23,12 +24,8 @@ export interface LinkOptions {
   readonly layout: Layout;
   /** A symbol or an address. Otherwise the script's ENTRY, armasm's ENTRY, `_start`, or the first instruction. */
   readonly entry?: string | number;
-  /** From v5T on, a call that changes state is a BLX instead of going through a veneer. The default is v4T. */
-  readonly architecture?: "v4t" | "v5te";
-  /** Absolute symbols, as ld's `--defsym`. */
-  readonly definitions?: Readonly<Record<string, number>>;
-  /** Symbols to fetch from archives although nothing refers to them, as ld's `-u`. */
-  readonly required?: readonly string[];
+  /** On ARMv5 a call that changes state is a BLX instead of going through a veneer. The default is ARMv4T. */
+  readonly architecture?: Architecture;
   /** Drops the sections that nothing reaches, as ld's `--gc-sections`. */
   readonly removeUnused?: boolean;
   /** Finds what a script names in INCLUDE, INPUT and GROUP. */

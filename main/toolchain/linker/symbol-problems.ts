@@ -1,9 +1,9 @@
 import { type Text, text } from "../../../emulator/text";
+import { didYouMean } from "../../near-miss";
 import { STB, STT } from "../../program/elf";
 import { lastAtOrBefore } from "../../program/search";
 import type { Branch } from "./branches";
 import { type InputFile, type InputSection, type LinkSymbol, type Position, sectionOf } from "./model";
-import { didYouMean } from "./near-miss";
 import type { Report } from "./report";
 import type { SourceLines } from "./source-lines";
 import type { SymbolTable } from "./symbol-table";

@@ -43,15 +43,9 @@ export class SymbolTable {
     return symbol?.place === "undefined" && symbol.binding !== STB.WEAK;
   }
 
-  /** As an object or the caller defines it, whatever a pass of the layout has since assigned. */
+  /** As an object defines it, whatever a pass of the layout has since assigned. */
   isDefinedOutsideLayout(name: string): boolean {
     return this.defined(name) !== undefined && !this.madeByLayout.has(name);
-  }
-
-  /** An absolute symbol from the caller. */
-  define(name: string, value: number): void {
-    this.assign(name, value);
-    this.madeByLayout.delete(name);
   }
 
   /** Gives a symbol an address, whatever an object says. */

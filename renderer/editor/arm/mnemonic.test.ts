@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { VOCABULARY } from "../../../main/toolchain/assembler";
+import { VOCABULARY } from "../../../main/toolchain/assembler/testing/vocabulary";
 import { DIRECTIVES } from "./directives";
 import { parseMnemonic } from "./mnemonic";
 

@@ -1,34 +1,15 @@
 import { text, UserError } from "../../../../emulator/text";
+import { ARITHMETIC, DIVISION_BY_ZERO, TESTS } from "../../../c-operators";
 import { type IntegerType, integer, type Type } from "../../../program/dwarf/types";
-import { computed, decayed, type Scalar, scalarOf, type Value } from "../value";
+import { computed, decayed, scalarOf, type Value } from "../value";
 
 const INT = integer(4, true);
 
-const COMPARISONS: Readonly<Record<string, (a: Scalar, b: Scalar) => boolean>> = {
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  ">": (a, b) => a > b,
-  "<=": (a, b) => a <= b,
-  ">=": (a, b) => a >= b,
-};
 const ON_FLOATS: Readonly<Record<string, (a: number, b: number) => number>> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
   "/": (a, b) => a / b,
-};
-const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => a / divisor(b),
-  "%": (a, b) => a % divisor(b),
-  "&": (a, b) => a & b,
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-  "<<": (a, b) => a << (b & 0xffn),
-  ">>": (a, b) => a >> (b & 0xffn),
 };
 
 export function truth(holds: boolean): Value {
@@ -48,8 +29,8 @@ export function applyBinary(operator: string, first: Value, second: Value): Valu
   const isShift = operator === "<<" || operator === ">>";
   const type = isShift ? promoted(left) : commonType(promoted(left), promoted(right));
   const [a, b] = [left, right].map((value) => scalarOf(computed(type, scalarOf(value))));
-  if (operator in COMPARISONS) return truth(COMPARISONS[operator](a, b));
-  if (typeof a === "bigint" && typeof b === "bigint") return computed(type, ON_INTEGERS[operator](a, b));
+  if (operator in TESTS) return truth(TESTS[operator](a, b));
+  if (typeof a === "bigint" && typeof b === "bigint") return computed(type, onIntegers(operator, a, b));
   if (operator in ON_FLOATS) return computed(type, ON_FLOATS[operator](Number(a), Number(b)));
   throw needsInteger(operator);
 }
@@ -69,7 +50,7 @@ function movePointer(operator: string, pointer: Value, other: Value): Value | un
   if (typeof address !== "bigint" || typeof amount !== "bigint") throw needsInteger(operator);
   const step = BigInt(type.target.size || 1);
   if (other.type.kind === "pointer") return operator === "-" ? computed(INT, (address - amount) / step) : undefined;
-  return computed(type, ON_INTEGERS[operator](address, amount * step));
+  return computed(type, onIntegers(operator, address, amount * step));
 }
 
 function promoted({ type, bits }: Value): Type {
@@ -90,9 +71,10 @@ function commonType(a: Type, b: Type): Type {
   return wider.kind === "integer" ? { ...wider, look } : wider;
 }
 
-function divisor(value: bigint): bigint {
-  if (value === 0n) throw new UserError(text("This divides by zero.", "除数为零。"));
-  return value;
+function onIntegers(operator: string, a: bigint, b: bigint): bigint {
+  const result = ARITHMETIC[operator](a, b);
+  if (result === undefined) throw new UserError(DIVISION_BY_ZERO);
+  return result;
 }
 
 function needsInteger(operator: string): UserError {

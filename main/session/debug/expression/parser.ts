@@ -1,4 +1,5 @@
 import { type Text, text, UserError } from "../../../../emulator/text";
+import { PRECEDENCE, rankOf } from "../../../c-operators";
 import { arrayOf, DOUBLE, integer, pointerTo, type Type, VOID } from "../../../program/dwarf/types";
 import { computed, type Value } from "../value";
 
@@ -15,19 +16,8 @@ export type Expression =
 const TOKEN =
   /0[xb]\w+|(?:\d+\.\d*|\.\d+|\d+(?=e))(?:e[-+]?\d+)?f?|[\w$]+|'(?:\\[^']+|\\'|[^'\\])'|->|::|\+\+|--|&&|\|\||<<|>>|[=!<>]=|\S/giu;
 const NAME = /^[A-Za-z_$]/;
-const LEVELS = [
-  ["||"],
-  ["&&"],
-  ["|"],
-  ["^"],
-  ["&"],
-  ["==", "!="],
-  ["<", ">", "<=", ">="],
-  ["<<", ">>"],
-  ["@"],
-  ["+", "-"],
-  ["*", "/", "%"],
-];
+/** As in GDB, `@` binds just less tightly than a sum. */
+const LEVELS = PRECEDENCE.flatMap((level) => (level.includes("+") ? [["@"], level] : [level]));
 const TYPE_WORDS = [
   "void",
   "char",
@@ -77,7 +67,7 @@ class Parser {
   private binary(lowest: number): Expression {
     for (let left = this.unary(); ; ) {
       const operator = this.tokens[this.at];
-      const level = LEVELS.findIndex((operators) => operators.includes(operator));
+      const level = rankOf(operator, LEVELS);
       if (level < lowest) return left;
       this.at++;
       left = { kind: "binary", operator, left, right: this.binary(level + 1) };

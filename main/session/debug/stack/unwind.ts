@@ -2,7 +2,7 @@ import type { ExceptionKind } from "../../../../emulator/cpu/core";
 import { LR, SP } from "../../../../emulator/cpu/decode/instruction";
 import type { ModeName } from "../../../../emulator/cpu/registers";
 import type { FrameRules, RegisterRule } from "../../../program/dwarf/call-frames";
-import { lazy } from "../../../program/search";
+import { lazy } from "../../../program/lazy";
 import type { Loaded } from "../../target";
 import { calleeBefore, instructionAt, leadsTo } from "./code";
 import { leaveHandler, lookAhead, type Return } from "./look-ahead";

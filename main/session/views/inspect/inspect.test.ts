@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { BOARDS } from "../../../../emulator/boards";
+import { templateSource } from "../../../../tests/support/labs";
 import { inspectViews } from "../../../api/inspect";
-import { inspected, template, WITH_CACHES } from "./testing/inspected";
+import { inspected, WITH_CACHES } from "./testing/inspected";
 
 describe("registers", () => {
   const { view, runTo } = inspected(`
@@ -85,7 +86,7 @@ far: b far
 });
 
 describe("memory", () => {
-  const remap = inspected(template("mmu-remap"));
+  const remap = inspected(templateSource("mmu-remap"));
   remap.runTo("done");
 
   it("is seen through the MMU or past it", () => {

@@ -1,8 +1,9 @@
 import { text } from "../../../../emulator/text";
+import { nearest } from "../../../near-miss";
 import { SHF, SHT } from "../../../program/elf";
 import { align } from "../core/data";
 import type { Scanner } from "../core/scanner";
-import { failWithGuess, nearest } from "../core/suggest";
+import { failWithGuess } from "../core/suggest";
 import { AsmSymbol } from "../core/symbols";
 import { inRange } from "../instructions/operands";
 import { type Armasm, type Directive, type Directives, IGNORED } from "./context";

@@ -1,13 +1,14 @@
 import { text } from "../../../../emulator/text";
+import { nearest } from "../../../near-miss";
 import { constant, type Expression, type Operand, operation, reference, type Value } from "../core/expression";
 import { checkLimit } from "../core/limits";
 import type { Position } from "../core/line";
+import { failAsBadNumber } from "../core/numbers";
 import { climb, type Grammar } from "../core/precedence";
 import { fail } from "../core/problem";
 import type { Scanner } from "../core/scanner";
 import { characterCode, quoted } from "../core/strings";
-import { failWithGuess, nearest } from "../core/suggest";
-import { failAsBadNumber } from "../gnu/expressions";
+import { failWithGuess } from "../core/suggest";
 import { Operands } from "../instructions/operands";
 import { builtIn, REGISTERS } from "../instructions/registers";
 import { ADS_VERSION, BUILT_INS } from "./built-ins";

@@ -1,4 +1,4 @@
-import { ADD, nonZeroDivisor, type Operator, SUBTRACT } from "../core/expression";
+import { ADD, failAsDivisionByZero, type Operator, SUBTRACT } from "../core/expression";
 import { byName } from "../core/tables";
 
 export const unsigned = (value: bigint): bigint => BigInt.asUintN(32, value);
@@ -35,8 +35,8 @@ function rotateLeft(value: bigint, count: bigint): bigint {
 
 export const BINARY = byName<Binary>({
   "*": numeric(RANK.product, (a, b) => a * b),
-  "/": numeric(RANK.product, (a, b) => a / nonZeroDivisor(b)),
-  ":MOD: %": numeric(RANK.product, (a, b) => a % nonZeroDivisor(b)),
+  "/": numeric(RANK.product, (a, b) => a / (b || failAsDivisionByZero())),
+  ":MOD: %": numeric(RANK.product, (a, b) => a % (b || failAsDivisionByZero())),
   ":LEFT:": { rank: RANK.string, gives: "string", operator: "left" },
   ":RIGHT:": { rank: RANK.string, gives: "string", operator: "right" },
   ":CC:": { rank: RANK.string, gives: "string", operator: "join" },

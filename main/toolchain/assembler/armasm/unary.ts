@@ -47,6 +47,3 @@ export const UNARY = byName<Unary>({
   ":INDEX:": (expressions, operand, at) =>
     expressions.derived(operand, at, ({ number, base }) => number + BigInt(base?.place?.offset ?? 0)),
 });
-
-/** The operators that take a name rather than a value. */
-export const NAME_OPERATORS: readonly string[] = ["?", ":DEF:", ":RCONST:"];

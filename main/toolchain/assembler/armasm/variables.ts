@@ -1,9 +1,10 @@
 import { text } from "../../../../emulator/text";
+import { nearest } from "../../../near-miss";
 import { constant } from "../core/expression";
 import { checkLimit } from "../core/limits";
 import { type Line, rewritten } from "../core/line";
 import { fail } from "../core/problem";
-import { failWithGuess, nearest } from "../core/suggest";
+import { failWithGuess } from "../core/suggest";
 import { type Armasm, type Directive, type Directives, naming } from "./context";
 import { numberValue } from "./expressions";
 import { symbolName } from "./names";

@@ -1,4 +1,5 @@
 import { text } from "../../../../emulator/text";
+import { nearest } from "../../../near-miss";
 import { SHF, SHT } from "../../../program/elf";
 import type { Architecture, AssembleOptions, Dialect } from "../options";
 import { LineTable } from "../output/line-table";
@@ -9,7 +10,7 @@ import type { Position } from "./line";
 import { fail, Problem } from "./problem";
 import type { Reporter } from "./reporter";
 import { Section, Subsection } from "./section";
-import { failWithGuess, nearest } from "./suggest";
+import { failWithGuess } from "./suggest";
 import { type AsmSymbol, type Place, SymbolTable, symbolAt } from "./symbols";
 
 /** Where a value goes, once every symbol is known. */
@@ -45,7 +46,7 @@ export class Assembly {
     list: new Map<string, number>(),
   };
   architecture: Architecture;
-  thumb: boolean;
+  thumb = false;
   unified = false;
   entry: AsmSymbol | null = null;
   current: Subsection;
@@ -60,7 +61,6 @@ export class Assembly {
     readonly budget: Budget,
   ) {
     this.architecture = options.architecture ?? "armv4t";
-    this.thumb = options.thumb ?? false;
     this.current = this.enter(this.section(".text", SHT.PROGBITS, SHF.ALLOC | SHF.EXECINSTR));
   }
 

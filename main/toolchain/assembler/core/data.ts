@@ -1,4 +1,5 @@
 import { alignUp, ByteBuffer } from "../../../program/elf";
+import { toLittleEndian } from "../../../program/little-endian";
 import type { Assembly, Width } from "./assembly";
 import type { Operand } from "./expression";
 import type { Position } from "./line";
@@ -10,7 +11,7 @@ export const THUMB_NOP = 0x46c0;
 const LARGEST_SIZE = 0xffffffffn;
 
 export function littleEndian(value: bigint | number, size: number): number[] {
-  return Array.from({ length: size }, (_, index) => Number(BigInt.asUintN(8, BigInt(value) >> BigInt(index * 8))));
+  return [...toLittleEndian(BigInt(value), size)];
 }
 
 export function emitValue(assembly: Assembly, width: Width, operand: Operand, relocation?: number): void {

@@ -1,3 +1,4 @@
+import { DIVISION_BY_ZERO } from "../../../c-operators";
 import { checkLimit } from "./limits";
 import type { Position } from "./line";
 import { fail, Problem } from "./problem";
@@ -45,11 +46,11 @@ export function operation(operator: Operator, left: Expression, right: Expressio
   return { kind: "operation", operator, left, right };
 }
 
-export function nonZeroDivisor(divisor: bigint): bigint {
-  return divisor === 0n ? fail("This divides by zero.", "除数为零。") : divisor;
+export function failAsDivisionByZero(): never {
+  throw new Problem(DIVISION_BY_ZERO);
 }
 
-export function plainValue(number: bigint): Value {
+function plainValue(number: bigint): Value {
   return { number, base: null, minus: null, register: null };
 }
 

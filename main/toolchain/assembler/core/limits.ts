@@ -35,7 +35,7 @@ const NAMES: Record<Exclude<keyof typeof LIMITS, "warnings">, readonly [string, 
   errors: ["errors. Mend those above first", "错误数。请先修正前面的错误"],
 };
 
-export function pastLimit(limit: keyof typeof NAMES): Fatal {
+function pastLimit(limit: keyof typeof NAMES): Fatal {
   const [en, zh] = NAMES[limit];
   const figure = LIMITS[limit].toLocaleString("en-US");
   const stop = en.endsWith("?") ? "" : ".";

@@ -18,7 +18,7 @@ export function relocate(site: Site, type: number, symbol: AsmSymbol, addend: nu
 }
 
 /** GNU syntax takes any unknown name to be another file's; armasm only those it imports. */
-export function requireDeclared(symbol: AsmSymbol, { assembly, at }: Site): void {
+function requireDeclared(symbol: AsmSymbol, { assembly, at }: Site): void {
   if (symbol.defined) return;
   if (symbol.temporary || (assembly.dialect === "armasm" && !symbol.exported)) assembly.failAsUndefined(symbol, at);
 }

@@ -54,7 +54,7 @@ function afterComma(gnu: Gnu, scanner: Scanner): number {
   return gnu.number(scanner) | 0;
 }
 
-function eachRegister(rule: "restore" | "undefined" | "sameValue"): Directive {
+function eachRegister(rule: "restore" | "undefined" | "same_value"): Directive {
   return (gnu, scanner) => scanner.list(() => gnu.frames.setRule(rule, register(gnu, scanner)));
 }
 
@@ -80,7 +80,7 @@ const CALL_FRAMES: Directives = {
   },
   cfi_restore: eachRegister("restore"),
   cfi_undefined: eachRegister("undefined"),
-  cfi_same_value: eachRegister("sameValue"),
+  cfi_same_value: eachRegister("same_value"),
   cfi_remember_state: ({ frames }) => frames.remember(),
   cfi_restore_state: ({ frames }) => frames.recall(),
   cfi_return_column: (gnu, scanner) => gnu.frames.setReturnColumn(register(gnu, scanner)),

@@ -1,9 +1,10 @@
+import { ARITHMETIC, TESTS } from "../../../c-operators";
 import type { Assembly } from "../core/assembly";
 import {
   ADD,
   constant,
   type Expression,
-  nonZeroDivisor,
+  failAsDivisionByZero,
   type Operand,
   type Operator,
   operation,
@@ -11,61 +12,42 @@ import {
   SUBTRACT,
 } from "../core/expression";
 import { checkLimit } from "../core/limits";
-import type { Position } from "../core/line";
+import { characterValue, failAsBadNumber, integerValue } from "../core/numbers";
 import { climb, type Grammar } from "../core/precedence";
-import { fail, replacing } from "../core/problem";
+import { fail } from "../core/problem";
 import type { Scanner } from "../core/scanner";
-import { characterCode } from "../core/strings";
 import { AsmSymbol } from "../core/symbols";
 
 export const NAME = /[\p{L}_.$][\p{L}\d_.$]*/uy;
 const NUMBER = /\d\w*/y;
-const CHARACTER = /'(?:\\[0-7]{1,3}|\\x[\da-f]{1,2}|\\.|[^\\])'?/iy;
 
-function arithmetic(apply: (a: bigint, b: bigint) => bigint): Operator {
-  return { kind: "other", apply: (a, b) => BigInt.asIntN(64, apply(a, b)) };
+function arithmetic(apply: (a: bigint, b: bigint) => bigint | undefined): Operator {
+  return { kind: "other", apply: (a, b) => BigInt.asIntN(64, apply(a, b) ?? failAsDivisionByZero()) };
 }
 
 /** True is -1. */
-function comparison(test: (a: bigint, b: bigint) => boolean): Operator {
-  return { kind: "compare", apply: (a, b) => (test(a, b) ? -1n : 0n) };
+function comparison(token: string): Operator {
+  return { kind: "compare", apply: (a, b) => -BigInt(TESTS[token](a, b)) };
 }
 
-export function shiftCount(count: bigint): bigint {
-  return count < 0n || count > 64n ? 64n : count;
+function row(tokens: string, operator: (token: string) => Operator): Record<string, Operator> {
+  return Object.fromEntries(tokens.split(" ").map((token) => [token, operator(token)]));
 }
+
+const asInC = (token: string): Operator => arithmetic(ARITHMETIC[token]);
+const logical = (token: string): Operator => arithmetic((a, b) => BigInt(TESTS[token](a, b)));
 
 /** From the loosest to the tightest. Unlike in C, the bitwise operators bind tighter than + and -. */
 const RANKS: readonly Readonly<Record<string, Operator>>[] = [
-  { "||": arithmetic((a, b) => (a || b ? 1n : 0n)) },
-  { "&&": arithmetic((a, b) => (a && b ? 1n : 0n)) },
-  {
-    "==": comparison((a, b) => a === b),
-    "!=": comparison((a, b) => a !== b),
-    "<>": comparison((a, b) => a !== b),
-    "<": comparison((a, b) => a < b),
-    "<=": comparison((a, b) => a <= b),
-    ">": comparison((a, b) => a > b),
-    ">=": comparison((a, b) => a >= b),
-  },
+  row("||", logical),
+  row("&&", logical),
+  { ...row("== != < <= > >=", comparison), "<>": comparison("!=") },
   { "+": ADD, "-": SUBTRACT },
-  {
-    "|": arithmetic((a, b) => a | b),
-    "&": arithmetic((a, b) => a & b),
-    "^": arithmetic((a, b) => a ^ b),
-    "!": arithmetic((a, b) => a | ~b),
-  },
-  {
-    "*": arithmetic((a, b) => a * b),
-    "/": arithmetic((a, b) => a / nonZeroDivisor(b)),
-    "%": arithmetic((a, b) => a % nonZeroDivisor(b)),
-    "<<": arithmetic((a, b) => a << shiftCount(b)),
-    ">>": arithmetic((a, b) => BigInt.asUintN(64, a) >> shiftCount(b)),
-  },
+  { ...row("| & ^", asInC), "!": arithmetic((a, b) => a | ~b) },
+  { ...row("* / % <<", asInC), ">>": arithmetic((a, b) => ARITHMETIC[">>"](BigInt.asUintN(64, a), b)) },
 ];
-
 const BINARY = Object.fromEntries(
-  RANKS.flatMap((row, rank) => Object.entries(row).map(([token, operator]) => [token, { rank, operator }])),
+  RANKS.flatMap((level, rank) => Object.entries(level).map(([token, operator]) => [token, { rank, operator }])),
 );
 const UNARY: Readonly<Record<string, Operator>> = {
   "-": SUBTRACT,
@@ -74,26 +56,6 @@ const UNARY: Readonly<Record<string, Operator>> = {
   "!": arithmetic((_, b) => (b ? 0n : 1n)),
 };
 const ZERO = constant(0);
-
-/** An integer as C writes it, with binary too. */
-export function integerValue(written: string): bigint | null {
-  const [, digits] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(?:ul{0,2}|l{1,2}u?)?$/i.exec(written) ?? [];
-  return digits ? BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits) : null;
-}
-
-export function characterValue(scanner: Scanner): bigint | null {
-  const written = scanner.peek() === "'" ? scanner.match(CHARACTER) : null;
-  return written === null ? null : BigInt(characterCode(written.slice(1)));
-}
-
-export function failAsBadNumber(written: string, at: Position): never {
-  const [, digits] = /^(?:0[oO][xX]|0[oO]|(?=[\da-f]+h$))([\da-f]+)h?$/i.exec(written) ?? [];
-  const edit = digits && /h$/i.test(written) ? replacing(at, written.length, `0x${digits}`) : undefined;
-  const [en, zh] = /^0\d+$/.test(written)
-    ? ["A leading 0 means octal; drop it for decimal.", "以 0 开头表示八进制；十进制数请去掉开头的 0。"]
-    : ["Write 255 or 0xFF.", "请写成 255 或 0xFF 的形式。"];
-  fail(`${written} is not a number. ${en}`, `${written} 不是有效的数。${zh}`, at, edit);
-}
 
 /** GNU expressions, with the numeric labels that they refer to as `1b` and `1f`. */
 export class Expressions implements Grammar<Expression> {

@@ -1,10 +1,11 @@
 import { text } from "../../../../emulator/text";
+import { nearest } from "../../../near-miss";
 import { STT } from "../../../program/elf";
 import type { Assembly } from "../core/assembly";
 import type { Line, Position } from "../core/line";
 import { fail, replacing } from "../core/problem";
 import { Scanner } from "../core/scanner";
-import { failWithGuess, nearest } from "../core/suggest";
+import { failWithGuess } from "../core/suggest";
 import { byName } from "../core/tables";
 import { assembleInstruction, failAsUnknown, findMnemonic } from "../instructions";
 import { explainLaterInstruction } from "../instructions/later";

@@ -194,7 +194,7 @@ export function withLiteral(operands: Operands, bits: number, mode: AddressMode,
   };
 }
 
-export function failAsOutOfReach(offset: number, reach: number, { at }: Site): never {
+function failAsOutOfReach(offset: number, reach: number, { at }: Site): never {
   fail(
     `The label is ${shown(offset)} bytes away, and this instruction reaches only aligned addresses within ${reach}. Load the address with ldr r0, =label.`,
     `标号距此 ${shown(offset)} 字节，而该指令只能访问 ${reach} 字节以内对齐的地址。请用 ldr r0, =标号 装入地址。`,

@@ -1,9 +1,10 @@
 import { text } from "../../../../emulator/text";
+import { nearest } from "../../../near-miss";
 import { R_ARM } from "../../../program/elf";
 import type { Assembly, Encoding } from "../core/assembly";
 import type { Position } from "../core/line";
 import { fail, Problem, replacing } from "../core/problem";
-import { failWithGuess, inCaseOf, nearest } from "../core/suggest";
+import { failWithGuess, inCaseOf } from "../core/suggest";
 import { ARM_DATA } from "./arm-data";
 import { ARM_MEMORY } from "./arm-memory";
 import { ARM_MULTIPLY } from "./arm-multiply";
@@ -16,7 +17,7 @@ import { THUMB_DATA } from "./thumb-data";
 import { THUMB_MEMORY } from "./thumb-memory";
 
 export const ARM_FORMS: Forms = { ...ARM_DATA, ...ARM_MEMORY, ...ARM_BRANCHES, ...ARM_MULTIPLY, ...ARM_SYSTEM };
-export const THUMB_FORMS: Forms = { ...THUMB_DATA, ...THUMB_MEMORY, ...THUMB_BRANCHES };
+const THUMB_FORMS: Forms = { ...THUMB_DATA, ...THUMB_MEMORY, ...THUMB_BRANCHES };
 
 /** Every spelling, with the condition before the suffix (divided syntax) or after it (unified). Thumb's are among ARM's. */
 const MNEMONICS = new Map<string, Mnemonic>();

@@ -1,3 +1,4 @@
+import { CFA } from "../../../program/dwarf/constants";
 import { ByteBuffer } from "../../../program/elf";
 import type { Assembly } from "../core/assembly";
 import { failAsUnopened } from "../core/conditions";
@@ -7,23 +8,6 @@ import type { Place } from "../core/symbols";
 import { LR, SP } from "../instructions/registers";
 import { TableWriter } from "./tables";
 
-const DW_CFA = {
-  advance_loc: 0x40,
-  offset: 0x80,
-  restore: 0xc0,
-  advance_loc4: 4,
-  restore_extended: 6,
-  undefined: 7,
-  sameValue: 8,
-  register: 9,
-  remember_state: 10,
-  restore_state: 11,
-  def_cfa: 12,
-  def_cfa_register: 13,
-  def_cfa_offset: 14,
-  offset_extended_sf: 17,
-  def_cfa_offset_sf: 19,
-} as const;
 const CODE_ALIGNMENT = 2;
 const DATA_ALIGNMENT = -4;
 /** What fits in the low bits of an opcode. */
@@ -77,36 +61,36 @@ export class CallFrames {
   defineAddress(register: number | null, offset: number | null): void {
     this.addressOffset = offset ?? this.addressOffset;
     if (register !== null && offset !== null && offset >= 0)
-      return void this.rule(DW_CFA.def_cfa).uleb(register).uleb(offset);
-    if (register !== null) this.rule(DW_CFA.def_cfa_register).uleb(register);
+      return void this.rule(CFA.def_cfa).uleb(register).uleb(offset);
+    if (register !== null) this.rule(CFA.def_cfa_register).uleb(register);
     if (offset === null) return;
-    if (offset >= 0) this.rule(DW_CFA.def_cfa_offset).uleb(offset);
-    else this.rule(DW_CFA.def_cfa_offset_sf).sleb(Math.trunc(offset / DATA_ALIGNMENT));
+    if (offset >= 0) this.rule(CFA.def_cfa_offset).uleb(offset);
+    else this.rule(CFA.def_cfa_offset_sf).sleb(Math.trunc(offset / DATA_ALIGNMENT));
   }
 
   savedAt(register: number, offset: number): void {
     const factored = Math.trunc(offset / DATA_ALIGNMENT);
-    if (register < SHORT && factored >= 0) this.rule(DW_CFA.offset | register).uleb(factored);
-    else this.rule(DW_CFA.offset_extended_sf).uleb(register).sleb(factored);
+    if (register < SHORT && factored >= 0) this.rule(CFA.offset | register).uleb(factored);
+    else this.rule(CFA.offset_extended_sf).uleb(register).sleb(factored);
   }
 
   savedIn(register: number, other: number): void {
-    this.rule(DW_CFA.register).uleb(register).uleb(other);
+    this.rule(CFA.register).uleb(register).uleb(other);
   }
 
-  setRule(rule: "restore" | "undefined" | "sameValue", register: number): void {
-    if (rule === "restore" && register < SHORT) this.rule(DW_CFA.restore | register);
-    else this.rule(rule === "restore" ? DW_CFA.restore_extended : DW_CFA[rule]).uleb(register);
+  setRule(rule: "restore" | "undefined" | "same_value", register: number): void {
+    if (rule === "restore" && register < SHORT) this.rule(CFA.restore | register);
+    else this.rule(rule === "restore" ? CFA.restore_extended : CFA[rule]).uleb(register);
   }
 
   remember(): void {
-    this.rule(DW_CFA.remember_state);
+    this.rule(CFA.remember_state);
     this.remembered.push(this.addressOffset);
   }
 
   recall(): void {
     this.addressOffset = this.remembered.pop() ?? failAsUnopened();
-    this.rule(DW_CFA.restore_state);
+    this.rule(CFA.restore_state);
   }
 
   setReturnColumn(register: number): void {
@@ -139,8 +123,8 @@ export class CallFrames {
   private rule(opcode: number): ByteBuffer {
     const procedure = this.open ?? failAsUnopened();
     const steps = Math.floor((this.assembly.place.offset - procedure.reached) / CODE_ALIGNMENT);
-    if (steps >= SHORT) procedure.rules.u8(DW_CFA.advance_loc4).u32(steps);
-    else if (steps > 0) procedure.rules.u8(DW_CFA.advance_loc | steps);
+    if (steps >= SHORT) procedure.rules.u8(CFA.advance_loc4).u32(steps);
+    else if (steps > 0) procedure.rules.u8(CFA.advance_loc | steps);
     procedure.reached += steps * CODE_ALIGNMENT;
     return procedure.rules.u8(opcode);
   }
@@ -157,7 +141,7 @@ function writeCommonEntry(table: TableWriter, { simple, returnColumn }: Procedur
       .uleb(CODE_ALIGNMENT)
       .sleb(DATA_ALIGNMENT)
       .u8(returnColumn);
-    table.bytes.bytes(simple ? [] : [DW_CFA.def_cfa, SP, 0]).align(4);
+    table.bytes.bytes(simple ? [] : [CFA.def_cfa, SP, 0]).align(4);
   });
   return start;
 }

@@ -1,23 +1,10 @@
+import { AT, FORM, LANG_MIPS_ASSEMBLER, TAG } from "../../../program/dwarf/constants";
 import type { Assembly } from "../core/assembly";
 import type { Section } from "../core/section";
 import type { Place } from "../core/symbols";
 import { DWARF_VERSION } from "./line-table";
 import { TableWriter } from "./tables";
 
-const DW_TAG_COMPILE_UNIT = 0x11;
-const DW_AT = {
-  name: 0x03,
-  stmt_list: 0x10,
-  low_pc: 0x11,
-  high_pc: 0x12,
-  language: 0x13,
-  comp_dir: 0x1b,
-  producer: 0x25,
-  ranges: 0x55,
-} as const;
-const DW_FORM = { addr: 0x01, data2: 0x05, data4: 0x06, string: 0x08 } as const;
-/** The language that GNU as and GDB use for any assembly. */
-const DW_LANG_MIPS_ASSEMBLER = 0x8001;
 const ADDRESS_SIZE = 4;
 
 /** Writes the line table and, unless a compiler has written its own, the unit that debuggers find it by. */
@@ -44,25 +31,25 @@ function writeUnit(assembly: Assembly, path: string, code: readonly Section[], l
     info.address(place);
   };
   const string = (attribute: number, value: string): void => {
-    declare(attribute, DW_FORM.string);
+    declare(attribute, FORM.string);
     info.bytes.string(value);
   };
   info.sized(() => {
     info.bytes.u16(DWARF_VERSION);
     info.address(abbreviations.place);
     info.bytes.u8(ADDRESS_SIZE).u8(1);
-    abbreviations.bytes.bytes([1, DW_TAG_COMPILE_UNIT, 0]);
-    address(DW_AT.stmt_list, DW_FORM.data4, lines);
-    if (code.length > 1) address(DW_AT.ranges, DW_FORM.data4, writeRanges(assembly, code));
+    abbreviations.bytes.bytes([1, TAG.compile_unit, 0]);
+    address(AT.stmt_list, FORM.data4, lines);
+    if (code.length > 1) address(AT.ranges, FORM.data4, writeRanges(assembly, code));
     else {
-      address(DW_AT.low_pc, DW_FORM.addr, { section: code[0], offset: 0 });
-      address(DW_AT.high_pc, DW_FORM.addr, { section: code[0], offset: code[0].size });
+      address(AT.low_pc, FORM.addr, { section: code[0], offset: 0 });
+      address(AT.high_pc, FORM.addr, { section: code[0], offset: code[0].size });
     }
-    string(DW_AT.name, path);
-    if (assembly.options.directory) string(DW_AT.comp_dir, assembly.options.directory);
-    string(DW_AT.producer, "Steppingstone assembler");
-    declare(DW_AT.language, DW_FORM.data2);
-    info.bytes.u16(DW_LANG_MIPS_ASSEMBLER);
+    string(AT.name, path);
+    if (assembly.options.directory) string(AT.comp_dir, assembly.options.directory);
+    string(AT.producer, "Steppingstone assembler");
+    declare(AT.language, FORM.data2);
+    info.bytes.u16(LANG_MIPS_ASSEMBLER);
     abbreviations.bytes.bytes([0, 0, 0]);
   });
   return start;

@@ -1,3 +1,4 @@
+import { LNE, LNS } from "../../../program/dwarf/constants";
 import type { Line } from "../core/line";
 import type { Section } from "../core/section";
 import type { Place } from "../core/symbols";
@@ -17,8 +18,6 @@ const LINE_RANGE = 14;
 /** How many operands each standard opcode has. */
 const OPERAND_COUNTS = [0, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 1];
 const OPCODE_BASE = OPERAND_COUNTS.length + 1;
-const DW_LNS = { advance_pc: 2, advance_line: 3, set_file: 4, set_column: 5, negate_stmt: 6 } as const;
-const DW_LNE = { end_sequence: 1, set_address: 2 } as const;
 
 /** Which line each instruction came from: the source's own lines, or a compiler's once `.file` numbers one. */
 export class LineTable {
@@ -106,25 +105,25 @@ function writeSequence(table: TableWriter, section: Section, rows: Row[]): void 
   const { bytes } = table;
   rows.sort((a, b) => a.offset - b.offset);
   let state: Row = { offset: rows[0].offset, file: 1, line: 1, column: 0, isStatement: true };
-  bytes.bytes([0, 5, DW_LNE.set_address]);
+  bytes.bytes([0, 5, LNE.set_address]);
   table.address({ section, offset: state.offset });
   for (const row of rows) {
-    if (row.file !== state.file) bytes.u8(DW_LNS.set_file).uleb(row.file);
-    if (row.column !== state.column) bytes.u8(DW_LNS.set_column).uleb(row.column);
-    if (row.isStatement !== state.isStatement) bytes.u8(DW_LNS.negate_stmt);
+    if (row.file !== state.file) bytes.u8(LNS.set_file).uleb(row.file);
+    if (row.column !== state.column) bytes.u8(LNS.set_column).uleb(row.column);
+    if (row.isStatement !== state.isStatement) bytes.u8(LNS.negate_stmt);
     let lines = row.line - state.line;
     if (lines < LINE_BASE || lines >= LINE_BASE + LINE_RANGE) {
-      bytes.u8(DW_LNS.advance_line).sleb(lines);
+      bytes.u8(LNS.advance_line).sleb(lines);
       lines = 0;
     }
     const inPlace = OPCODE_BASE + lines - LINE_BASE;
     const distance = row.offset - state.offset;
     if (inPlace + distance * LINE_RANGE <= 0xff) bytes.u8(inPlace + distance * LINE_RANGE);
-    else bytes.u8(DW_LNS.advance_pc).uleb(distance).u8(inPlace);
+    else bytes.u8(LNS.advance_pc).uleb(distance).u8(inPlace);
     state = row;
   }
   bytes
-    .u8(DW_LNS.advance_pc)
+    .u8(LNS.advance_pc)
     .uleb(section.size - state.offset)
-    .bytes([0, 1, DW_LNE.end_sequence]);
+    .bytes([0, 1, LNE.end_sequence]);
 }

@@ -1,29 +1,12 @@
+import { ARITHMETIC, rankOf, TESTS } from "../../../c-operators";
+import { failAsDivisionByZero } from "../core/expression";
 import { checkLimit } from "../core/limits";
+import { characterValue, failAsBadNumber, integerValue } from "../core/numbers";
 import { climb, type Grammar } from "../core/precedence";
-import { fail } from "../core/problem";
 import type { Scanner } from "../core/scanner";
-import { characterValue, failAsBadNumber, integerValue, shiftCount } from "../gnu/expressions";
 
 /** `null` stands for a division by zero, which is a mistake only if its result counts. */
 type Term = bigint | null;
-type Binary = (a: bigint, b: bigint) => bigint | boolean | null;
-
-/** C's operators, from the loosest to the tightest. */
-const RANKS: readonly Readonly<Record<string, Binary>>[] = [
-  { "||": (a, b) => a !== 0n || b !== 0n },
-  { "&&": (a, b) => a !== 0n && b !== 0n },
-  { "|": (a, b) => a | b },
-  { "^": (a, b) => a ^ b },
-  { "&": (a, b) => a & b },
-  { "==": (a, b) => a === b, "!=": (a, b) => a !== b },
-  { "<": (a, b) => a < b, "<=": (a, b) => a <= b, ">": (a, b) => a > b, ">=": (a, b) => a >= b },
-  { "<<": (a, b) => a << shiftCount(b), ">>": (a, b) => a >> shiftCount(b) },
-  { "+": (a, b) => a + b, "-": (a, b) => a - b },
-  { "*": (a, b) => a * b, "/": (a, b) => (b ? a / b : null), "%": (a, b) => (b ? a % b : null) },
-];
-const BINARY = Object.fromEntries(
-  RANKS.flatMap((row, rank) => Object.entries(row).map(([token, apply]) => [token, { rank, apply }])),
-);
 const UNARY: Readonly<Record<string, (a: bigint) => bigint>> = {
   "-": (a) => -a,
   "+": (a) => a,
@@ -33,11 +16,12 @@ const UNARY: Readonly<Record<string, (a: bigint) => bigint>> = {
 
 const GRAMMAR: Grammar<Term> = {
   operators: /<<|>>|[<>=!]=|&&|\|\||[-+*/%&|^<>]/y,
-  rank: (operator) => BINARY[operator].rank,
+  rank: rankOf,
   combine(operator, left, right) {
     if ((operator === "&&" && left === 0n) || (operator === "||" && left)) return BigInt(operator === "||");
-    const result = left === null || right === null ? null : BINARY[operator].apply(left, right);
-    return result === null ? null : BigInt.asIntN(64, BigInt(result));
+    if (left === null || right === null) return null;
+    const result = (TESTS[operator] ?? ARITHMETIC[operator])(left, right);
+    return result === undefined ? null : BigInt.asIntN(64, BigInt(result));
   },
   term(scanner, depth) {
     checkLimit("expressionDepth", depth);
@@ -71,5 +55,5 @@ function conditional(scanner: Scanner, depth: number): Term {
 export function isTrue(scanner: Scanner): boolean {
   const value = conditional(scanner, 0);
   scanner.finish("//");
-  return (value ?? fail("This divides by zero.", "除数为零。")) !== 0n;
+  return (value ?? failAsDivisionByZero()) !== 0n;
 }

@@ -15,11 +15,11 @@ import { Expander, split, textOf, tokensOf } from "./macros";
 const IDENTIFIER = /[A-Za-z_]\w*/y;
 const DIRECTIVE = /^\s*#\s*([a-z_]+)\b/;
 
-export const PREPROCESSOR_DIRECTIVES: readonly string[] =
+const PREPROCESSOR_DIRECTIVES: readonly string[] =
   "include define undef if ifdef ifndef elif else endif error warning pragma line".split(" ");
 
 /** What GCC defines for an assembly source, so that shared headers choose the same branches. */
-function predefined({ architecture, thumb }: AssembleOptions): Record<string, string> {
+function predefined({ architecture }: AssembleOptions): Record<string, string> {
   const v5 = architecture === "armv5te";
   const flags = [
     "__ASSEMBLER__",
@@ -32,8 +32,9 @@ function predefined({ architecture, thumb }: AssembleOptions): Record<string, st
     "__THUMB_INTERWORK__",
     "__ARM_ARCH_ISA_ARM",
     "__ARM_ARCH_ISA_THUMB",
+    v5 ? "__ARM_ARCH_5TE__" : "__ARM_ARCH_4T__",
   ];
-  flags.push(v5 ? "__ARM_ARCH_5TE__" : "__ARM_ARCH_4T__", ...(thumb ? ["__thumb__", "__THUMBEL__"] : []));
+
   const values = {
     __ARM_ARCH: v5 ? "5" : "4",
     __GNUC__: "12",

@@ -13,7 +13,7 @@ function nameOf(elf: ElfFile, symbol: ElfSymbol): string {
   return symbol.type === STT.SECTION ? elf.sections[symbol.section].name : symbol.name;
 }
 
-export function sectionSummary(elf: ElfFile, section: ElfSection): object {
+function sectionSummary(elf: ElfFile, section: ElfSection): object {
   const { type, flags, size, alignment, entrySize, bytes } = section;
   const relocations = section.relocations
     .filter((relocation) => relocation.type !== R_ARM.NONE)

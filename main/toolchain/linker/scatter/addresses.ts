@@ -1,8 +1,9 @@
 import { type Text, text } from "../../../../emulator/text";
+import { DIVISION_BY_ZERO } from "../../../c-operators";
+import { didYouMean } from "../../../near-miss";
 import { alignUp, ByteBuffer, SHT } from "../../../program/elf";
-import { DIVISION_BY_ZERO, type Expression, operate } from "../expression";
+import { type Expression, operate } from "../expression";
 import { type OutputSection, type Position, placeInput } from "../model";
-import { didYouMean } from "../near-miss";
 import type { ExecutionRegion, LoadRegion, Region, Scatter } from "./parser";
 
 /** Where a region ended up. Everything is a multiple of four. */

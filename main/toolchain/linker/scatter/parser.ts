@@ -1,8 +1,8 @@
 import { text } from "../../../../emulator/text";
+import { didYouMean } from "../../../near-miss";
 import type { Source } from "../../source";
 import { constant, type Expression, type Functions, parseExpression } from "../expression";
 import type { Position } from "../model";
-import { didYouMean } from "../near-miss";
 import { LinkError, NOWHERE } from "../report";
 import { Scanner } from "../scanner";
 import { ATTRIBUTES, type Selector } from "./select";

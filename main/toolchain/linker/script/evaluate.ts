@@ -1,7 +1,8 @@
 import { type Text, text } from "../../../../emulator/text";
-import { DIVISION_BY_ZERO, type Expression, isComparison, operate } from "../expression";
+import { DIVISION_BY_ZERO, TESTS } from "../../../c-operators";
+import { didYouMean } from "../../../near-miss";
+import { type Expression, operate } from "../expression";
 import { addressOf, type OutputSection, type Position, sectionOf } from "../model";
-import { didYouMean } from "../near-miss";
 import type { SymbolTable } from "../symbol-table";
 
 /**
@@ -59,7 +60,7 @@ function combine(operator: string, left: Value, right: Value, position: Position
   if (amount === undefined) scope.problem(position, DIVISION_BY_ZERO);
   const choosesOne = operator === "MAX" || operator === "MIN" || operator === "ALIGN";
   const plain = scope.section ? "number" : "absolute";
-  if (isComparison(operator) || (bothAddresses && !mixed && !choosesOne)) return { amount: amount ?? 0n, base: plain };
+  if (operator in TESTS || (bothAddresses && !mixed && !choosesOne)) return { amount: amount ?? 0n, base: plain };
   return { amount: amount ?? 0n, base: mixed ? "absolute" : left.base === "number" ? right.base : left.base };
 }
 

@@ -1,7 +1,7 @@
 import { text } from "../../../../emulator/text";
+import { didYouMean } from "../../../near-miss";
 import type { IncludeReader } from "../../source";
 import { baseName, type InputFile, type Position } from "../model";
-import { didYouMean } from "../near-miss";
 import type { LinkInput } from "../options";
 import { LinkError } from "../report";
 import { hasWildcard, matchesFileName } from "../wildcard";

@@ -1,8 +1,9 @@
 import { hex, type Text, text } from "../../../../emulator/text";
+import { didYouMean } from "../../../near-miss";
 import { alignUp, SHF, SHT } from "../../../program/elf";
+import { toLittleEndian } from "../../../program/little-endian";
 import { type Expression, namesIn } from "../expression";
 import { isLoaded, type OutputSection, type Position, placeInput } from "../model";
-import { didYouMean } from "../near-miss";
 import { NOWHERE } from "../report";
 import type { SymbolTable } from "../symbol-table";
 import { absolute, evaluate, type Scope, toAddress } from "./evaluate";
@@ -144,10 +145,7 @@ export class Pass implements Scope {
       this.padTo(step.section.address);
       this.dot = end;
     } else if (step.kind === "data") {
-      const value = absolute(evaluate(step.value, this));
-      const pattern = Uint8Array.from({ length: step.size }, (_, index) =>
-        Number((value >> BigInt(8 * index)) & 0xffn),
-      );
+      const pattern = toLittleEndian(absolute(evaluate(step.value, this)), step.size);
       output.fillers.push({ address: this.dot, size: step.size, pattern });
       this.dot += step.size;
     } else if (step.kind === "fill") this.fill = this.pattern(step.fill);

@@ -1,5 +1,5 @@
 import { text } from "../../../../emulator/text";
-import { constant, namesIn } from "../expression";
+import { namesIn } from "../expression";
 import type { InputFile, OutputSection, Placer } from "../model";
 import { LinkError, NOWHERE, type Report } from "../report";
 import type { SymbolTable } from "../symbol-table";
@@ -22,7 +22,6 @@ export class ScriptPlacer implements Placer {
 
   constructor(
     private readonly script: Script,
-    private readonly starts: Readonly<Record<string, number>>,
     private readonly symbols: SymbolTable,
     private readonly report: Report,
   ) {
@@ -46,10 +45,6 @@ export class ScriptPlacer implements Placer {
   arrange(files: readonly InputFile[]): OutputSection[] {
     plannedSections(this.plan).forEach(settle);
     new Orphans(this.plan).placeAll(files);
-    for (const [name, start] of Object.entries(this.starts)) {
-      const rule = plannedSections(this.plan).find((planned) => planned.rule.name === name)?.rule;
-      if (rule) rule.address = constant(start, rule.position);
-    }
     return plannedSections(this.plan).map(({ output }) => output);
   }
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { inspected, template, WITH_CACHES } from "../testing/inspected";
+import { templateSource } from "../../../../../tests/support/labs";
+import { inspected, WITH_CACHES } from "../testing/inspected";
 
 const MB = 2 ** 20;
 const TABLE = 0x30100000;
@@ -17,7 +18,7 @@ function withTables() {
 }
 
 describe("the mmu-remap lab", () => {
-  const { view, runTo } = inspected(template("mmu-remap"));
+  const { view, runTo } = inspected(templateSource("mmu-remap"));
   runTo("done");
 
   it("has the map that its header gives", () => {

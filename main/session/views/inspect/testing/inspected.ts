@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { Machine } from "../../../../../emulator/machine";
 import type { MachineOptions } from "../../../../../emulator/options";
 import type { InputOf, OutputOf } from "../../../../api/define";
@@ -34,10 +32,6 @@ export const WITH_CACHES = `
   orr r0, r0, #5
   mcr p15, 0, r0, c1, c0, 0
 `;
-
-export function template(name: string): string {
-  return readFileSync(join(import.meta.dirname, "../../../../../labs", name, "start.s"), "utf8");
-}
 
 /** A program from one assembly source, `start.s`, with its views at hand. */
 export function inspected(text: string, options: Partial<MachineOptions> = {}, base = 0x30000000) {

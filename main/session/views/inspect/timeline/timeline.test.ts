@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Log } from "../../../../../emulator/log";
 import type { Change } from "../../../../../emulator/signal";
-import { inspected, template } from "../testing/inspected";
+import { templateSource } from "../../../../../tests/support/labs";
+import { inspected } from "../testing/inspected";
 import { decimate, nextEdge } from "./waveforms";
 
 function toggling(times: number[], capacity = 1 << 20) {
@@ -58,7 +59,7 @@ describe("a waveform", () => {
 });
 
 describe("the timeline of a key press", () => {
-  const { view, machine } = inspected(template("key-interrupt"));
+  const { view, machine } = inspected(templateSource("key-interrupt"));
   machine.input({ kind: "key", name: "K1", down: true }, 1e6);
   machine.input({ kind: "key", name: "K1", down: false }, 2e6);
   machine.run(3e6);

@@ -1,0 +1,26 @@
+import type { Position } from "./line";
+import { fail, replacing } from "./problem";
+import type { Scanner } from "./scanner";
+import { characterCode } from "./strings";
+
+const CHARACTER = /'(?:\\[0-7]{1,3}|\\x[\da-f]{1,2}|\\.|[^\\])'?/iy;
+
+/** An integer as C writes it, with binary too. */
+export function integerValue(written: string): bigint | null {
+  const [, digits] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(?:ul{0,2}|l{1,2}u?)?$/i.exec(written) ?? [];
+  return digits ? BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits) : null;
+}
+
+export function characterValue(scanner: Scanner): bigint | null {
+  const written = scanner.peek() === "'" ? scanner.match(CHARACTER) : null;
+  return written === null ? null : BigInt(characterCode(written.slice(1)));
+}
+
+export function failAsBadNumber(written: string, at: Position): never {
+  const [, digits] = /^(?:0[oO][xX]|0[oO]|(?=[\da-f]+h$))([\da-f]+)h?$/i.exec(written) ?? [];
+  const edit = digits && /h$/i.test(written) ? replacing(at, written.length, `0x${digits}`) : undefined;
+  const [en, zh] = /^0\d+$/.test(written)
+    ? ["A leading 0 means octal; drop it for decimal.", "以 0 开头表示八进制；十进制数请去掉开头的 0。"]
+    : ["Write 255 or 0xFF.", "请写成 255 或 0xFF 的形式。"];
+  fail(`${written} is not a number. ${en}`, `${written} 不是有效的数。${zh}`, at, edit);
+}

@@ -1,0 +1,19 @@
+import { ARMASM_DIRECTIVES } from "../armasm";
+import { AREA_ATTRIBUTES } from "../armasm/areas";
+import { BUILT_INS } from "../armasm/built-ins";
+import { BINARY } from "../armasm/operators";
+import { UNARY } from "../armasm/unary";
+import { GNU_DIRECTIVES } from "../gnu";
+import { ARM_FORMS } from "../instructions";
+
+/** The words that the assembler accepts. */
+export const VOCABULARY = {
+  instructions: Object.keys(ARM_FORMS).map((name) => ({ name })),
+  gnuDirectives: GNU_DIRECTIVES,
+  armasmDirectives: ARMASM_DIRECTIVES,
+  armasmKeywords: [
+    ...AREA_ATTRIBUTES,
+    ...[...BINARY.keys(), ...UNARY.keys(), ":DEF:", ":RCONST:"].filter((name) => name.startsWith(":")),
+    ...[...BUILT_INS.keys()].map((name) => `{${name}}`),
+  ],
+};
