@@ -12,7 +12,8 @@ const C_WORDS =
   `break case char const continue default double else enum extern float for goto if inline int long return short
   signed sizeof static struct switch typedef union unsigned void volatile while uint8_t uint16_t uint32_t`.split(/\s+/);
 
-const COMMON = "add and b bic bl bx cmp ldm ldr mov mrs msr mul orr stm str sub tst".split(" ");
+const COMMONEST = "add b ldr mov str".split(" ");
+const COMMON = [...COMMONEST, ..."and bic bl bx cmp ldm mrs msr mul orr stm sub tst".split(" ")];
 
 function operations(typed: string, armasm: boolean): Completion[] {
   const inCase = (name: string): string => (/^[A-Z]/.test(typed) ? name.toUpperCase() : name);
@@ -20,7 +21,11 @@ function operations(typed: string, armasm: boolean): Completion[] {
     label: inCase(spelling),
     detail: instruction.operands,
     info: say(instruction.meaning),
-    boost: (COMMON.includes(name) ? 5 : 0) - (suffix === "fd" ? 1 : suffix.length) - condition.length,
+    boost:
+      (COMMON.includes(name) ? 5 : 0) +
+      Number(COMMONEST.includes(spelling)) -
+      (suffix === "fd" ? 1 : suffix.length) -
+      condition.length,
   }));
   const directives = [...DIRECTIVES]
     .filter(([name]) => name.startsWith(".") !== armasm)
@@ -71,6 +76,8 @@ async function optionsFor(
 
 export function completion(file: string): Extension {
   async function autocomplete(context: CompletionContext): Promise<CompletionResult | null> {
+    // The list would lie under the input method's own, and offer names for pinyin.
+    if (context.view?.compositionStarted) return null;
     const word = context.matchBefore(isAssembly(file) ? /[\w.$]*/ : /\w*/);
     if (!word || /^\d/.test(word.text) || inCommentOrString(context.state, context.pos)) return null;
     if (!context.explicit && (word.text === "" || word.text === ".")) return null;

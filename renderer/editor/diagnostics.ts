@@ -76,6 +76,8 @@ function checkWhileTyping(file: string): Extension {
     let timer: ReturnType<typeof setTimeout> | undefined;
     let latest: object | null = null;
     const check = async (mine: object): Promise<void> => {
+      // Pinyin that is still being composed is no mistake.
+      if (view.composing) return schedule();
       // A check that cannot be made leaves the marks to the next build.
       const problems = await call("build.check", { file, text: view.state.doc.toString() }).catch(() => []);
       if (latest === mine) setProblems(source, problems);
@@ -105,10 +107,15 @@ function checkWhileTyping(file: string): Extension {
 }
 
 export function diagnostics(file: string): Extension {
+  let shown: { doc: Content; marks: string } | undefined;
   const mark = (view: EditorView): void => {
+    const { doc } = view.state;
     const marks = problemsIn(file)
       .slice(0, MOST_MARKS)
-      .map((problem) => toMark(view.state.doc, problem));
+      .map((problem) => toMark(doc, problem));
+    // A finding's count changes at every frame of a run, and new marks would close the tooltip that is being read.
+    if (shown?.doc === doc && shown.marks === JSON.stringify(marks)) return;
+    shown = { doc, marks: JSON.stringify(marks) };
     view.dispatch(setDiagnostics(view.state, marks));
   };
   return [checkWhileTyping(file), followStores([useProblemSources, useApp], mark)];

@@ -1,14 +1,20 @@
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  startCompletion,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentLess, indentMore, redo } from "@codemirror/commands";
 import { bracketMatching, getIndentUnit, indentOnInput, indentUnit } from "@codemirror/language";
-import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
+import { highlightSelectionMatches, openSearchPanel, search, searchKeymap } from "@codemirror/search";
 import { Compartment, countColumn, EditorSelection, EditorState, type Extension } from "@codemirror/state";
 import * as cm from "@codemirror/view";
 import { say, text, useApp, useCursor } from "../frame";
 import { features } from "../frame/feature";
 import { followStores } from "./follow-store";
 import { languageFor } from "./languages";
-import { CHINESE_PHRASES } from "./phrases";
+import { PHRASES } from "./phrases";
 import { highlighting } from "./theme";
 
 const appearance = new Compartment();
@@ -41,7 +47,7 @@ function currentAppearance(path: string): Extension {
       "aria-label": say(text(`Editor: ${path}`, `编辑器：${path}`)),
       tabindex: "0",
     }),
-    preferences.language === "zh" ? EditorState.phrases.of(CHINESE_PHRASES) : [],
+    EditorState.phrases.of(PHRASES[preferences.language]),
     // A change of theme makes the editor measure its lines again.
     cm.EditorView.theme({ "&": { fontSize: `${preferences.fontSize}px` } }),
   ];
@@ -85,6 +91,9 @@ export function editorExtensions(path: string, content: string): Extension {
     cm.keymap.of([
       { key: "Tab", run: (view) => acceptCompletion(view) || tab(view), shift: indentLess },
       { key: "Mod-Shift-z", run: redo },
+      // A Chinese input method keeps Ctrl+Space for itself.
+      { key: "Alt-/", run: startCompletion },
+      { win: "Ctrl-h", linux: "Ctrl-h", run: openSearchPanel, scope: "editor search-panel" },
       ...closeBracketsKeymap,
       ...defaultKeymap,
       ...searchKeymap,

@@ -2,10 +2,13 @@ import type { Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
 import type { FieldDescription } from "../../main/api/workspace";
 import { hex, say, text } from "../frame";
+import { binary, bitRange, widthOf } from "../panels/inspect/numbers";
 import { CORE_REGISTERS, DIRECTIVES } from "./arm/directives";
+import { usesArmasm } from "./arm/language";
 import { explainParts, parseMnemonic } from "./arm/mnemonic";
 import { type DeviceRegister, deviceRegisters } from "./device-registers";
 import { isAssembly } from "./languages";
+import { parseLiteral } from "./literal";
 import { findSymbols, inCommentOrString, wordAt } from "./symbols";
 
 const ACCESS = {
@@ -38,23 +41,19 @@ function assemblyHelp(word: string): HTMLElement[] {
   return meaning ? [paragraph(element("code", "help-title", word)), paragraph(say(meaning))] : [];
 }
 
-function choicesOf({ msb, lsb, values = {} }: FieldDescription): string {
-  const bits = (value: string): string =>
-    Number(value)
-      .toString(2)
-      .padStart(msb - lsb + 1, "0");
-  return Object.entries(values)
-    .map(([value, words]) => `${bits(value)}\u00a0${say(words)}`)
+function choicesOf(field: FieldDescription): string {
+  return Object.entries(field.values ?? {})
+    .map(([value, words]) => `${binary(Number(value), widthOf(field))}\u00a0${say(words)}`)
     .join(" · ");
 }
 
 /** Fields that repeat along a register explain their values only the first time. */
 function fieldRow(field: FieldDescription, index: number, all: readonly FieldDescription[]): HTMLElement {
-  const { name, msb, lsb, meaning } = field;
+  const { name, meaning } = field;
   const choices = choicesOf(field);
   const explained = all.slice(0, index).some((earlier) => choicesOf(earlier) === choices);
   const cells = [
-    element("td", "mono muted", msb === lsb ? `${lsb}` : `${msb}:${lsb}`),
+    element("td", "mono muted", bitRange(field)),
     element("td", "mono", name),
     element("td", "", say(meaning), element("div", "muted small", explained ? "" : choices)),
   ];
@@ -80,26 +79,21 @@ function numberHelp(value: number): HTMLElement[] {
   return value < 10 ? [] : [paragraph(code(`${value} = ${hex(value, 1)} = ${grouped}`))];
 }
 
-function parseNumber(word: string): number | null {
-  const value = /^(0x[\da-f]+|0b[01]+|[1-9]\d*)[ul]*$/i.exec(word)?.[1];
-  return value && Number(value) <= 0xffffffff ? Number(value) : null;
-}
-
 async function helpFor(file: string, word: string): Promise<HTMLElement[]> {
   const builtIn = isAssembly(file) ? assemblyHelp(word) : [];
   if (builtIn.length > 0) return builtIn;
   const registers = await deviceRegisters();
   const at = (address: number | null): DeviceRegister | undefined => registers.find((each) => each.address === address);
-  const number = parseNumber(word);
+  const number = parseLiteral(word);
   if (number !== null) {
     const register = at(number);
     return register ? registerHelp(register) : numberHelp(number);
   }
   const [symbol] = await findSymbols(file, word, true).catch(() => []);
   // A name stands for the address it was given, even where that is not the register it is called after.
-  const given = symbol?.kind === "constant" && /\b0x[\da-f]{7,8}/i.exec(symbol.definition)?.[0];
+  const given = symbol?.kind === "constant" && /(?:\b0x|&)[\da-f]{7,8}/i.exec(symbol.definition)?.[0];
   const named = registers.find(({ name }) => name === word || `r${name}` === word);
-  const register = given && !symbol.definition.includes("+") ? at(Number(given)) : named;
+  const register = given && !symbol.definition.includes("+") ? at(parseLiteral(given)) : named;
   const definition =
     symbol &&
     paragraph(code(`${symbol.definition}  `), element("span", "muted small", `${symbol.file}:${symbol.line}`));
@@ -112,7 +106,8 @@ export function hoverHelp(file: string): Extension {
   return hoverTooltip(async ({ state }, position) => {
     const word = wordAt(state, position, isAssembly(file));
     if (!word || inCommentOrString(state, word.to)) return null;
-    const parts = await helpFor(file, word.text);
+    const isHex = usesArmasm(state) && state.sliceDoc(Math.max(0, word.from - 1), word.from) === "&";
+    const parts = await helpFor(file, isHex ? `&${word.text}` : word.text);
     if (parts.length === 0) return null;
     return {
       pos: word.from,

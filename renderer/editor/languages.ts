@@ -11,7 +11,7 @@ type Rules = Parameters<typeof simpleMode>[0];
 
 export const isAssembly = (path: string): boolean => /\.(s|sx|asm|inc)$/i.test(path);
 export const isC = (path: string): boolean => /\.(c|h|cpp|hpp|cc)$/i.test(path);
-export const isLdScript = (path: string): boolean => /\.lds?$/i.test(path);
+const isLdScript = (path: string): boolean => /\.lds?$/i.test(path);
 const isScatterFile = (path: string): boolean => /\.(scf|sct|scat)$/i.test(path);
 const isMakefile = (path: string): boolean => /(^|\/)(gnu)?makefile[^/]*$|\.mk$/i.test(path);
 

@@ -1,5 +1,17 @@
-/** CodeMirror's own words. */
-export const CHINESE_PHRASES = {
+import type { Language } from "../../main/api/common";
+
+const ENGLISH = {
+  next: "Next",
+  previous: "Previous",
+  "match case": "Match case",
+  regexp: "Regex",
+  "by word": "Whole words",
+  replace: "Replace",
+  "replace all": "Replace all",
+  close: "Close",
+};
+
+const CHINESE = {
   Find: "查找",
   Replace: "替换",
   next: "下一个",
@@ -23,3 +35,6 @@ export const CHINESE_PHRASES = {
   "Control character": "控制字符",
   "Selection deleted": "已删除所选内容",
 };
+
+/** CodeMirror's own words. */
+export const PHRASES: Readonly<Record<Language, Record<string, string>>> = { en: ENGLISH, zh: CHINESE };

@@ -95,6 +95,8 @@ export const editorFeature: Feature = {
       id: "edit.findInFiles",
       title: text("Find in files", "在文件中查找"),
       keys: "Mod+Shift+F",
+      // Chinese input methods on Windows take those keys to switch to traditional characters.
+      otherKeys: "Mod+Shift+H",
       menu: "edit",
       group: "find",
       run: findInFiles,

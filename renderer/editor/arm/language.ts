@@ -18,7 +18,7 @@ interface LineState {
   inOperands: boolean;
 }
 
-export function isArmasm(content: string): boolean {
+function isArmasm(content: string): boolean {
   const count = (signs: RegExp): number => content.slice(0, SNIFFED_LENGTH).match(signs)?.length ?? 0;
   return count(ARMASM_SIGNS) > count(GNU_SIGNS);
 }
@@ -83,8 +83,8 @@ function dialect(token: typeof gnuToken, commentTokens: object): StreamLanguage<
   });
 }
 
-export const GNU = dialect(gnuToken, { line: "@", block: { open: "/*", close: "*/" } });
-export const ARMASM = dialect(armasmToken, { line: ";" });
+const GNU = dialect(gnuToken, { line: "@", block: { open: "/*", close: "*/" } });
+const ARMASM = dialect(armasmToken, { line: ";" });
 
 export function usesArmasm(state: EditorState): boolean {
   return state.facet(language) === ARMASM;
