@@ -5,8 +5,7 @@ import { fileName, notify, openFile, text } from "../frame";
 import { folderName } from "../frame/format";
 import { IS_MAC } from "../frame/keys";
 import { useListing } from "../frame/lab-files";
-import { rank } from "../workbench/palette/match";
-import { choose } from "../workbench/palette/palette";
+import { chooseFrom } from "../workbench/palette/palette";
 import { symbolItem } from "../workbench/palette/sources";
 import { isAssembly } from "./languages";
 import { findSymbols, wordAt } from "./symbols";
@@ -63,10 +62,7 @@ export async function goToDefinition(
   const here = found.filter((symbol) => symbol.file === file);
   const items = (here.length > 0 ? here : found).map(symbolItem);
   if (items.length === 1) items[0].run();
-  else
-    await choose(text("Which definition?", "选择一个定义"), (typed) =>
-      rank(typed, items, (item) => [item.detail ?? ""]),
-    );
+  else await chooseFrom(text("Which definition?", "选择一个定义"), items);
 }
 
 export function definitionOnClick(file: string): Extension {

@@ -12,7 +12,7 @@ import { Document, type DocumentStatus } from "./document";
 /** Why a file has no editor. */
 export type Obstacle = Exclude<FileContent, { kind: "text" }> | { kind: "unreadable"; why: Text };
 
-export interface OpenFile extends Partial<DocumentStatus> {
+interface OpenFile extends Partial<DocumentStatus> {
   readonly document?: Document;
   readonly obstacle?: Obstacle;
 }
@@ -36,6 +36,10 @@ export function frontDocument(): Document | undefined {
 
 export function isDirty(path: string): boolean {
   return documentAt(path)?.dirty ?? false;
+}
+
+export function useAnyDirty(): boolean {
+  return useDocuments((documents) => Object.values(documents).some((each) => each?.dirty));
 }
 
 /** Begins a lab's editing, with its unsaved edits brought back. Returns the function that ends it. */
@@ -148,7 +152,7 @@ export async function saveDocument(document: Document, options?: Parameters<Docu
     const { en, zh } = errorText(error);
     const asUtf8 = { title: text("Save as UTF-8", "存为 UTF-8"), run: () => saveDocument(document, { utf8: true }) };
     const message = text(`${en} Your edits are still here.`, `${zh}你的修改仍然保留。`);
-    notify("error", message, en.includes("UTF-8") ? asUtf8 : undefined);
+    notify("error", message, document.status.encoding !== "utf-8" && en.includes("UTF-8") ? asUtf8 : undefined);
   }
   return false;
 }

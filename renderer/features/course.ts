@@ -1,5 +1,6 @@
 import { BookOpen, ListChecks } from "lucide-react";
 import { call, currentStatus, type Feature, offerFile, pickFile, text } from "../frame";
+import { hasHandout } from "../panels/handout/handout-file";
 import { HandoutPanel } from "../panels/handout/handout-panel";
 import { check } from "../panels/scenarios/check";
 import { scenarioCompletion } from "../panels/scenarios/completion";
@@ -25,7 +26,8 @@ export const courseFeature: Feature = {
       title: text("Handout", "讲义"),
       icon: BookOpen,
       component: HandoutPanel,
-      order: 15,
+      order: 30,
+      hasContent: hasHandout,
       home: "right",
       layouts: { code: "right", interrupts: "right", memory: "right", timeline: "right" },
     },

@@ -5,8 +5,7 @@ import { restoreFromTrash } from "../panels/files/actions";
 import { FilesPanel } from "../panels/files/files-panel";
 import { chooseLab, openLab } from "../welcome/labs";
 import { newLab } from "../welcome/new-lab-dialog";
-import { rank } from "../workbench/palette/match";
-import { choose } from "../workbench/palette/palette";
+import { chooseFrom } from "../workbench/palette/palette";
 
 const LAB = { menu: "file", group: "lab", enabled: () => true } as const;
 const ENTRIES = { menu: "file", group: "entries" } as const;
@@ -16,7 +15,7 @@ function openRecent(): Promise<void> {
   const items = useApp
     .getState()
     .recent.map(({ name, root }) => ({ id: root, title: name, detail: root, run: () => openLab(root) }));
-  return choose(text("Which lab?", "选择实验"), (typed) => rank(typed, items, ({ title, detail }) => [title, detail]));
+  return chooseFrom(text("Which lab?", "选择实验"), items);
 }
 
 async function saveFront(utf8: boolean): Promise<void> {

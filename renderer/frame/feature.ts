@@ -2,6 +2,7 @@ import type { Extension } from "@codemirror/state";
 import type { LucideIcon } from "lucide-react";
 import type { ComponentType } from "react";
 import type { Text } from "../../main/api/common";
+import type { Entry } from "../../main/api/files";
 import type { BoardInfo } from "../../main/api/workspace";
 
 export type LayoutId = "code" | "interrupts" | "memory" | "timeline";
@@ -27,6 +28,8 @@ export interface Panel {
   /** Among the tabs of one place the lowest comes first, and is in front. 50 unless told. */
   readonly order?: number;
   appliesTo?(board: BoardInfo): boolean;
+  /** Whether the lab's files give it anything to show. If not, it opens only when asked for. */
+  hasContent?(entries: readonly Entry[]): boolean;
 }
 
 export type MenuId = "file" | "edit" | "view" | "go" | "run" | "tools" | "help";

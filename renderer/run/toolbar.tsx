@@ -16,7 +16,7 @@ import {
 } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, type Choice, IconButton, Select, Tooltip } from "../components";
-import { useDocuments } from "../editor/documents";
+import { useAnyDirty } from "../editor/documents";
 import { runCommand, text, useRemembered, useStatus, useText } from "../frame";
 import { findCommand, isEnabled } from "../frame/commands";
 import { keysOf } from "../frame/keys";
@@ -52,7 +52,7 @@ function MainButton(): ReactNode {
   const t = useText();
   const building = useBuilding();
   const stale = useStale();
-  const edited = useDocuments((documents) => Object.values(documents).some((each) => each?.dirty));
+  const edited = useAnyDirty();
   const running = useStatus((status) => status.running);
   const midway = useStatus((status) => status.instructions > 0 && status.reason.kind !== "exit");
   const id = running ? "run.pause" : "run.continue";

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Template } from "../../main/api/build";
 import { Banner, Button, Dialog, Field, Input, Segmented, Select, showDialog } from "../components";
 import { call, errorText, type Text, text, useApp, useText } from "../frame";
@@ -6,19 +6,18 @@ import { saveRemembered } from "../frame/remembered";
 import { pickFolder } from "./labs";
 
 const TEMPLATE = text("Template", "模板");
-const START_WITH = text("Start with", "起点");
+const START_WITH = text("Start with", "初始代码");
 const STARTS = [
   { value: false, label: text("The working program", "完整的程序") },
   { value: true, label: text("The exercise", "待完成的练习") },
 ];
+const SOLUTION_HINT = text("It is ready to run, and to take apart.", "可以直接运行，再动手修改。");
+const EXERCISE_HINT = text(
+  "It has gaps marked TODO, which you fill from the handout.",
+  "代码中留有 TODO，请按照讲义补全。",
+);
 const NAME = text("Name", "名称");
 const LOCATION = text("Location", "位置");
-
-export function useTemplates(): readonly Template[] {
-  const [templates, setTemplates] = useState<readonly Template[]>([]);
-  useEffect(() => void call("lab.templates", {}).then(setTemplates), []);
-  return templates;
-}
 
 export async function newLab(templateId?: string): Promise<void> {
   const templates = await call("lab.templates", {});
@@ -38,9 +37,10 @@ function NewLabDialog({ templates, first, close }: NewLabProps): ReactNode {
   const [typedName, setName] = useState<string | null>(null);
   const [parent, setParent] = useState(useApp.getState().newLabParent);
   const [problem, setProblem] = useState<Text | null>(null);
-  const [starter, setStarter] = useState(false);
+  const [wantsStarter, setStarter] = useState(false);
   const [busy, setBusy] = useState(false);
-  const name = typedName ?? template.id;
+  const starter = wantsStarter && template.hasStarter;
+  const name = typedName ?? (starter ? `${template.id}-exercise` : template.id);
   const ready = !busy && name.trim() !== "" && parent.trim() !== "";
 
   const create = (): void => {
@@ -49,7 +49,7 @@ function NewLabDialog({ templates, first, close }: NewLabProps): ReactNode {
     saveRemembered();
     call("lab.create", {
       template: template.id,
-      starter: starter && template.hasStarter,
+      starter,
       parent: parent.trim(),
       name: name.trim(),
     })
@@ -75,12 +75,12 @@ function NewLabDialog({ templates, first, close }: NewLabProps): ReactNode {
             className="spacer"
             label={TEMPLATE}
             value={template.id}
-            options={templates.map(({ id, title }) => ({ value: id, label: title }))}
+            options={templates.map(({ id, title }, index) => ({ value: id, label: `${index + 1}. ${t(title)}` }))}
             onChange={(chosen) => setTemplate(templates.find(({ id }) => id === chosen) ?? first)}
           />
         </Field>
         {template.hasStarter && (
-          <Field label={START_WITH}>
+          <Field label={START_WITH} hint={starter ? EXERCISE_HINT : SOLUTION_HINT}>
             <Segmented label={START_WITH} value={starter} options={STARTS} onChange={setStarter} />
           </Field>
         )}

@@ -1,13 +1,24 @@
 import "./welcome.css";
-import { FolderOpen, Plus } from "lucide-react";
-import type { ReactNode } from "react";
-import { Badge, Button, classes } from "../components";
-import { useApp, useText } from "../frame";
+import { ArrowRight, FolderOpen, Plus } from "lucide-react";
+import { Fragment, type ReactNode, useEffect, useState } from "react";
+import type { Template } from "../../main/api/build";
+import { Badge, Button } from "../components";
+import { call, type Text, text, useApp, useText } from "../frame";
 import { chooseLab, openLab } from "./labs";
-import { newLab, useTemplates } from "./new-lab-dialog";
+import { newLab } from "./new-lab-dialog";
 
-/** The lab that the manual sends a newcomer to. It comes before the course's own order. */
+/** The lab that the manual sends a newcomer to. */
 const FIRST_LAB = "key-interrupt";
+
+/** The parts of the course, each under the lab that begins it. */
+const CHAPTERS: Readonly<Record<string, Text>> = {
+  "data-processing": text("The instruction set", "指令系统"),
+  blink: text("The board", "开发板入门"),
+  "swi-undefined": text("Exceptions, interrupts and timers", "异常、中断与定时器"),
+  "mmu-remap": text("The MMU and the caches", "MMU 与 Cache"),
+  "nand-bootloader": text("Larger programs", "综合实验"),
+  "s3c44b0x-interrupts": text("ARM7 boards", "ARM7 开发板"),
+};
 
 function Recent(): ReactNode {
   const t = useText();
@@ -28,33 +39,54 @@ function Recent(): ReactNode {
   );
 }
 
-function Templates(): ReactNode {
+function Card({
+  template: { id, title, summary, language },
+  number,
+}: {
+  template: Template;
+  number: number;
+}): ReactNode {
   const t = useText();
-  const templates = [...useTemplates()].sort((a, b) => Number(b.id === FIRST_LAB) - Number(a.id === FIRST_LAB));
   return (
-    <section className="welcome-templates">
-      <h2>{t("Start from a template", "从模板开始")}</h2>
-      <div>
-        {templates.map(({ id, title, summary, language }) => (
-          <button
-            key={id}
-            type="button"
-            data-template={id}
-            className={classes(id === FIRST_LAB && "welcome-first")}
-            onClick={() => newLab(id)}
-          >
-            <strong>
-              {t(title)}
-              {id === FIRST_LAB && <Badge tone="accent">{t("Start here", "从这里开始")}</Badge>}
-            </strong>
-            <span className="muted">{t(summary)}</span>
-            <span className="welcome-tags">
-              <code className="muted">{id}</code>
-              <Badge>{language === "c" ? "C" : t("Assembly", "汇编")}</Badge>
-            </span>
-          </button>
-        ))}
-      </div>
+    <button type="button" className="welcome-card" data-template={id} onClick={() => newLab(id)}>
+      <span className="muted number">{number}</span>
+      <strong>
+        {t(title)}
+        {language === "c" && <Badge>{t("Needs GCC", "需要 GCC")}</Badge>}
+      </strong>
+      <span className="muted">{t(summary)}</span>
+    </button>
+  );
+}
+
+function FirstLab({ template: { id, title, summary } }: { template: Template }): ReactNode {
+  const t = useText();
+  return (
+    <button type="button" className="welcome-first" onClick={() => newLab(id)}>
+      <span>
+        <strong>{t(title)}</strong>
+        <span>{t(summary)}</span>
+      </span>
+      {t("Start here", "从这里开始")}
+      <ArrowRight size={16} aria-hidden />
+    </button>
+  );
+}
+
+function Course(): ReactNode {
+  const t = useText();
+  const [templates, setTemplates] = useState<readonly Template[]>([]);
+  useEffect(() => void call("lab.templates", {}).then(setTemplates), []);
+  const first = templates.find(({ id }) => id === FIRST_LAB);
+  return (
+    <section className="welcome-course" aria-label={t("The course", "实验课程")}>
+      {first && <FirstLab template={first} />}
+      {templates.map((template, index) => (
+        <Fragment key={template.id}>
+          {template.id in CHAPTERS && <h2>{t(CHAPTERS[template.id])}</h2>}
+          <Card template={template} number={index + 1} />
+        </Fragment>
+      ))}
     </section>
   );
 }
@@ -66,7 +98,7 @@ export function Welcome(): ReactNode {
       <div className="welcome-start">
         <img src="icon.svg" alt="" width={52} height={52} />
         <h1>Steppingstone</h1>
-        <p className="muted">{t("Bare-metal ARM labs, with the board inside.", "ARM 裸机实验，开发板就在里面。")}</p>
+        <p className="muted">{t("Bare-metal ARM labs, with the board inside.", "自带开发板的 ARM 裸机实验环境。")}</p>
         <div className="welcome-actions">
           <Button variant="primary" icon={Plus} onClick={() => newLab()}>
             {t("New lab", "新建实验")}
@@ -80,7 +112,7 @@ export function Welcome(): ReactNode {
         </p>
         <Recent />
       </div>
-      <Templates />
+      <Course />
     </main>
   );
 }

@@ -5,7 +5,7 @@ import { type ReactNode, useEffect } from "react";
 import type { LabInfo } from "../../main/api/workspace";
 import { Banner, Button, Spacer } from "../components";
 import { DialogHost } from "../components/dialog";
-import { downloadUnsaved, useDocuments } from "../editor/documents";
+import { downloadUnsaved, useAnyDirty } from "../editor/documents";
 import { EditorStatus } from "../editor/status";
 import { notify, text, useApp, useLab, useText } from "../frame";
 import { useConnection } from "../frame/client";
@@ -38,7 +38,7 @@ function Workbench({ lab }: { lab: LabInfo }): ReactNode {
 
 function Disconnected(): ReactNode {
   const t = useText();
-  const unsaved = useDocuments((documents) => Object.values(documents).some((each) => each?.dirty));
+  const unsaved = useAnyDirty();
   return (
     <Banner tone="warning" role="alert" className="disconnected">
       <Unplug size={15} aria-hidden />

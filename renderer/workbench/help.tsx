@@ -1,38 +1,53 @@
 import type { ReactNode } from "react";
-import { Dialog, Table } from "../components";
-import { text, useApp, useText } from "../frame";
+import { Dialog, Section, Table } from "../components";
+import { type Command, text, useApp, useText } from "../frame";
 import { allCommands } from "../frame/commands";
+import type { MenuId } from "../frame/feature";
 import { formatKeys } from "../frame/keys";
+import { MENU_TITLES } from "./menus";
+
+const COLUMNS: readonly (readonly MenuId[])[] = [["run"], ["file", "edit", "go"], ["view"]];
+
+/** Keys that belong to no command. */
+const OTHER_KEYS: readonly Pick<Command, "menu" | "title" | "keys">[] = [
+  { menu: "run", title: text("Press the board's keys", "按下开发板上的按键"), keys: "Alt+1…6" },
+  { menu: "edit", title: text("Complete", "补全"), keys: "Alt+/" },
+  { menu: "view", title: text("Leave the editor", "离开编辑器"), keys: "Esc, Tab" },
+];
+
+function Shortcuts({ menu }: { menu: MenuId }): ReactNode {
+  const t = useText();
+  const listed = [...allCommands(), ...OTHER_KEYS].filter((each) => each.menu === menu && each.keys);
+  return (
+    <Section title={MENU_TITLES[menu]}>
+      <Table>
+        <tbody>
+          {listed.map(({ title, keys }) => (
+            <tr key={keys}>
+              <td>{t(title).replace("…", "")}</td>
+              <td className="number">
+                <kbd>{formatKeys(keys)}</kbd>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+    </Section>
+  );
+}
 
 export function ShortcutsDialog({ close }: { close(): void }): ReactNode {
-  const t = useText();
-  const commands = allCommands().filter((command) => command.keys);
-  const half = Math.ceil(commands.length / 2);
   return (
-    <Dialog title={text("Keyboard shortcuts", "键盘快捷键")} width={720} onClose={close}>
+    <Dialog title={text("Keyboard shortcuts", "键盘快捷键")} width={960} onClose={close}>
       <div className="shortcuts">
-        {[commands.slice(0, half), commands.slice(half)].map((column) => (
-          <Table key={column[0].id}>
-            <tbody>
-              {column.map(({ id, title, keys }) => (
-                <tr key={id}>
-                  <td>{t(title)}</td>
-                  <td className="number">
-                    <kbd>{formatKeys(keys)}</kbd>
-                  </td>
-                </tr>
-              ))}
-            </tbody>
-          </Table>
+        {COLUMNS.map((menus) => (
+          <div key={menus[0]}>
+            {menus.map((menu) => (
+              <Shortcuts key={menu} menu={menu} />
+            ))}
+          </div>
         ))}
       </div>
-      <p className="muted">
-        {t(
-          "Tab indents in the editor. To leave it, press Escape and then Tab.",
-          "在编辑器中 Tab 用于缩进。要离开编辑器，请先按 Esc 再按 Tab。",
-        )}
-      </p>
-      <p className="muted">{t("Alt+1 to Alt+6 press the board's keys.", "Alt+1 到 Alt+6 可按下开发板上的按键。")}</p>
     </Dialog>
   );
 }

@@ -12,15 +12,17 @@ import { useDock } from "./dock/controller";
 
 const SYNC_DELAY_MS = 100;
 
-const MENUS: readonly (readonly [MenuId, Text])[] = [
-  ["file", text("File", "文件")],
-  ["edit", text("Edit", "编辑")],
-  ["view", text("View", "视图")],
-  ["go", text("Go", "转到")],
-  ["run", text("Run", "运行")],
-  ["tools", text("Tools", "工具")],
-  ["help", text("Help", "帮助")],
-];
+export const MENU_TITLES: Readonly<Record<MenuId, Text>> = {
+  file: text("File", "文件"),
+  edit: text("Edit", "编辑"),
+  view: text("View", "视图"),
+  go: text("Go", "转到"),
+  run: text("Run", "运行"),
+  tools: text("Tools", "工具"),
+  help: text("Help", "帮助"),
+};
+
+const MENUS = Object.entries(MENU_TITLES) as [MenuId, Text][];
 
 function groupsOf(menu: MenuId): Command[][] {
   const groups = new Map<string | undefined, Command[]>();
@@ -28,10 +30,6 @@ function groupsOf(menu: MenuId): Command[][] {
     groups.set(command.group, [...(groups.get(command.group) ?? []), command]);
   }
   return [...groups.values()];
-}
-
-function usedMenus(): typeof MENUS {
-  return MENUS.filter(([id]) => groupsOf(id).length > 0);
 }
 
 function toItem(command: Command): MenuItem {
@@ -54,7 +52,7 @@ export function MenuBar(): ReactNode {
   const t = useText();
   return (
     <Menubar.Root className="menu-bar" aria-label={t("Menus", "菜单")}>
-      {usedMenus().map(([id, title]) => (
+      {MENUS.map(([id, title]) => (
         <Menubar.Menu key={id}>
           <Menubar.Trigger>{t(title)}</Menubar.Trigger>
           <Menubar.Portal>
@@ -96,7 +94,7 @@ export function followWithNativeMenus(): void {
   let [sent, pending] = ["", false];
   const sync = (): void => {
     pending = false;
-    const menus = usedMenus().map(nativeMenu);
+    const menus = MENUS.map(nativeMenu);
     if (JSON.stringify(menus) !== sent) desktop?.setMenus(menus);
     sent = JSON.stringify(menus);
   };

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { Ide } from "../support/ide";
@@ -8,13 +8,13 @@ import { describeWith } from "../support/tools";
 /** It toggles the wrong LED, in a register that it has not saved. */
 const SOURCE = templateSource("key-interrupt").replace(
   "eor     r1, r1, #LED1",
-  "eor     r3, r1, #1 << 6\n        mov     r1, r3",
+  "eor     r3, r1, #1 << 6\n        mov     r1, r3 @ TODO 1",
 );
 const FILES = {
   "lab.json": '{ "version": 1, "board": "mini2440", "boot": "ram", "sources": ["start.s"] }',
   "start.s": SOURCE,
   "handout.md":
-    '# Task\n\nSee [line 5](start.s#L5), [this](javascript:alert(1)).\n\n<img src=x onerror="document.title=1">\n',
+    '# Task\n\nSee [line 5](./start.s#L5), [this](javascript:alert(1)).\n\n<img src=x onerror="document.title=1">\n',
   "scenarios/1.yaml": "version: 1\ntitle: Dark at first\nsteps:\n  - { at: 1ms, expect: { leds: { LED1: off } } }\n",
   "scenarios/2.yaml":
     "version: 1\ntitle: Lit by K1\nsteps:\n  - { at: 5ms, press: K1, wait: 2ms, expect: { leds: { LED1: on } }, hint: Which bit? }\n",
@@ -28,8 +28,11 @@ describeWith(["chromium"], "a lab with a handout and scenarios", () => {
   });
   afterAll(() => ide?.close());
 
+  it("opens at its first gap", async () => {
+    await expect.poll(() => ide.page.locator(".status-bar").innerText()).toContain(`Ln ${lineOf(SOURCE, "TODO 1")},`);
+  });
+
   it("shows its handout as text, with links only into the lab", async () => {
-    await ide.showPanel("Handout");
     const handout = ide.panel("handout");
     await handout.getByRole("button", { name: "line 5" }).click();
     await ide.page
@@ -62,6 +65,14 @@ describeWith(["chromium"], "a lab with a handout and scenarios", () => {
     await ide.run();
     await ide.waitForState("finding");
     await expect.poll(() => ide.page.locator(".status-bar").innerText()).toMatch(/5\.0\d* ms/);
+  });
+
+  it("says when its results are older than the files", async () => {
+    await ide.showPanel("Scenarios");
+    const notes = () => ide.panel("scenarios").getByText("Files have changed since").count();
+    expect(await notes()).toBe(0);
+    appendFileSync(join(ide.lab, "start.s"), "\n");
+    await expect.poll(notes).toBe(1);
   });
 
   it("makes a scenario from the run, and saves a recording that opens as a lab", async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { Ide } from "../support/ide";
@@ -38,6 +38,13 @@ describeWith(["chromium"], "the editor and the file tree", () => {
   afterEach(() => expect(ide.errors).toEqual([]));
   afterAll(() => ide?.close());
 
+  it("has a Handout tab only once the lab has a handout", async () => {
+    const tab = ide.page.getByRole("tab", { name: "Handout" });
+    await expect.poll(() => tab.count()).toBe(0);
+    writeFileSync(join(ide.lab, "handout.md"), "# Task\n");
+    await expect.poll(() => tab.count()).toBe(1);
+  });
+
   it("explains an instruction and a register's address on hover", async () => {
     const help = ide.page.locator(".editor-help");
     await ide.editor("start.s").getByText("stmfd").hover();
@@ -54,7 +61,7 @@ describeWith(["chromium"], "the editor and the file tree", () => {
     await press("End");
     await ide.page.keyboard.type("\nmov r2, #0x101");
     await ide.page.locator(".cm-lintRange-error").first().waitFor();
-    await ide.showPanel("Problems");
+    await ide.page.getByRole("tab", { name: "Problems" }).locator('[data-count="1"]').click();
     expect(await ide.panel("problems").textContent()).toMatch(/0x101 cannot be an immediate.*start\.s:4/);
     await ide.panel("problems").locator(".button").click();
     await expect.poll(() => lineOf("start.s", 4).textContent()).toMatch(/^ {8}ldr r2, =0x101$/);
@@ -114,7 +121,7 @@ describeWith(["chromium"], "the editor and the file tree", () => {
     await tree.getByRole("textbox").fill("plan.txt");
     await press("Enter");
     await expect.poll(() => ide.editor("plan.txt").textContent()).toBe("keep me");
-    await tree.locator('[data-path="plan.txt"]').click({ button: "right" });
+    await tree.locator('[data-path="plan.txt"]:focus').click({ button: "right" });
     await ide.page.getByRole("menuitem", { name: "Delete" }).click();
     await expect.poll(() => existsSync(join(ide.lab, "plan.txt"))).toBe(false);
     await ide.page.getByRole("button", { name: "Undo" }).click();

@@ -10,7 +10,7 @@ async function askForTrust({ file }: LabSummary): Promise<boolean> {
     title: text("Do you trust this folder?", "信任此文件夹吗？"),
     message: text(
       `It is built by ${file}, and a Makefile can run any command on your computer. It runs in a copy of the folder. You are asked only once.`,
-      `此实验由 ${file} 构建，而 Makefile 可以在你的电脑上执行任意命令。它会在文件夹的副本中运行。此问题只问一次。`,
+      `此实验由 ${file} 构建，而 Makefile 可以在你的电脑上执行任意命令。它会在文件夹的副本中运行。以后不会再询问。`,
     ),
     answers: [{ value: true, label: text("Trust and build", "信任并构建") }],
   });

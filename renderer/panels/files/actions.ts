@@ -4,8 +4,7 @@ import { refreshListing } from "../../frame/lab-files";
 import { removeFileTab } from "../../frame/navigation";
 import { moveBreakpoints } from "../../run/breakpoints";
 import { useDock } from "../../workbench/dock/controller";
-import { rank } from "../../workbench/palette/match";
-import { choose } from "../../workbench/palette/palette";
+import { chooseFrom } from "../../workbench/palette/palette";
 
 export function joinPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
@@ -67,7 +66,5 @@ export async function restoreFromTrash(): Promise<void> {
     detail: new Date(time).toLocaleString(locale),
     run: () => restore(id),
   }));
-  await choose(text("Which file to restore?", "要恢复哪个文件？"), (typed) =>
-    rank(typed, items, ({ title }) => [title]),
-  );
+  await chooseFrom(text("Which file to restore?", "要恢复哪个文件？"), items);
 }

@@ -2,7 +2,16 @@ import "./files.css";
 import { FilePlus, FolderPlus } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import type { Entry } from "../../../main/api/files";
-import { Banner, ContextMenu, EmptyState, IconButton, type MenuItem, Toolbar, VirtualTree } from "../../components";
+import {
+  Banner,
+  Button,
+  ContextMenu,
+  EmptyState,
+  IconButton,
+  type MenuItem,
+  Toolbar,
+  VirtualTree,
+} from "../../components";
 import { recall, remember, text, useCursor, useLab, usePanelRequest, useRemembered, useText } from "../../frame";
 import { folderName } from "../../frame/format";
 import { useListing } from "../../frame/lab-files";
@@ -38,9 +47,13 @@ function visibleRows(entries: readonly Entry[], expanded: readonly string[], nam
   return rows;
 }
 
-async function applyName({ path, folder, isNew }: Naming, name: string): Promise<void> {
-  const named = joinPath(folderName(path), name.replaceAll("\\", "/"));
-  await (isNew ? createEntry(named, folder) : moveEntry(path, named));
+/** A row that goes away takes the focus with it. This hands it to another, unless something else has taken it. */
+function keepFocus(tree: HTMLElement | null, path: string | undefined): void {
+  requestAnimationFrame(() => {
+    if (document.activeElement !== document.body) return;
+    const row = tree?.querySelector<HTMLElement>(`[data-path="${CSS.escape(path ?? "")}"]`);
+    (row ?? tree?.querySelector<HTMLElement>("[role=tree]"))?.focus();
+  });
 }
 
 export function FilesPanel(): ReactNode {
@@ -51,6 +64,7 @@ export function FilesPanel(): ReactNode {
   const problems = useProblems();
   const [expanded, setExpanded] = useRemembered(EXPANDED, NONE);
   const [naming, setNaming] = useState<Naming | null>(null);
+  const tree = useRef<HTMLDivElement>(null);
   const clicked = useRef<Entry | undefined>(undefined);
   const rows = useMemo(() => visibleRows(entries, expanded, naming), [entries, expanded, naming]);
   const faulty = new Set(problems.filter(({ severity }) => severity === "error").map(({ file }) => file));
@@ -59,9 +73,15 @@ export function FilesPanel(): ReactNode {
     expandTo(parent);
     setNaming({ path: joinPath(parent, ""), folder, isNew: true });
   };
-  const finishNaming = (name: string | null): void => {
+  const finishNaming = async ({ path, folder, isNew }: Naming, name: string | null): Promise<void> => {
     setNaming(null);
-    if (naming && name !== null) void applyName(naming, name);
+    const named = name === null ? path : joinPath(folderName(path), name.replaceAll("\\", "/"));
+    if (name !== null) await (isNew ? createEntry(named, folder) : moveEntry(path, named));
+    keepFocus(tree.current, named);
+  };
+  const remove = async ({ path }: Entry): Promise<void> => {
+    await deleteEntry(path);
+    keepFocus(tree.current, rows[rows.findIndex((row) => row.path === path) - 1]?.path);
   };
   const toggle = (path: string): void =>
     setExpanded(expanded.includes(path) ? expanded.filter((each) => each !== path) : [...expanded, path]);
@@ -70,7 +90,7 @@ export function FilesPanel(): ReactNode {
     const parent = entry?.folder ? entry.path : folderName(entry?.path ?? "");
     const onEntry = entry && [
       { label: text("Rename", "重命名"), keys: "F2", run: () => setNaming({ ...entry, isNew: false }) },
-      { label: text("Delete", "删除"), keys: "Del", run: () => deleteEntry(entry.path) },
+      { label: text("Delete", "删除"), keys: "Del", run: () => remove(entry) },
     ];
     const adding = [
       { label: NEW_FILE, run: () => startNew(false, parent) },
@@ -96,11 +116,13 @@ export function FilesPanel(): ReactNode {
           <EmptyState
             title={text("This folder is empty", "文件夹是空的")}
             hint={text("Add a file such as start.s to begin.", "先新建一个文件，例如 start.s。")}
-          />
+          >
+            <Button onClick={() => startNew(false)}>{t(NEW_FILE)}</Button>
+          </EmptyState>
         )
       ) : (
         <ContextMenu groups={menu}>
-          <div className="files-tree">
+          <div ref={tree} className="files-tree">
             <VirtualTree
               label={text("Files", "文件")}
               rows={rows}
@@ -114,7 +136,7 @@ export function FilesPanel(): ReactNode {
             >
               {(entry) =>
                 entry.path === naming?.path ? (
-                  <NameRow entry={entry} onDone={finishNaming} />
+                  <NameRow entry={entry} onDone={(name) => finishNaming(naming, name)} />
                 ) : (
                   <EntryRow
                     entry={entry}
@@ -123,6 +145,7 @@ export function FilesPanel(): ReactNode {
                     faulty={faulty.has(entry.path)}
                     onToggle={() => toggle(entry.path)}
                     onRename={() => setNaming({ ...entry, isNew: false })}
+                    onDelete={() => remove(entry)}
                   />
                 )
               }

@@ -5,7 +5,7 @@ import { classes, FileIcon, Input, TreeRow } from "../../components";
 import { useDocuments } from "../../editor/documents";
 import { fileName, openFile, text } from "../../frame";
 import { folderName } from "../../frame/format";
-import { deleteEntry, isWithin, joinPath, moveEntry } from "./actions";
+import { isWithin, joinPath, moveEntry } from "./actions";
 
 const DRAG_TYPE = "application/x-steppingstone-path";
 
@@ -31,6 +31,7 @@ interface EntryRowProps {
   readonly faulty: boolean;
   onToggle(): void;
   onRename(): void;
+  onDelete(): void;
 }
 
 export function EntryRow({
@@ -40,12 +41,13 @@ export function EntryRow({
   faulty,
   onToggle,
   onRename,
+  onDelete,
 }: EntryRowProps): ReactNode {
   const dirty = useDocuments((documents) => documents[path]?.dirty);
   const FolderIcon = expanded ? FolderOpen : Folder;
   const handleKey = ({ key, metaKey }: KeyboardEvent): void => {
     if (key === "F2") onRename();
-    if (key === "Delete" || (key === "Backspace" && metaKey)) void deleteEntry(path);
+    if (key === "Delete" || (key === "Backspace" && metaKey)) onDelete();
   };
   return (
     <TreeRow

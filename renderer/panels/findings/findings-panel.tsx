@@ -10,7 +10,7 @@ import { goToFinding, useChosenLevels } from "./watch";
 const LEVELS = [
   { value: "stop", label: text("Stop", "停止") },
   { value: "warn", label: text("Warn", "警告") },
-  { value: "off", label: text("Off", "关闭") },
+  { value: "off", label: text("Off", "忽略") },
 ] as const;
 
 interface PageProps {

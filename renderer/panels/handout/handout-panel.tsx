@@ -3,26 +3,29 @@ import { BookOpen } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
-import type { Language } from "../../../main/api/common";
 import { Button, EmptyState, PanelBody } from "../../components";
 import { call, openFile, showPanelBeside, text, useApp } from "../../frame";
 import { allPanels } from "../../frame/feature";
 import { onFilesChanged, useListing } from "../../frame/lab-files";
+import { handoutFile } from "./handout-file";
 
 const LONGEST_HANDOUT = 200_000;
 
-function candidates(language: Language): string[] {
-  return [`handout.${language}.md`, "handout.md", "handout.en.md", "handout.zh.md", "readme.md"];
-}
-
 /** A link opens a file of the lab (`start.s#L12`) or a panel (`#page-tables`). Anything else is shown as text. */
 function Link({ href = "", children }: { href?: string; children?: ReactNode }): ReactNode {
-  const [path, fragment = ""] = href.split("#");
+  const [path, fragment = ""] = href.replace(/^\.\//, "").split("#");
   const file = useListing(
     ({ entries }) => entries.find((entry) => !entry.folder && encodeURI(entry.path) === path)?.path,
   );
   const isPanel = path === "" && allPanels().some(({ id }) => id === fragment);
-  if (!file && !isPanel) return <>{children === href ? href : [children, ` (${href})`]}</>;
+  if (!file && !isPanel)
+    return children === href || path === "" ? (
+      children
+    ) : (
+      <>
+        {children} ({href})
+      </>
+    );
   const follow = (): void =>
     file ? openFile(file, Number(fragment.slice(1)) || undefined) : showPanelBeside(fragment, "handout");
   return (
@@ -37,11 +40,7 @@ const COMPONENTS: Components = { a: Link, img: ({ alt }) => <em>{alt}</em> };
 
 export function HandoutPanel(): ReactNode {
   const language = useApp((app) => app.preferences.language);
-  const path = useListing(({ entries }) =>
-    candidates(language)
-      .map((name) => entries.find((entry) => entry.path.toLowerCase() === name)?.path)
-      .find(Boolean),
-  );
+  const path = useListing(({ entries }) => handoutFile(entries, language));
   const [content, setContent] = useState("");
   useEffect(() => {
     if (!path) return;

@@ -30,7 +30,13 @@ export function LabList(): ReactNode {
       <div className="lab-list">
         <h2>{t(`This folder holds ${labs.length} labs`, `此文件夹包含 ${labs.length} 个实验`)}</h2>
         <p>{t("Choose one to open.", "请选择一个打开。")}</p>
-        <Input label={t("Filter", "筛选")} placeholder={t("Filter", "筛选")} value={filter} onChange={setFilter} />
+        <Input
+          label={t("Filter", "筛选")}
+          placeholder={t("Filter", "筛选")}
+          value={filter}
+          onChange={setFilter}
+          onEnter={() => shown[0] && call("build.openLab", { folder: shown[0].folder })}
+        />
         {shown.slice(0, MOST_SHOWN).map(({ folder, kindTitle }) => (
           <button key={folder} type="button" onClick={() => call("build.openLab", { folder })}>
             <Folder size={15} aria-hidden />

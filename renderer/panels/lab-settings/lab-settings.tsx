@@ -140,7 +140,11 @@ export function LabSettings(): ReactNode {
             </Button>
           ))}
         </div>
-        {!board && <p>{t("It is inferred from the program at the first build.", "首次构建时会根据程序自动推断。")}</p>}
+        {board ? (
+          t(board.title)
+        ) : (
+          <p>{t("It is inferred from the program at the first build.", "首次构建时会根据程序自动推断。")}</p>
+        )}
       </Setting>
       {board && board.bootModes.length > 1 && (
         <Setting

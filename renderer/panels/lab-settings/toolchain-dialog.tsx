@@ -119,6 +119,9 @@ function ToolchainDialog({ close }: { close(): void }): ReactNode {
           </p>
           <Tool name={`GCC ${state.gcc?.version ?? ""}`} path={state.gcc?.path ?? null} />
           <Tool name="make" path={state.make} />
+          {state.gcc && state.make && (
+            <Banner tone="success">{t("Everything that a lab needs is here.", "实验所需的工具已经齐全。")}</Banner>
+          )}
           {state.systemCommand && (
             <Field label={t("With this system's own packages", "使用系统自带的软件包")}>
               <Input label={t("Command", "命令")} mono readOnly value={state.systemCommand} />
@@ -138,7 +141,14 @@ function ToolchainDialog({ close }: { close(): void }): ReactNode {
             <p>{t(hint)}</p>
           ) : (
             <Field label={field} hint={hint}>
-              <Input label={field} mono value={place} disabled={working} onChange={setPlace} />
+              <Input
+                label={field}
+                mono
+                value={place}
+                disabled={working}
+                onChange={setPlace}
+                onEnter={() => isGiven && start()}
+              />
             </Field>
           )}
           {origin !== "folder" && state.downloads.map((url) => <code key={url}>{url}</code>)}

@@ -27,16 +27,18 @@ function Row({ problem }: { problem: Problem }): ReactNode {
           {t(message)} <span className="problem-place">{line > 0 ? `${file}:${line}` : file}</span>
         </span>
       </button>
-      {fix && (
-        <Button variant="link" icon={WandSparkles} onClick={() => applyFix(problem)}>
-          {t(fix.title)}
-        </Button>
-      )}
-      {actions?.map(({ title, icon, run }) => (
-        <Button key={title.en} variant="link" icon={icon} onClick={() => run()}>
-          {t(title)}
-        </Button>
-      ))}
+      <div className="problem-actions">
+        {fix && (
+          <Button variant="link" icon={WandSparkles} onClick={() => applyFix(problem)}>
+            {t(fix.title)}
+          </Button>
+        )}
+        {actions?.map(({ title, icon, run }) => (
+          <Button key={title.en} variant="link" icon={icon} onClick={() => run()}>
+            {t(title)}
+          </Button>
+        ))}
+      </div>
     </li>
   );
 }
@@ -58,7 +60,7 @@ export function ProblemsPanel(): ReactNode {
         {problems.slice(0, MOST_SHOWN).map((problem) => (
           <Row key={`${problem.file}:${problem.line}:${problem.message.en}`} problem={problem} />
         ))}
-        {more > 0 && <li className="problems-more">{t(`${more} more are not shown.`, `另有 ${more} 项未显示。`)}</li>}
+        {more > 0 && <li className="problems-more">{t(`And ${more} more.`, `另有 ${more} 项未显示。`)}</li>}
       </ul>
     </PanelBody>
   );

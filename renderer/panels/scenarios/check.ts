@@ -8,9 +8,12 @@ import { useListing } from "../../frame/lab-files";
 interface CheckState {
   readonly checking: boolean;
   readonly results: Readonly<Record<string, ScenarioResult | undefined>>;
+  /** How the saved files stood when they were checked, and whether they have changed since. */
+  readonly fingerprint: string | null;
+  readonly stale: boolean;
 }
 
-const UNCHECKED: CheckState = { checking: false, results: {} };
+const UNCHECKED: CheckState = { checking: false, results: {}, fingerprint: null, stale: false };
 
 export const useCheck = create<CheckState>(() => UNCHECKED);
 
@@ -26,16 +29,23 @@ export function forgetResults(): void {
   useCheck.setState(UNCHECKED);
 }
 
+export async function noteChangedFiles(): Promise<void> {
+  if (useCheck.getState().fingerprint === null) return;
+  const now = await call("files.fingerprint", {});
+  useCheck.setState(({ fingerprint }) => ({ stale: fingerprint !== null && fingerprint !== now }));
+}
+
 /** Saves, builds and plays every scenario. The run in the debugger is left as it is. */
 export async function check(): Promise<void> {
   if (useCheck.getState().checking || !(await saveAll())) return;
   for (const { beforeBuild } of features()) if (beforeBuild && !(await beforeBuild())) return;
-  useCheck.setState({ checking: true, results: {} });
+  useCheck.setState({ ...UNCHECKED, checking: true });
   showPanel("scenarios");
   const stop = onEvent("scenarios.result", (result) =>
     useCheck.setState(({ results }) => ({ results: { ...results, [result.file]: result } })),
   );
   try {
+    useCheck.setState({ fingerprint: await call("files.fingerprint", {}) });
     if (!(await call("scenarios.check", {}))) showPanel("problems");
   } finally {
     stop();

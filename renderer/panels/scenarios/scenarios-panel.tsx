@@ -3,10 +3,11 @@ import { Circle, CircleCheck, CircleDot, CircleX, History, ListChecks, Square } 
 import { type ReactNode, useEffect } from "react";
 import { create } from "zustand";
 import type { ScenarioEntry, ScenarioFailure } from "../../../main/api/course";
-import { Badge, Button, EmptyState, PanelBody, Spacer, Toolbar } from "../../components";
+import { Badge, Button, EmptyState, IconButton, PanelBody, Spacer, Toolbar } from "../../components";
+import { useAnyDirty } from "../../editor/documents";
 import { call, formatDuration, openFile, setProblems, showPanel, text, useStatus, useText } from "../../frame";
 import { onFilesChanged } from "../../frame/lab-files";
-import { check, forgetResults, useCheck, useHasScenarios } from "./check";
+import { check, forgetResults, noteChangedFiles, useCheck, useHasScenarios } from "./check";
 import { RECORD_TITLE, recordScenario } from "./record-dialog";
 
 const useEntries = create<{ entries: readonly ScenarioEntry[] }>(() => ({ entries: [] }));
@@ -28,11 +29,13 @@ export function ScenarioWatcher(): null {
       );
       setProblems("scenarios", broken);
     };
-    const list = (): void =>
-      void call("scenarios.list", {}).then(
-        (entries) => open && show(entries),
+    const list = (): void => {
+      // What cannot be had just now is asked for again at the next change.
+      Promise.all([call("scenarios.list", {}), noteChangedFiles()]).then(
+        ([entries]) => open && show(entries),
         () => {},
       );
+    };
     list();
     const stop = onFilesChanged(list);
     return () => {
@@ -88,13 +91,9 @@ function Row({ entry: { file, title, problem } }: { entry: ScenarioEntry }): Rea
 export function ScenariosPanel(): ReactNode {
   const t = useText();
   const { entries } = useEntries();
-  const { checking, results } = useCheck();
+  const { checking, results, stale } = useCheck();
+  const edited = useAnyDirty();
   const hasRun = useStatus((status) => status.endNs > 0);
-  const record = (
-    <Button icon={CircleDot} disabled={!hasRun} onClick={recordScenario}>
-      {t(RECORD_TITLE)}
-    </Button>
-  );
   if (entries.length === 0) {
     const hint = text(
       "Run the program and use the board, then keep that as a scenario.",
@@ -102,7 +101,9 @@ export function ScenariosPanel(): ReactNode {
     );
     return (
       <EmptyState icon={ListChecks} title={text("This lab has no scenarios", "此实验没有测试场景")} hint={hint}>
-        {record}
+        <Button icon={CircleDot} disabled={!hasRun} onClick={recordScenario}>
+          {t(RECORD_TITLE)}
+        </Button>
       </EmptyState>
     );
   }
@@ -127,8 +128,11 @@ export function ScenariosPanel(): ReactNode {
             </Badge>
           )}
         </span>
+        {done.length > 0 && (stale || edited) && (
+          <span className="muted">{t("Files have changed since", "此后文件已修改")}</span>
+        )}
         <Spacer />
-        {record}
+        <IconButton icon={CircleDot} label={RECORD_TITLE} disabled={!hasRun} onClick={recordScenario} />
       </Toolbar>
       <PanelBody>
         <ul className="scenarios">

@@ -73,6 +73,7 @@ export function SearchPanel(): ReactNode {
   const [wholeWord, setWholeWord] = useState(false);
   const found = useSearch(query, matchCase, wholeWord);
   const rows = useMemo(() => toRows(found?.matches ?? []), [found]);
+  const first = found?.matches[0];
   const count = `${found?.matches.length}${found?.truncated ? "+" : ""}`;
 
   usePanelRequest<string>("search", (selected) => {
@@ -94,6 +95,7 @@ export function SearchPanel(): ReactNode {
           maxLength={MAX_QUERY}
           value={query}
           onChange={setQuery}
+          onEnter={() => first && openFile(first.file, first.line, { column: first.column })}
         />
         <IconButton
           icon={CaseSensitive}

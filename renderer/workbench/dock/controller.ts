@@ -6,12 +6,12 @@ import type {
   SerializedDockview,
 } from "dockview-react";
 import { create } from "zustand";
-import type { BoardInfo, LabInfo } from "../../../main/api/workspace";
+import type { LabInfo } from "../../../main/api/workspace";
 import { closeFile, isDirty, releaseDocument, revealLine } from "../../editor/documents";
 import { fileName, type LayoutId, type Panel, type Place, recall, remember, say, useApp, useCursor } from "../../frame";
 import { allPanels } from "../../frame/feature";
 import type { Navigator, OpenOptions } from "../../frame/navigation";
-import { applies, defaultLayout, LAYOUTS, sidebarWidth, startingPanels } from "./layouts";
+import { defaultLayout, isUseful, LAYOUTS, type Situation, sidebarWidth, startingPanels } from "./layouts";
 
 const FILE_PREFIX = "file:";
 
@@ -35,7 +35,7 @@ export function titleOf(tabId: string): string {
 
 /** Arranges one lab's tabs, and remembers the arrangement of each layout. */
 export class DockController implements Navigator {
-  private board: BoardInfo | null = null;
+  private situation: Situation = { board: null, entries: null };
   /** True while tabs come and go that the user did not open or close. */
   private arranging = false;
   private readonly subscriptions: { dispose(): void }[];
@@ -73,13 +73,15 @@ export class DockController implements Navigator {
     this.arrange(layout, this.files, useCursor.getState().file);
   }
 
-  /** Closes the panels that a new board has no use for, and opens those that only the old one lacked. */
-  setBoard(board: BoardInfo): void {
-    const { layout } = useDock.getState();
-    const before = startingPanels(layout, this.board);
-    this.board = board;
-    this.removeUnwanted(this.files);
-    for (const panel of startingPanels(layout, board)) if (!before.includes(panel)) this.tabFor(panel);
+  /** Closes the panels that have lost their use, and opens those of the layout that have gained one. */
+  adapt(change: Partial<Situation>): void {
+    const before = this.situation;
+    this.situation = { ...before, ...change };
+    for (const panel of allPanels()) {
+      if (isUseful(panel, before) && !isUseful(panel, this.situation)) this.api.getPanel(panel.id)?.api.close();
+    }
+    const starting = startingPanels(useDock.getState().layout, this.situation);
+    for (const panel of starting) if (!isUseful(panel, before)) this.tabFor(panel);
   }
 
   retitle(): void {
@@ -136,7 +138,7 @@ export class DockController implements Navigator {
   }
 
   private load(layout: LayoutId): void {
-    const fresh = defaultLayout(layout, this.board, this.api.width, this.api.height);
+    const fresh = defaultLayout(layout, this.situation, this.api.width, this.api.height);
     const keep = { reuseExistingPanels: true };
     try {
       this.api.fromJSON(recall<SerializedDockview>(`layout-${layout}`, fresh), keep);
@@ -149,7 +151,7 @@ export class DockController implements Navigator {
   private removeUnwanted(files: readonly string[]): void {
     for (const tab of this.api.panels) {
       const panel = panelOf(tab.id);
-      if (!(panel ? applies(panel, this.board) : files.includes(fileOf(tab.id) ?? ""))) tab.api.close();
+      if (!(panel ? isUseful(panel, this.situation) : files.includes(fileOf(tab.id) ?? ""))) tab.api.close();
     }
   }
 

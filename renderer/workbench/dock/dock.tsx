@@ -9,10 +9,12 @@ import { EditorPanel } from "../../editor/editor-panel";
 import { runCommand, useApp, useBoard, useText } from "../../frame";
 import { findCommand } from "../../frame/commands";
 import { keysOf } from "../../frame/keys";
+import { useListing } from "../../frame/lab-files";
 import { setNavigator } from "../../frame/navigation";
+import { greetExercise } from "../../welcome/exercise";
 import { DockController, fileOf, panelOf, useDock } from "./controller";
 import { PanelFrame } from "./panel-frame";
-import { GroupActions, Tab } from "./tab";
+import { GroupActions, GroupGhost, Tab } from "./tab";
 
 const THEME: DockviewTheme = { name: "steppingstone", className: "dock-theme", gap: 6, dndTabIndicator: "line" };
 const SUGGESTED = ["go.file", "file.new", "run.continue", "view.palette"];
@@ -49,6 +51,7 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
   const [api, setApi] = useState<DockviewApi | null>(null);
   const controller = useDock((dock) => dock.controller);
   const board = useBoard();
+  const entries = useListing((listing) => (listing.loaded ? listing.entries : null));
   const request = useApp((app) => app.requested?.count);
 
   useEffect(() => {
@@ -58,6 +61,7 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
     const stopRetitling = useApp.subscribe(() => made.retitle());
     useDock.setState({ controller: made });
     setNavigator(made);
+    void greetExercise(lab);
     return () => {
       setNavigator(null);
       useDock.setState({ controller: null });
@@ -68,8 +72,12 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
   }, [api, lab]);
 
   useEffect(() => {
-    if (board) controller?.setBoard(board);
+    if (board) controller?.adapt({ board });
   }, [controller, board]);
+
+  useEffect(() => {
+    if (entries) controller?.adapt({ entries });
+  }, [controller, entries]);
 
   useEffect(() => {
     const { requested } = useApp.getState();
@@ -83,6 +91,7 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
         components={COMPONENTS}
         defaultTabComponent={Tab}
         rightHeaderActionsComponent={GroupActions}
+        groupDragGhostComponent={GroupGhost}
         watermarkComponent={Watermark}
         closeEmptyGroups={false}
         announcements={false}

@@ -1,4 +1,5 @@
 import { Orientation, type SerializedDockview } from "dockview-react";
+import type { Entry } from "../../../main/api/files";
 import type { BoardInfo } from "../../../main/api/workspace";
 import { type LayoutId, type Panel, type Place, type Text, text } from "../../frame";
 import { allPanels } from "../../frame/feature";
@@ -28,10 +29,20 @@ export function applies(panel: Panel, board: BoardInfo | null): boolean {
   return board === null || (panel.appliesTo?.(board) ?? true);
 }
 
+/** What decides which panels a lab has use for. While a part is not known yet, it rules out none. */
+export interface Situation {
+  readonly board: BoardInfo | null;
+  readonly entries: readonly Entry[] | null;
+}
+
+export function isUseful(panel: Panel, { board, entries }: Situation): boolean {
+  return applies(panel, board) && (entries === null || (panel.hasContent?.(entries) ?? true));
+}
+
 /** The panels that a layout starts with, in tab order. */
-export function startingPanels(id: LayoutId, board: BoardInfo | null): Panel[] {
+export function startingPanels(id: LayoutId, situation: Situation): Panel[] {
   return allPanels()
-    .filter((panel) => panel.layouts?.[id] && applies(panel, board))
+    .filter((panel) => panel.layouts?.[id] && isUseful(panel, situation))
     .sort((a, b) => (a.order ?? DEFAULT_ORDER) - (b.order ?? DEFAULT_ORDER));
 }
 
@@ -40,14 +51,9 @@ export function sidebarWidth(windowWidth: number): number {
 }
 
 /** Each group has its place for an id, which is how a panel finds its home later. */
-export function defaultLayout(
-  id: LayoutId,
-  board: BoardInfo | null,
-  width: number,
-  height: number,
-): SerializedDockview {
+export function defaultLayout(id: LayoutId, situation: Situation, width: number, height: number): SerializedDockview {
   const { right, upper, bottom } = LAYOUTS[id];
-  const panels = startingPanels(id, board);
+  const panels = startingPanels(id, situation);
   const group = (place: Place, size: number): Node[] => {
     const views = panels.filter((panel) => panel.layouts?.[id] === place).map((panel) => panel.id);
     if (views.length === 0 && place !== "center") return [];

@@ -1,10 +1,15 @@
-import type { IDockviewHeaderActionsProps, IDockviewPanelHeaderProps } from "dockview-react";
+import type {
+  IDockviewGroupDragGhostProps,
+  IDockviewHeaderActionsProps,
+  IDockviewPanelHeaderProps,
+} from "dockview-react";
 import { Maximize2, Minimize2, X } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { ContextMenu, classes, FileIcon, IconButton, type MenuItem } from "../../components";
 import { useDocuments } from "../../editor/documents";
 import { fileName, text, useText } from "../../frame";
-import { fileOf, panelOf, useDock } from "./controller";
+import { useProblems } from "../../frame/problems";
+import { fileOf, panelOf, titleOf, useDock } from "./controller";
 
 const MIDDLE_BUTTON = 1;
 const MAXIMISE = text("Maximise", "最大化");
@@ -47,6 +52,14 @@ function tabMenu({ api }: IDockviewPanelHeaderProps): MenuItem[][] {
   ];
 }
 
+/** Makes a finding noticed while Problems is behind another tab. A screen reader has the status bar's count. */
+function ProblemBadge(): ReactNode {
+  const problems = useProblems();
+  if (problems.length === 0) return null;
+  const tone = { error: "danger", warning: "warning", note: "accent" }[problems[0].severity];
+  return <span aria-hidden className={`badge tab-count tone-${tone}`} data-count={problems.length} />;
+}
+
 /** The inside of a tab. The dock's own element around it has the role, and the keys: Delete closes it. */
 export function Tab(props: IDockviewPanelHeaderProps): ReactNode {
   const { api } = props;
@@ -74,6 +87,7 @@ export function Tab(props: IDockviewPanelHeaderProps): ReactNode {
       >
         {file !== null && <FileIcon path={file} />}
         <span className="truncate">{title ? t(title) : fileName(file ?? "")}</span>
+        {api.id === "problems" && <ProblemBadge />}
         <span
           aria-hidden
           className="tab-close"
@@ -89,6 +103,11 @@ export function Tab(props: IDockviewPanelHeaderProps): ReactNode {
       </div>
     </ContextMenu>
   );
+}
+
+/** What follows the pointer while a whole group is dragged. The dock's own is in English. */
+export function GroupGhost({ group }: IDockviewGroupDragGhostProps): ReactNode {
+  return <span className="badge tone-accent">{group.panels.map((tab) => titleOf(tab.id)).join(" · ")}</span>;
 }
 
 export function GroupActions({ api, containerApi, panels }: IDockviewHeaderActionsProps): ReactNode {

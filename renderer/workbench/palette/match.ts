@@ -1,8 +1,8 @@
 const WORD_START = /[\s/_.:-]/;
 
 /** How well typed letters pick out a name: higher is better, and `null` is not at all. */
-export function score(query: string, name: string): number | null {
-  const [wanted, given] = [query.toLowerCase().trim(), name.toLowerCase()];
+function score(query: string, name: string): number | null {
+  const [wanted, given] = [query.trim(), name].map((each) => each.normalize("NFKC").toLowerCase());
   const startsWord = (at: number): boolean => at === 0 || WORD_START.test(given[at - 1]);
   const whole = given.indexOf(wanted);
   if (whole >= 0) return 1000 + (startsWord(whole) ? 500 : 0) - whole - given.length;

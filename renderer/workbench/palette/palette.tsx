@@ -1,13 +1,16 @@
 import "./palette.css";
 import { Dialog } from "radix-ui";
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useState } from "react";
+import { flushSync } from "react-dom";
 import { Input, showDialog } from "../../components";
 import { outlineOf } from "../../editor/symbols";
 import { type Text, text, useCursor, useText } from "../../frame";
+import { rank } from "./match";
 import { findItems, type PaletteItem } from "./sources";
 
 const PROMPT = text("File name, or > command, @ symbol, : line", "文件名，或 > 命令、@ 符号、: 行号");
 
+const ROWS_IN_SIGHT = 13;
 const TYPE_A_LINE = text("Type a line number.", "请输入行号。");
 const NO_MATCH = text("Nothing matches.", "没有匹配项。");
 
@@ -25,13 +28,18 @@ function Palette({ initial, prompt, find, close }: PaletteProps): ReactNode {
   const items = useMemo(() => find(typed), [find, typed]);
 
   useEffect(() => {
-    document.getElementById(`palette-${at}`)?.scrollIntoView({ block: "nearest" });
-  }, [at]);
+    if (items[at]) document.getElementById(`palette-${at}`)?.scrollIntoView({ block: "nearest" });
+  }, [at, items]);
 
   const move = (event: KeyboardEvent): void => {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step || event.key === "Enter") event.preventDefault();
-    if (step && items.length > 0) setAt((at + step + items.length) % items.length);
+    const next = {
+      ArrowDown: (at + 1) % items.length,
+      ArrowUp: (at || items.length) - 1,
+      PageDown: Math.min(at + ROWS_IN_SIGHT, items.length - 1),
+      PageUp: Math.max(at - ROWS_IN_SIGHT, 0),
+    }[event.key];
+    if (next !== undefined || event.key === "Enter") event.preventDefault();
+    if (next !== undefined && items.length > 0) setAt(next);
   };
 
   return (
@@ -81,14 +89,19 @@ function Palette({ initial, prompt, find, close }: PaletteProps): ReactNode {
   );
 }
 
-/** Lets the user choose from a list by typing, and runs the choice. */
-export async function choose(prompt: Text, find: PaletteProps["find"], initial = ""): Promise<void> {
+async function choose(prompt: Text, find: PaletteProps["find"], initial = ""): Promise<void> {
   const focused = document.activeElement;
-  const chosen = await showDialog<PaletteItem | null>((close) => <Palette {...{ initial, prompt, find, close }} />);
-  // Once the dialog is gone the focus goes back, and the choice may then move it on.
-  await new Promise((resolve) => setTimeout(resolve));
+  // The dialog goes at once, so that the choice has been made before the next key arrives.
+  const chosen = await showDialog<PaletteItem | null>((close) => (
+    <Palette {...{ initial, prompt, find }} close={(item) => flushSync(() => close(item))} />
+  ));
   if (focused instanceof HTMLElement) focused.focus();
   await chosen?.run();
+}
+
+/** Lets the user choose from a list by typing, and runs the choice. */
+export function chooseFrom(prompt: Text, items: readonly PaletteItem[]): Promise<void> {
+  return choose(prompt, (typed) => rank(typed, items, ({ title, detail = "" }) => [title, detail]));
 }
 
 export async function openPalette(initial: string): Promise<void> {

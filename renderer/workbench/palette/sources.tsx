@@ -7,6 +7,7 @@ import { folderName } from "../../frame/format";
 import { formatKeys } from "../../frame/keys";
 import { useListing } from "../../frame/lab-files";
 import { SymbolIcon } from "../../panels/outline/symbol-icon";
+import { MENU_TITLES } from "../menus";
 import { rank } from "./match";
 
 const MOST_SHOWN = 60;
@@ -22,26 +23,26 @@ export interface PaletteItem {
 
 /** The first character chooses: `>` commands, `@` symbols, `:` a line, and anything else files. */
 export function findItems(typed: string, symbols: readonly SourceSymbol[]): PaletteItem[] {
-  const query = typed.slice(1);
-  // A Chinese input method types these marks full-width.
-  if (/^[>》]/.test(typed)) return commands(query);
-  if (/^[:：]/.test(typed)) return line(query);
-  if (typed.startsWith("@"))
-    return rank(query, symbols, ({ name }) => [name])
-      .slice(0, MOST_SHOWN)
-      .map(symbolItem);
-  return files(typed);
+  // A Chinese input method types the marks and digits full-width.
+  const plain = typed.normalize("NFKC");
+  const query = plain.slice(1);
+  if (/^[>》]/.test(plain)) return commands(query);
+  if (plain.startsWith(":")) return line(query);
+  if (!plain.startsWith("@")) return files(typed);
+  return rank(query, symbols, ({ name }) => [name])
+    .slice(0, MOST_SHOWN)
+    .map(symbolItem);
 }
 
 function commands(query: string): PaletteItem[] {
-  return rank(query, allCommands().filter(isEnabled), ({ title }) => [title.en, title.zh]).map(
-    ({ id, title, keys }) => ({
-      id,
-      title: say(title),
-      keys: formatKeys(keys),
-      run: () => runCommand(id),
-    }),
-  );
+  const found = rank(query, allCommands().filter(isEnabled), ({ title }) => [title.en, title.zh]);
+  return found.map(({ id, title, menu, keys }) => ({
+    id,
+    title: say(title),
+    detail: menu && say(MENU_TITLES[menu]),
+    keys: formatKeys(keys),
+    run: () => runCommand(id),
+  }));
 }
 
 function files(query: string): PaletteItem[] {
