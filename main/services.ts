@@ -6,7 +6,7 @@ import type { MainMessage } from "./api/transport";
 import type { Context } from "./context";
 import { createGradingService } from "./grading/service";
 import { createPeripheralsService } from "./peripherals/service";
-import { createBuilder } from "./projects/builder";
+import { Builder } from "./projects/builder";
 import { createGdbService } from "./session/gdb/service";
 import { createSessionHost } from "./session/host";
 import { OpenLab } from "./workspace/open-lab";
@@ -61,7 +61,7 @@ export function createServices(userData: string): Services {
 
 function createDispatch(context: Context): Dispatch {
   const workspace = createWorkspaceService(context);
-  const builder = createBuilder(context);
+  const builder = new Builder(context);
   const session = createSessionHost(context, builder);
   const handlers: Handlers<typeof mainRequests> = {
     ...workspace.handlers,

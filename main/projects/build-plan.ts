@@ -82,7 +82,7 @@ export async function buildPlan(
   checkSources(plan, description);
   // An assembly lab loads nothing of the C toolchain.
   const compiler = plan.sources.some(isC)
-    ? await (await import("./c-compiler")).CCompiler.create(job, plan, architecture)
+    ? await (await import("./c/compiler")).CCompiler.create(job, plan, architecture)
     : null;
   const built = await mapInParallel(plan.sources, async (path) => {
     job.signal?.throwIfAborted();

@@ -162,7 +162,3 @@ export class Builder {
     this.state = IDLE;
   }
 }
-
-export function createBuilder(context: Context): Builder {
-  return new Builder(context);
-}

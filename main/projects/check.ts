@@ -44,7 +44,7 @@ export async function checkFile(
     // What another source includes cannot be judged alone.
     if (description.kind !== "makefile" && !plan.sources.includes(file) && !plan.targets?.all.includes(file)) return [];
     if (!isC(file)) assembleSource(job, plan, file, architecture);
-    else await (await (await import("./c-compiler")).CCompiler.create(job, plan, architecture)).compile(file, true);
+    else await (await (await import("./c/compiler")).CCompiler.create(job, plan, architecture)).compile(file, true);
     return job.diagnostics.filter((diagnostic) => diagnostic.file === file);
   } catch (error) {
     // A missing compiler or a broken project is for the build to report.

@@ -1,9 +1,9 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { text } from "../../emulator/text";
+import { decodeText, literalBytes } from "../encoding";
 import type { IncludeReader, Source } from "../toolchain/source";
 import { BuildError } from "./build-error";
-import { decodeText, literalBytes } from "./encoding";
 import { LIMITS } from "./limits";
 import { OUTPUT_MARK } from "./names";
 

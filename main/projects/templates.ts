@@ -4,11 +4,11 @@ import { type Language, text, UserError } from "../../emulator/text";
 import type { Template } from "../api/build";
 import { LABS_FOLDER } from "../paths";
 import { BuildError } from "./build-error";
+import { chipHeader } from "./c/register-header";
 import { readManifest } from "./lab";
 import { LabFiles } from "./lab-files";
 import type { Manifest } from "./manifest";
 import { isC, MANIFEST_FILE } from "./names";
-import { chipHeader } from "./register-header";
 
 const COMMON = "common";
 const STARTER = "starter/";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { type FileContent, MAX_TEXT_BYTES } from "../api/files";
-import { decodeText, encodeLike, encodeText, restoreLineEnds } from "../projects/encoding";
+import { decodeText, encodeLike, encodeText, restoreLineEnds } from "../encoding";
 import { writeAtomically } from "./atomic";
 import { DOING, onDisk } from "./disk-errors";
 import type { Workspace } from "./workspace";

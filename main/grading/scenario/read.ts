@@ -3,7 +3,7 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } fr
 import type * as z from "zod";
 import type { Picture } from "../../../emulator/devices/fittings";
 import { type Text, text, UserError } from "../../../emulator/text";
-import { decodeText } from "../../projects/encoding";
+import { decodeText } from "../../encoding";
 import { LabFiles } from "../../projects/lab-files";
 import { SCENARIO_VERSION, type Step, scenarioFile, type Words } from "./format";
 

@@ -1,7 +1,7 @@
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { text } from "../../../emulator/text";
+import { decodeText } from "../../encoding";
 import { BuildError } from "../build-error";
-import { decodeText } from "../encoding";
 import type { LabFiles } from "../lab-files";
 import { LIMITS } from "../limits";
 

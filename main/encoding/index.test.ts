@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { decodeText, encodeLike, encodeText, literalBytes, restoreLineEnds } from "./encoding";
+import { decodeText, encodeLike, encodeText, literalBytes, restoreLineEnds } from ".";
 
 describe("decoding", () => {
   it.each([

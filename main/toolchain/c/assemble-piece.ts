@@ -1,6 +1,6 @@
-import { assemble } from "../toolchain/assembler";
-import type { Piece } from "../toolchain/c/runtime";
-import type { LinkInput } from "../toolchain/linker";
+import { assemble } from "../assembler";
+import type { LinkInput } from "../linker";
+import type { Piece } from "./runtime";
 
 const NO_INCLUDES = { source: () => null, binary: () => null };
 

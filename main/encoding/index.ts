@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { text, UserError } from "../../emulator/text";
-import { detectEncoding, type Encoding } from "./detect-encoding";
+import { detectEncoding, type Encoding } from "./detect";
 
 export type { Encoding };
 

@@ -1,23 +1,23 @@
 import { readFile } from "node:fs/promises";
 import { isAbsolute } from "node:path";
-import { text } from "../../emulator/text";
-import { type Architecture, assemble } from "../toolchain/assembler";
-import { linkageOf, writeArchive } from "../toolchain/c/archive";
-import { ARM_STREAMS } from "../toolchain/c/arm-library";
-import { libraryPieces, type Piece, type RuntimeNeeds, type StackSource, startPiece } from "../toolchain/c/runtime";
-import { BuildCache } from "../toolchain/cache";
-import { compile } from "../toolchain/gcc/compile";
-import { type Gcc, libraryPath, oldCodeFlags } from "../toolchain/gcc/find";
-import { readMessages } from "../toolchain/gcc/messages";
-import type { LinkInput } from "../toolchain/linker";
-import { explainPastedCode } from "./explain-c";
-import type { Job } from "./job";
-import { hasEntry } from "./lab";
-import { isC, objectName } from "./names";
-import { assemblePiece } from "./pieces";
-import type { Plan } from "./plan";
-import { CStage } from "./stage-c";
-import { requireGcc } from "./tools";
+import { text } from "../../../emulator/text";
+import { type Architecture, assemble } from "../../toolchain/assembler";
+import { linkageOf, writeArchive } from "../../toolchain/c/archive";
+import { ARM_STREAMS } from "../../toolchain/c/arm-library";
+import { assemblePiece } from "../../toolchain/c/assemble-piece";
+import { libraryPieces, type Piece, type RuntimeNeeds, type StackSource, startPiece } from "../../toolchain/c/runtime";
+import { BuildCache } from "../../toolchain/cache";
+import { compile } from "../../toolchain/gcc/compile";
+import { type Gcc, libraryPath, oldCodeFlags } from "../../toolchain/gcc/find";
+import { readMessages } from "../../toolchain/gcc/messages";
+import type { LinkInput } from "../../toolchain/linker";
+import type { Job } from "../job";
+import { hasEntry } from "../lab";
+import { isC, objectName } from "../names";
+import type { Plan } from "../plan";
+import { explainPastedCode } from "./pasted-code";
+import { requireGcc } from "./require-gcc";
+import { CStage } from "./stage";
 
 /** armcc let these pass without a word, and vendors' libraries are full of them. */
 const QUIET_FOR_ARMCC = [

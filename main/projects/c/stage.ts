@@ -1,14 +1,14 @@
 import { posix } from "node:path";
-import { text } from "../../emulator/text";
-import { ARM_HEADERS } from "../toolchain/c/arm-library";
-import { ARMCC_PRELUDE, type Neighbours, translateArmcc } from "../toolchain/c/armcc";
-import { CText } from "../toolchain/c/c-text";
-import { keepDelayLoops, rewriteCastTargets, rewriteOwnVarargs } from "../toolchain/c/old-c";
-import { fingerprint } from "../toolchain/cache";
-import type { Diagnostic } from "../toolchain/diagnostic";
-import { type LabFiles, withSlashes } from "./lab-files";
-import { isAssembly, isHeader } from "./names";
-import type { Plan } from "./plan";
+import { text } from "../../../emulator/text";
+import { ARM_HEADERS } from "../../toolchain/c/arm-library";
+import { ARMCC_PRELUDE, type Neighbours, translateArmcc } from "../../toolchain/c/armcc";
+import { CText } from "../../toolchain/c/c-text";
+import { keepDelayLoops, rewriteCastTargets, rewriteOwnVarargs } from "../../toolchain/c/old-c";
+import { fingerprint } from "../../toolchain/cache";
+import type { Diagnostic } from "../../toolchain/diagnostic";
+import { type LabFiles, withSlashes } from "../lab-files";
+import { isAssembly, isHeader } from "../names";
+import type { Plan } from "../plan";
 import { chipHeader } from "./register-header";
 
 interface StagedFile {

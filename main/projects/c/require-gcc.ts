@@ -1,7 +1,7 @@
-import { text } from "../../emulator/text";
-import { findToolchain, type Gcc, type Toolchain } from "../toolchain/gcc/find";
-import { BuildError } from "./build-error";
-import type { Job } from "./job";
+import { text } from "../../../emulator/text";
+import { findToolchain, type Gcc, type Toolchain } from "../../toolchain/gcc/find";
+import { BuildError } from "../build-error";
+import type { Job } from "../job";
 
 export function missingTool(name: string, file: string): BuildError {
   const message = text(
