@@ -3,6 +3,8 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { Ide } from "../support/ide";
 import { describeWith } from "../support/tools";
 
+const QUIET_MS = 80;
+
 describeWith(["chromium"], "axe finds no serious violation", () => {
   let ide: Ide;
 
@@ -16,6 +18,17 @@ describeWith(["chromium"], "axe finds no serious violation", () => {
       .flatMap(({ id, nodes }) =>
         nodes.slice(0, 3).map(({ html, any }) => `${id}: ${html.slice(0, 140)} ${any[0]?.message ?? ""}`),
       );
+  }
+
+  /** A panel is empty until the machine answers, and axe must see what it then draws. */
+  async function drawn(): Promise<void> {
+    const panel = ide.page.locator(".dv-active-group [data-panel]");
+    const count = () => panel.locator("*").count();
+    await expect.poll(count).toBeGreaterThan(0);
+    for (let before = 0; before !== (await count()); ) {
+      before = await count();
+      await ide.page.waitForTimeout(QUIET_MS);
+    }
   }
 
   beforeAll(async () => {
@@ -59,6 +72,7 @@ describeWith(["chromium"], "axe finds no serious violation", () => {
     await ide.page.keyboard.press("Escape");
     for (const title of titles) {
       await ide.command(title);
+      await drawn();
       found.push(...(await violations(".dv-active-group")).map((violation) => `${title}: ${violation}`));
     }
     expect(titles.length).toBeGreaterThan(15);
