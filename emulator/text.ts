@@ -13,6 +13,18 @@ export function text(en: string, zh: string): Text {
   return { en, zh };
 }
 
+/** Words that are the same in both languages, such as a register's name. */
+export function asText(words: Text | string): Text {
+  return typeof words === "string" ? text(words, words) : words;
+}
+
+const HAN = /\p{Script=Han}/u;
+
+/** Joins pieces of a Chinese sentence, with a space wherever one of the two sides is not Chinese. */
+export function spaced(...pieces: readonly string[]): string {
+  return pieces.reduce((all, next) => all + (HAN.test(all.slice(-1)) && HAN.test(next.slice(0, 1)) ? "" : " ") + next);
+}
+
 /** A failure that the user can mend, as opposed to a fault of ours. */
 export class UserError extends Error {
   constructor(readonly text: Text) {

@@ -9,9 +9,3 @@ export function parseDuration(written: string): number | null {
   const ns = Math.round(Number(amount) * NS_PER_UNIT[unit.replace("µ", "u") as keyof typeof NS_PER_UNIT]);
   return Number.isSafeInteger(ns) ? ns : null;
 }
-
-/** In the form that `parseDuration` reads, to `digits` significant digits. */
-export function formatDuration(ns: number, digits = 4): string {
-  const [unit, size] = Object.entries(NS_PER_UNIT).find(([, each]) => ns >= each) ?? ["ns", 1];
-  return `${Number((ns / size).toPrecision(digits))}${unit}`;
-}

@@ -1,4 +1,4 @@
-import { type Text, text } from "../text";
+import { asText, type Text, text } from "../text";
 
 /** `w1c`: writing 1 clears a bit and writing 0 leaves it. */
 export type Access = "rw" | "r" | "w" | "w1c";
@@ -72,10 +72,6 @@ export function choices(...meanings: readonly (Text | string | null)[]): Pick<Fi
 }
 
 export const OFF_ON = choices(text("off", "关"), text("on", "开"));
-
-export function asText(words: Text | string): Text {
-  return typeof words === "string" ? text(words, words) : words;
-}
 
 /** One of something for each number from 0 up to `count`. */
 export function numbered<Item>(count: number, make: (n: number) => Item | readonly Item[]): Item[] {

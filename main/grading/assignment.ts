@@ -28,7 +28,7 @@ export async function readAssignment(folder: string, solution: Built): Promise<A
     manifest,
     machine: solution.machine,
     given: Object.fromEntries(given.map((path) => [path, files.bytes(path)])),
-    wanted: manifest.sources ?? files.paths.filter(isSource),
+    wanted: (manifest.sources ?? files.paths.filter(isSource)).filter((path) => !manifest.common?.includes(path)),
     scenarios: requireScenarios(folder),
   };
 }

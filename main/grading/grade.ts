@@ -19,7 +19,12 @@ export interface Mark extends Marked {
 }
 
 export function fullScore({ scenarios }: Assignment): number {
-  return scenarios.reduce((sum, { points }) => sum + points, 0);
+  return total(scenarios);
+}
+
+/** Rounded, so that 0.1 and 0.2 make 0.3. */
+function total(scenarios: readonly { points: number }[]): number {
+  return Number(scenarios.reduce((sum, { points }) => sum + points, 0).toPrecision(12));
 }
 
 /** Marks submissions side by side, and gives the marks in the order of the submissions. */
@@ -36,7 +41,7 @@ export async function grade(
     try {
       for (const [index, { name, path }] of queue) {
         const marked = await markIn(thread, assignment, path, options.timeoutMs);
-        const score = marked.results.reduce((sum, { points, failure }) => (failure ? sum : sum + points), 0);
+        const score = total(marked.results.filter(({ failure }) => !failure));
         marks[index] = { ...marked, name, score };
         options.onProgress?.(marks[index], ++done);
       }
@@ -56,6 +61,7 @@ async function markIn(thread: JobThread, assignment: Assignment, path: string, t
     if (error instanceof UserError) return unmarked(error.text);
     throw error;
   } finally {
-    await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+    // On Windows a compiler that was cut short may still hold a file. That must not cost the class its marks.
+    await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 }

@@ -5,7 +5,7 @@ import { DIST_FOLDER } from "../paths";
 import { type Answer, unwrap } from "../session/protocol";
 import type { Jobs } from "./jobs";
 
-export const JOB_HEAP_MEGABYTES = 1024;
+const JOB_HEAP_MEGABYTES = 1024;
 
 /** A thread for building and playing scenarios, one job at a time. A job that hangs or dies takes only it along. */
 export class JobThread {

@@ -5,9 +5,11 @@ import { unzipSync } from "fflate";
 import { text, UserError } from "../../emulator/text";
 import { isPlainRelativePath } from "../relative-path";
 
-export const SUBMISSION_LIMITS = { files: 5000, megabytes: 64 } as const;
+const SUBMISSION_LIMITS = { files: 5000, megabytes: 64 } as const;
 /** Version control, and the litter that archives from a Mac hold. */
 const LITTER = /(^|\/)(\.[^./][^/]*|__MACOSX)(\/|$)/;
+
+const READABLE_FILE = /\.(zip|s|c|asm)$/i;
 
 export type Files = Readonly<Record<string, Uint8Array>>;
 
@@ -23,7 +25,7 @@ export function listSubmissions(folder: string): Submission[] {
     (entry) => entry.isDirectory() || /\.(zip|rar|7z|tar|gz|tgz|s|c|asm)$/i.test(entry.name),
   );
   const names = handedIn.map(({ name }) => name).sort();
-  const stems = names.map((name) => name.replace(/\.zip$/i, ""));
+  const stems = names.map((name) => name.replace(READABLE_FILE, ""));
   return names.map((name, index) => ({
     name: stems.indexOf(stems[index]) === stems.lastIndexOf(stems[index]) ? stems[index] : name,
     path: join(folder, name),
@@ -35,7 +37,7 @@ export function readSubmission(path: string): Files {
   const budget = new Budget();
   const found = lstatSync(path);
   if (found.isDirectory()) return Object.fromEntries(readFolder(path, "", budget));
-  if (!found.isFile() || !/\.(zip|s|c|asm)$/i.test(path)) {
+  if (!found.isFile() || !READABLE_FILE.test(path)) {
     throw new UserError(text("Hand in a folder or a .zip file.", "请提交文件夹或 .zip 文件。"));
   }
   budget.spend(found.size);
@@ -45,6 +47,10 @@ export function readSubmission(path: string): Files {
 /** Students wrap their work in folders. The lab is the shallowest folder that holds most of the wanted files. */
 export function labWithin(files: Files, wanted: readonly string[]): Files {
   const paths = Object.keys(files);
+  // A lone source is usually named after its student.
+  const kindOf = (path: string): string => (/\.(s|asm)$/i.test(path) ? ".s" : posix.extname(path).toLowerCase());
+  if (paths.length === 1 && wanted.length === 1 && kindOf(paths[0]) === kindOf(wanted[0]))
+    return { [wanted[0]]: files[paths[0]] };
   const votes = new Map<string, number>();
   for (const path of paths) {
     for (const name of wanted) {

@@ -1,60 +1,119 @@
 import * as z from "zod";
 import { FINDING_IDS } from "../../emulator/checks/findings";
-import { text } from "../../emulator/text";
+import { asText, type Text, text } from "../../emulator/text";
+import { about, innermostIssue, words, wrongValue } from "../file-format";
 import { BuildError } from "./build-error";
 import { MANIFEST_FILE } from "./names";
 
 const VERSION = 1;
 
-const words = z.union([z.string(), z.strictObject({ en: z.string(), zh: z.string() })]);
 const path = z.string().min(1).max(1024);
 const paths = z.array(path).max(2000);
-const address = z.union([z.int().min(0).max(0xffffffff), z.string().regex(/^0[xX][0-9a-fA-F]{1,8}$/)]);
+const address = z.union([
+  z.int().min(0).max(0xffffffff),
+  z.string().regex(/^0[xX][0-9a-fA-F]{1,8}$/, about('an address such as "0x30000000"', '形如 "0x30000000" 的地址')),
+]);
 
 const manifestFile = z
   .strictObject({
     $schema: z.string().optional(),
-    version: z.literal(VERSION).describe("The version of this format."),
-    title: words.optional().describe("The lab's name."),
-    summary: words.optional().describe("One sentence on what the lab does."),
-    order: z.number().optional().describe("The lab's place in the course."),
-    board: z.string().optional().describe("The board's id. Inferred from the sources when left out."),
-    boot: z.enum(["nand", "nor", "ram"]).optional().describe("The boot mode. Inferred when left out."),
-    base: address.optional().describe("The link address, where there is no script."),
-    sources: paths.optional().describe("What to build, in link order. With this, no Makefile or project is read."),
-    script: path.optional().describe("An ld script or a scatter file."),
-    includes: paths.optional().describe("Folders to search for included files."),
+    version: z.literal(VERSION).describe(about("The version of this format.", "文件格式的版本。")),
+    title: words.optional().describe(about("The lab's name.", "实验名称。")),
+    summary: words.optional().describe(about("One sentence on what the lab does.", "用一句话说明实验内容。")),
+    order: z.number().optional().describe(about("The lab's place in the course.", "实验在课程中的序号。")),
+    board: z
+      .string()
+      .optional()
+      .describe(
+        about("The board's id. Inferred from the sources when left out.", "开发板的 id。省略时根据源文件推断。"),
+      ),
+    boot: z
+      .enum(["nand", "nor", "ram"])
+      .optional()
+      .describe(about("The boot mode. Inferred when left out.", "启动方式。省略时自动推断。")),
+    base: address
+      .optional()
+      .describe(about("The link address, where there is no script.", "没有链接脚本时的链接地址。")),
+    sources: paths
+      .optional()
+      .describe(
+        about(
+          "What to build, in link order. With this, no Makefile or project is read.",
+          "要构建的源文件，按链接顺序排列。给出此项后不再读取 Makefile 或工程文件。",
+        ),
+      ),
+    script: path.optional().describe(about("An ld script or a scatter file.", "ld 链接脚本或分散加载文件。")),
+    includes: paths.optional().describe(about("Folders to search for included files.", "查找包含文件的文件夹。")),
     defines: z
       .record(z.string().regex(/^[A-Za-z_]\w*$/), z.union([z.string().regex(/^[^\r\n]*$/), z.number()]))
       .optional()
-      .describe("Macros for C and assembly."),
-    optimize: z.enum(["0", "1", "2", "3", "s", "g"]).optional().describe("GCC's -O level. 0 when left out."),
-    thumb: paths.optional().describe("C sources to compile as Thumb code."),
+      .describe(about("Macros for C and assembly.", "供 C 和汇编使用的宏定义。")),
+    optimize: z
+      .enum(["0", "1", "2", "3", "s", "g"])
+      .optional()
+      .describe(about("GCC's -O level. 0 when left out.", "GCC 的 -O 优化级别，默认为 0。")),
+    thumb: paths.optional().describe(about("C sources to compile as Thumb code.", "要编译成 Thumb 代码的 C 源文件。")),
     target: z
       .string()
       .regex(/^[^-=][^=]*$/)
       .optional()
-      .describe("Which target of the Makefile or of the ADS or Keil project to build."),
-    common: paths.optional().describe("Shared files that come with Steppingstone, copied in when the lab is created."),
-    fitted: z.record(z.string(), z.string()).optional().describe("The chip or panel fitted to each socket."),
-    semihosting: z.boolean().optional().describe("Whether semihosting calls are answered."),
-    caches: z.enum(["exact", "ideal"]).optional().describe("Whether caches hold real contents."),
-    terminalBaud: z.int().min(50).nullable().optional().describe("The terminal's rate; null follows the program."),
+      .describe(
+        about(
+          "Which target of the Makefile or of the ADS or Keil project to build.",
+          "构建 Makefile 或 ADS、Keil 工程中的哪个目标。",
+        ),
+      ),
+    common: paths
+      .optional()
+      .describe(
+        about(
+          "Shared files that come with Steppingstone, copied in when the lab is created.",
+          "Steppingstone 自带的公共文件，创建实验时复制进来。",
+        ),
+      ),
+    fitted: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe(about("The chip or panel fitted to each socket.", "各位置上安装的芯片或液晶屏。")),
+    semihosting: z
+      .boolean()
+      .optional()
+      .describe(about("Whether semihosting calls are answered.", "是否响应半主机调用。")),
+    caches: z
+      .enum(["exact", "ideal"])
+      .optional()
+      .describe(about("Whether caches hold real contents.", "Cache 是否保存真实的内容。")),
+    terminalBaud: z
+      .int()
+      .min(50)
+      .nullable()
+      .optional()
+      .describe(about("The terminal's rate; null follows the program.", "终端的波特率，null 表示跟随程序的设置。")),
     findings: z
       .partialRecord(z.enum(FINDING_IDS), z.enum(["stop", "warn", "off"]))
       .optional()
-      .describe("What each finding does."),
-    persist: z.boolean().optional().describe("Keeps flash and EEPROM contents from one run to the next."),
-    layout: z.enum(["code", "interrupts", "memory", "timeline"]).optional().describe("The panels to start with."),
-    open: path.optional().describe("The file to open first."),
+      .describe(about("What each finding does.", "发现各类问题时如何处理。")),
+    persist: z
+      .boolean()
+      .optional()
+      .describe(
+        about(
+          "Keeps flash and EEPROM contents from one run to the next.",
+          "在两次运行之间保留 Flash 和 EEPROM 的内容。",
+        ),
+      ),
+    layout: z
+      .enum(["code", "interrupts", "memory", "timeline"])
+      .optional()
+      .describe(about("The panels to start with.", "初始的面板布局。")),
+    open: path.optional().describe(about("The file to open first.", "首先打开的文件。")),
   })
   .meta({ title: "Steppingstone lab" });
 
 const manifest = manifestFile.transform(({ title, summary, base, ...rest }) => {
-  const both = (value: typeof title) => (typeof value === "string" ? text(value, value) : value);
-  const settled: { title?: ReturnType<typeof both>; summary?: ReturnType<typeof both>; base?: number } = {
-    title: both(title),
-    summary: both(summary),
+  const settled: { title?: Text; summary?: Text; base?: number } = {
+    title: title === undefined ? undefined : asText(title),
+    summary: summary === undefined ? undefined : asText(summary),
     base: base === undefined ? undefined : Number(base),
   };
   return { ...rest, ...settled };
@@ -96,12 +155,12 @@ export function parseManifest(content: string): Manifest {
   }
   const result = manifest.safeParse(json);
   if (result.success) return result.data;
-  const [issue] = result.error.issues;
+  const issue = innermostIssue(result.error.issues[0]);
   const keys = [...issue.path, ...(issue.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [])].map(String);
   const where = keys.join(".") || MANIFEST_FILE;
   const message =
     issue.code === "unrecognized_keys"
       ? text(`There is no setting "${where}".`, `没有“${where}”这项设置。`)
-      : text(`"${where}" is wrong. ${issue.message}.`, `“${where}”的值不正确（${issue.message}）。`);
+      : wrongValue(where, issue);
   throw new BuildError(message, MANIFEST_FILE, lineAt(content, content.indexOf(`"${keys[0]}"`)));
 }

@@ -89,7 +89,13 @@ const ROWS: Record<string, Row[]> = {
     ["eeprom.c", "% PAGE_SIZE != 0", "!= 0", "[0x31000100] should be"],
   ],
   "key-debounce": [
-    ["main.S", "        put     EINTPEND, EINT8\n", "", "no interrupt-not-cleared finding", "interrupt-not-cleared"],
+    [
+      "main.S",
+      "        put     EINTPEND, EINT8\n",
+      "",
+      "made a mistake: interrupt-not-cleared",
+      "interrupt-not-cleared",
+    ],
     ["main.S", "SETTLE_US,    20000", "SETTLE_US,    100", "[presses] should be 1"],
     ["main.S", "cmp     r0, r1\n", "cmp     r0, #1\n", "[presses] should be 1, but is 2"],
   ],
@@ -121,7 +127,7 @@ const ROWS: Record<string, Row[]> = {
     ["start.s", "=GPGDAT", "=0x5600064", "LED2 should be off", "unmapped-access"],
   ],
   "pwm-buzzer": [
-    ["main.S", "r1, r1, #0b10", "r1, r1, #0b01", "GPB0 should be pulsing"],
+    ["main.S", "r1, r1, #0b10", "r1, r1, #0b01", "GPB0 should be pulsing, but stays at 0. The pin is set to output."],
     [
       "main.S",
       "main:\n",
@@ -141,6 +147,7 @@ const ROWS: Record<string, Row[]> = {
   ],
   "s3cev40-keypad": [
     ["start.s", "        set     I_ISPC, EINT1\n", "", "EINT1 was taken should be 1", "interrupt-not-cleared"],
+    ["start.s", "r1, [r0, r2]", "r1, [r0, r3]", "DIGIT should be"],
     ["start.s", "=KEYPAD + 0x1E", "=KEYPAD", "r2 should be 7, but is 3"],
   ],
   "stack-calls": [

@@ -49,7 +49,7 @@ it("test passes a solution, and explains a failure with status 1", () => {
   const wrong = labFolder({ "start.s": WRONG, "scenarios/2.yaml": readFileSync(join(lab, "scenarios/2.yaml")) });
   const { status, stdout } = steppingstone("test", wrong);
   expect(status).toBe(1);
-  expect(stdout).toContain("scenarios/2.yaml:6, at 3ms: LED1 should be on, but is off.");
+  expect(stdout).toContain("scenarios/2.yaml:6, at 3 ms: LED1 should be on, but is off.");
 });
 
 it("grade marks a class by the teacher's rules, whatever is handed in", () => {
@@ -72,6 +72,8 @@ it("grade marks a class by the teacher's rules, whatever is handed in", () => {
     "cut.zip": zip({ "start.s": GOOD }).subarray(0, 200),
     "huge.zip": zip({ "start.s": GOOD, "big.bin": Buffer.alloc(65 << 20) }),
     "other.rar": "Rar!",
+    "王五.s": GOOD,
+    "clash.zip": zip({ "start.s": GOOD, "start.s/a.s": "" }),
   });
   symlinkSync(join(lab, "start.s"), join(folder, "linker", "start.s"));
   const output = scratchFolder();
@@ -80,15 +82,15 @@ it("grade marks a class by the teacher's rules, whatever is handed in", () => {
     readFileSync(join(output, name), "utf8"),
   );
 
-  expect([status, stderr.includes("[13/13]"), csv[0]]).toEqual([0, true, "\uFEFF"]);
+  expect([status, stderr.includes("[15/15]"), csv[0]]).toEqual([0, true, "\uFEFF"]);
   expect(scores(csv)).toEqual({
-    ...{ 张三: "3", 李四: "3", nested: "3", "'=1+1 &amp;": "1", "own-rules": "1", endless: "1" },
-    ...{ broken: "0", borrower: "0", linker: "0", escape: "0", cut: "0", huge: "0", "other.rar": "0" },
+    ...{ 张三: "3", 李四: "3", 王五: "3", nested: "3", "'=1+1 &amp;": "1", "own-rules": "1", endless: "1" },
+    ...{ broken: "0", borrower: "0", linker: "0", escape: "0", cut: "0", clash: "0", huge: "0", "other.rar": "0" },
   });
   expect(csv).toMatch(/escape,.*points outside/);
   expect(csv).toMatch(/huge,.*over the limit/);
   expect(readdirSync(join(marker, ".."))).toEqual([]);
-  expect(parseXml(junit).root.attributes).toMatchObject({ tests: "26", failures: "3", errors: "14" });
+  expect(parseXml(junit).root.attributes).toMatchObject({ tests: "30", failures: "3", errors: "16" });
   expect(html).not.toContain("<script");
   expect(html).toContain("=1+1 &#38;amp;");
 

@@ -1,6 +1,6 @@
 import type { Log } from "../../../emulator/log";
+import { formatDuration } from "../../../emulator/quantities";
 import { text } from "../../../emulator/text";
-import { formatDuration } from "../../../main/duration";
 import { ledChanges, placedFindings } from "../../../main/session/headless/outcome";
 import { describePlace, type Loaded } from "../../../main/session/target";
 import { printError } from "../output";

@@ -1,7 +1,6 @@
-import { asText } from "../../bus/description";
 import type { Hardware } from "../../hardware";
-import { hex, text } from "../../text";
-import { hertz } from "../quantities";
+import { formatFrequency } from "../../quantities";
+import { asText, hex, text } from "../../text";
 import { ClockController, type ClockLayout, type ClockNode, CORE_CLOCK } from "./controller";
 import { crystalNode, dividedNode, mainNode, pllHz, pllNode } from "./pll";
 
@@ -44,7 +43,7 @@ export class S3c44b0xClocks extends ClockController {
   private checkPll(): void {
     const hz = pllHz(this.pll, this.crystalHz, 1);
     if (hz >= SLOWEST_PLL_HZ) return;
-    const [value, rate] = [hex(this.pll.value, 5), hertz(hz)];
+    const [value, rate] = [hex(this.pll.value, 5), formatFrequency(hz)];
     this.hardware.report("clock-out-of-range", () =>
       text(
         `PLLCON = ${value} gives ${rate}, but the PLL locks only from 20 to 66 MHz. For less, use slow mode.`,

@@ -1,12 +1,12 @@
 import type { BlockDescription } from "../../bus/description";
 import type { Register } from "../../bus/register";
 import type { Hardware, ResetCause } from "../../hardware";
+import { formatFrequency } from "../../quantities";
 import { type Text, text } from "../../text";
 import type { Clock } from "../../time/clock";
 import { Device } from "../device";
 import { Grace } from "../grace";
 import { fieldGate, type Stage } from "../interrupts/stage";
-import { hertz } from "../quantities";
 
 /** Long enough for the write to the dividers that follows a write to the PLL. */
 const SETTLING_NS = 100_000;
@@ -172,7 +172,11 @@ export abstract class ClockController extends Device {
   private reportTooFast(): void {
     const nodes = this.nodes().filter(isTooFast);
     const registers = [...new Set(nodes.map(({ register }) => register))];
-    const rates = nodes.map(({ name, hz, limitHz = 0 }) => ({ name, hz: hertz(hz), limit: hertz(limitHz) }));
+    const rates = nodes.map(({ name, hz, limitHz = 0 }) => ({
+      name,
+      hz: formatFrequency(hz),
+      limit: formatFrequency(limitHz),
+    }));
     const en = rates.map(({ name, hz, limit }) => `${name} is ${hz}, above its limit of ${limit}`).join("; ");
     const zh = rates.map(({ name, hz, limit }) => `${name} 为 ${hz}，超过了上限 ${limit}`).join("；");
     const message = text(

@@ -1,6 +1,6 @@
-import { asText, type FieldDescription, field, OFF_ON } from "../../bus/description";
+import { type FieldDescription, field, OFF_ON } from "../../bus/description";
 import type { Register } from "../../bus/register";
-import { text } from "../../text";
+import { asText, text } from "../../text";
 import type { ClockNode } from "./controller";
 
 export const CRYSTAL = "Fin";

@@ -1,7 +1,7 @@
 import type { Register } from "../../bus/register";
 import type { Hardware, ResetCause } from "../../hardware";
+import { formatFrequency } from "../../quantities";
 import { hex, type Text, text } from "../../text";
-import { hertz } from "../quantities";
 import { ClockController, type ClockLayout, type ClockNode, CORE_CLOCK } from "./controller";
 import { crystalNode, dividedNode, mainNode, pllHz, pllNode } from "./pll";
 
@@ -107,13 +107,16 @@ function mpllFault(register: Register, hz: number): Text | null {
   const [m, p] = [register.field("MDIV"), register.field("PDIV")];
   const oscillatorHz = hz * 2 ** register.field("SDIV");
   if (hz < 200e6 || hz > 600e6) {
-    return text(`it gives ${hertz(hz)}, not 200 to 600 MHz`, `输出为 ${hertz(hz)}，应在 200 到 600 MHz 之间`);
+    return text(
+      `it gives ${formatFrequency(hz)}, not 200 to 600 MHz`,
+      `输出为 ${formatFrequency(hz)}，应在 200 到 600 MHz 之间`,
+    );
   }
   if (m < 1 || m > 248) return text(`MDIV is ${m}, not 1 to 248`, `MDIV 为 ${m}，应在 1 到 248 之间`);
   if (p < 1 || p > 62) return text(`PDIV is ${p}, not 1 to 62`, `PDIV 为 ${p}，应在 1 到 62 之间`);
   if (oscillatorHz >= 600e6 && oscillatorHz <= 1200e6) return null;
   return text(
-    `before SDIV it runs at ${hertz(oscillatorHz)}, not 600 to 1200 MHz`,
-    `SDIV 分频之前的频率为 ${hertz(oscillatorHz)}，应在 600 到 1200 MHz 之间`,
+    `before SDIV it runs at ${formatFrequency(oscillatorHz)}, not 600 to 1200 MHz`,
+    `SDIV 分频之前的频率为 ${formatFrequency(oscillatorHz)}，应在 600 到 1200 MHz 之间`,
   );
 }

@@ -1,5 +1,4 @@
-import { asText } from "../../bus/description";
-import { type Text, text } from "../../text";
+import { asText, type Text, text } from "../../text";
 import type { Soc } from "../soc";
 import { type Inlet, InterruptController, type InterruptKind, type InterruptLayout } from "./controller";
 import type { Latch } from "./service-watch";

@@ -1,6 +1,5 @@
-import { asText } from "../../bus/description";
 import type { Register } from "../../bus/register";
-import { text } from "../../text";
+import { asText, text } from "../../text";
 import type { Soc } from "../soc";
 import { InterruptController, type InterruptKind, type InterruptLayout } from "./controller";
 import { globalMaskStage, lowestBit, type Source } from "./sources";

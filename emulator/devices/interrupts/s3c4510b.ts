@@ -1,5 +1,4 @@
-import { asText } from "../../bus/description";
-import { text } from "../../text";
+import { asText, text } from "../../text";
 import type { Soc } from "../soc";
 import { InterruptController, type InterruptKind, type InterruptLayout } from "./controller";
 import { globalMaskStage, type Source } from "./sources";

@@ -1,6 +1,6 @@
-import { asText, fieldMask } from "../../bus/description";
+import { fieldMask } from "../../bus/description";
 import type { Register } from "../../bus/register";
-import { type Text, text } from "../../text";
+import { asText, type Text, text } from "../../text";
 
 /** One step on a request's way from its origin to the handler. Plain data, for the diagram and for `why`. */
 export interface Stage {

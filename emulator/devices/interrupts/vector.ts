@@ -1,8 +1,7 @@
-import { asText } from "../../bus/description";
 import type { Core } from "../../cpu/core";
 import type { Machine } from "../../machine";
 import { HIGH_VECTORS } from "../../mmu/control";
-import { hex, type Text, text } from "../../text";
+import { asText, hex, type Text, text } from "../../text";
 import type { InterruptKind } from "./controller";
 import type { Stage } from "./stage";
 

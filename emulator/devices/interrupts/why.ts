@@ -1,8 +1,7 @@
 import type { Units } from "../../boards/board";
-import { asText } from "../../bus/description";
 import type { Machine } from "../../machine";
-import { hex, type Text, text, UserError } from "../../text";
-import { seconds } from "../quantities";
+import { formatDuration } from "../../quantities";
+import { asText, hex, type Text, text, UserError } from "../../text";
 import type { InterruptKind } from "./controller";
 import type { Stage } from "./stage";
 import { vectorStage } from "./vector";
@@ -77,7 +76,7 @@ function cpsrStage({ core }: Machine, { exceptions }: Units, source: string, kin
 function allOpen({ timeNs }: Machine, { exceptions }: Units, source: string, taken: number): Text {
   const { running } = exceptions;
   if (running && exceptions.serving.includes(source)) {
-    const since = seconds(timeNs - running.enteredNs);
+    const since = formatDuration(timeNs - running.enteredNs);
     return text(
       `${source} was taken ${since} ago and its handler is still running. The next request waits until it returns.`,
       `${source} 在 ${since} 前被响应，处理程序仍在运行。下一个请求要等它返回后才能响应。`,

@@ -1,9 +1,9 @@
 import { type BlockDescription, choices, field, OFF_ON, register } from "../../bus/description";
+import { formatDuration } from "../../quantities";
 import { hex, type Text, text } from "../../text";
 import type { Clock } from "../../time/clock";
 import { Device } from "../device";
 import { fieldGate } from "../interrupts/stage";
-import { seconds } from "../quantities";
 import type { RequestLine } from "../request-line";
 import type { Soc } from "../soc";
 import { type CounterOwner, DownCounter, type Load } from "./down-counter";
@@ -94,7 +94,7 @@ export class Watchdog extends Device implements CounterOwner {
   }
 
   private explainReset(): Text {
-    const limit = seconds((this.count.value * this.divisor() * 1e9) / this.clock.hz);
+    const limit = formatDuration((this.count.value * this.divisor() * 1e9) / this.clock.hz);
     const address = hex(this.control.address);
     if (this.control.writtenAt < 0 && this.count.writtenAt < 0) {
       return text(

@@ -1,10 +1,10 @@
 import { type BlockDescription, choices, type FieldDescription, field } from "../../bus/description";
 import type { Register } from "../../bus/register";
+import { formatFrequency } from "../../quantities";
 import { type Text, text } from "../../text";
 import type { Clock } from "../../time/clock";
 import { Device } from "../device";
 import { fieldGate, type Stage } from "../interrupts/stage";
-import { hertz } from "../quantities";
 import type { PinFunction, Soc } from "../soc";
 import { breakFrame, type Character, decode, encode, type Format, type Frame, type Parity } from "./frame";
 import { Shifter } from "./shifter";
@@ -164,7 +164,7 @@ export abstract class SerialPort extends Device implements Peer {
 
   private wrongRate(own: number, wanted: number): Text {
     const { n, divisor } = this;
-    const [rate, clock, nearest] = [Math.round(own), hertz(this.clock.hz), this.divisorFor(wanted)];
+    const [rate, clock, nearest] = [Math.round(own), formatFrequency(this.clock.hz), this.divisorFor(wanted)];
     const remedy = matches(this.baudWith(nearest), wanted)
       ? text(`${nearest} would match`, `改为 ${nearest} 即可匹配`)
       : text("no value comes near enough at this clock", "在此时钟下没有足够接近的取值");

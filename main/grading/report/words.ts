@@ -1,6 +1,6 @@
+import { formatDuration } from "../../../emulator/quantities";
 import { type Language, text } from "../../../emulator/text";
 import type { ScenarioFailure } from "../../api/course";
-import { formatDuration } from "../../duration";
 import type { Marked } from "../mark";
 
 /** A failure as lines of plain text: what and when, the teacher's hint, and the findings that may tell why. */

@@ -4,8 +4,6 @@ import type { Loaded } from "../../session/target";
 import type { Step } from "./format";
 import { contentsOf, registerName, resolve } from "./values";
 
-const SHORTEST_PERIOD_NS = 1000;
-
 /** The inputs that a step gives the machine, from the present on. */
 export function inputsOf(loaded: Loaded, step: Step): TimedInput[] {
   const { timeNs } = loaded.machine;
@@ -31,10 +29,7 @@ function* momentary({ reset, hold, release, drive, inject, expire, send, type, p
   if (hold) yield { kind: "key", name: hold.key, down: true, bounceNs: hold.bounce };
   if (release) yield { kind: "key", name: release.key, down: false, bounceNs: release.bounce };
   if (drive) yield { kind: "pin", name: drive.pin, level: drive.level };
-  if (inject) {
-    const periodNs = inject.every && Math.max(inject.every, SHORTEST_PERIOD_NS);
-    yield { kind: "inject", source: inject.source, periodNs };
-  }
+  if (inject) yield { kind: "inject", source: inject.source, periodNs: inject.every };
   if (expire !== undefined) yield { kind: "expire-timer", timer: expire };
   if (send) yield { kind: "serial", port: send.port, bytes: bytesOf(send.text) };
   if (type) yield { kind: "console", bytes: bytesOf(type) };

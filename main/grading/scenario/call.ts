@@ -1,6 +1,6 @@
 import { THUMB } from "../../../emulator/cpu/registers";
+import { formatDuration } from "../../../emulator/quantities";
 import { hex, text, UserError } from "../../../emulator/text";
-import { formatDuration } from "../../duration";
 import type { Loaded } from "../../session/target";
 import { differs } from "./expect-core";
 import type { Step } from "./format";

@@ -1,8 +1,10 @@
 import type { Picture } from "../../../emulator/devices/fittings";
+import { modeTitle } from "../../../emulator/devices/ports/description";
+import { modeOf } from "../../../emulator/devices/ports/pin";
 import type { Machine } from "../../../emulator/machine";
+import { formatDuration, formatFrequency } from "../../../emulator/quantities";
 import type { Signal } from "../../../emulator/signal";
-import { type Text, text } from "../../../emulator/text";
-import { formatDuration } from "../../duration";
+import { asText, type Text, text, UserError } from "../../../emulator/text";
 import { requireDisplay } from "../../peripherals/screenshot";
 import { findName, namesOf } from "../../session/check-input";
 import { differs } from "./expect-core";
@@ -55,14 +57,15 @@ function* pinProblems(
   if (frequency === undefined && duty === undefined) return;
   const wave = measure(pin, machine.timeNs);
   if (!wave) {
-    yield text(
-      `${name} should be pulsing, but stays at ${pin.value}.`,
-      `${name} 应输出脉冲，实际一直为 ${pin.value}。`,
-    );
+    yield notPulsing(machine, pin);
     return;
   }
   if (frequency !== undefined && Math.abs(wave.hz / frequency - 1) > tolerance) {
-    yield differs(text(`The frequency of ${name}`, `${name} 的频率`), `${frequency} Hz`, `${round(wave.hz)} Hz`);
+    yield differs(
+      text(`The frequency of ${name}`, `${name} 的频率`),
+      formatFrequency(frequency),
+      formatFrequency(wave.hz),
+    );
   }
   if (duty !== undefined && Math.abs(wave.duty - duty) > tolerance) {
     yield differs(
@@ -71,6 +74,17 @@ function* pinProblems(
       `${round(wave.duty * 100)}%`,
     );
   }
+}
+
+/** A timer whose pin was never given to it looks fine in every other way, so the pin's mode is told. */
+function notPulsing({ system }: Machine, { name, value }: Signal): Text {
+  const pin = system.units?.ports.find(name);
+  const mode = pin && modeTitle(modeOf(pin));
+  const also = mode ? text(` The pin is set to ${mode.en}.`, `该引脚当前为“${mode.zh}”。`) : asText("");
+  return text(
+    `${name} should be pulsing, but stays at ${value}.${also.en}`,
+    `${name} 应输出脉冲，实际一直为 ${value}。${also.zh}`,
+  );
 }
 
 /** The last few whole periods, unless the pulses have stopped. */
@@ -86,13 +100,21 @@ function measure({ changes }: Signal, nowNs: number): { hz: number; duty: number
 }
 
 function* exceptionProblems({ board, system }: Machine, spec: ExceptionSpec): Generator<Text> {
+  if (!system.units) {
+    throw new UserError(
+      text(
+        `Board ${board.id} keeps no log of exceptions. Choose one with an interrupt controller.`,
+        `开发板 ${board.id} 不记录异常。请选用带中断控制器的开发板。`,
+      ),
+    );
+  }
   const name = findName(board.id, text("interrupt source", "中断源"), spec.source, [
     ...KINDS,
     ...board.interruptSources,
   ]);
-  const sources = system.units?.interrupts.layout.sources ?? [];
+  const { sources } = system.units.interrupts.layout;
   const names = [name, ...namesOf(sources.filter(({ under }) => under?.parent === name))];
-  const all = system.units?.exceptions.slice(0) ?? [];
+  const all = system.units.exceptions.slice(0);
   const taken = all.filter(({ kind, source }) => kind === name || names.includes(source ?? ""));
   const what = text(`The number of times ${name} was taken`, `${name} 被响应的次数`);
   const { count, atLeast = count === undefined ? 1 : 0, latency = Number.POSITIVE_INFINITY } = spec;

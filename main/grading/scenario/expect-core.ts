@@ -1,6 +1,6 @@
 import { modeName } from "../../../emulator/cpu/registers";
 import { DOMAIN_FAULT, PAGE_FAULT, PERMISSION_FAULT, TRANSLATION_FAULT } from "../../../emulator/mmu/walk";
-import { hex, type Text, text } from "../../../emulator/text";
+import { asText, hex, spaced, type Text, text } from "../../../emulator/text";
 import type { Loaded } from "../../session/target";
 import type { Expectation, MemorySpec } from "./format";
 import { contentsOf, registerName, resolve, show } from "./values";
@@ -15,8 +15,11 @@ const FAULTS = {
 type MappingSpec = NonNullable<Expectation["mapping"]>[number];
 
 export function differs(what: Text | string, wanted: Text | string, got: Text | string): Text {
-  const [a, b, c] = [what, wanted, got].map((each) => (typeof each === "string" ? text(each, each) : each));
-  return text(`${a.en} should be ${b.en}, but is ${c.en}.`, `${a.zh} 应为 ${b.zh}，实际为 ${c.zh}。`);
+  const [a, b, c] = [what, wanted, got].map(asText);
+  return text(
+    `${a.en} should be ${b.en}, but is ${c.en}.`,
+    `${spaced(a.zh, "应为", b.zh)}，${spaced("实际为", c.zh)}。`,
+  );
 }
 
 /** What is wrong with the registers, memory and mappings, one thing at a time. */

@@ -2,10 +2,12 @@ import { decode as decodePng } from "fast-png";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
 import type { Picture } from "../../../emulator/devices/fittings";
-import { type Text, text, UserError } from "../../../emulator/text";
+
+import { asText, type Text, text, UserError } from "../../../emulator/text";
 import { decodeText } from "../../encoding";
+import { innermostIssue, wrongValue } from "../../file-format";
 import { LabFiles } from "../../projects/lab-files";
-import { SCENARIO_VERSION, type Step, scenarioFile, type Words } from "./format";
+import { SCENARIO_VERSION, type Step, scenarioFile } from "./format";
 
 export const SCENARIO_FOLDER = "scenarios";
 const MOST_BYTES = 1 << 20;
@@ -64,16 +66,12 @@ export function parseScenario(content: string, file: string): Scenario {
   }
   const result = scenarioFile.safeParse(data);
   if (!result.success) {
-    const { path, why } = explain(result.error.issues[0], []);
+    const { path, why } = explain(innermostIssue(result.error.issues[0]));
     throw new ScenarioError(file, lineOf(path), why);
   }
   const { title = file.replace(/^.*\/|\.\w+$/g, ""), points, steps } = result.data;
   const placed = steps.map((step, index) => ({ ...step, line: lineOf(["steps", index]) }));
-  return { file, title: inBoth(title), points, steps: placed, pictures: {} };
-}
-
-export function inBoth(words: Words): Text {
-  return typeof words === "string" ? text(words, words) : words;
+  return { file, title: asText(title), points, steps: placed, pictures: {} };
 }
 
 function plainData(document: Document, file: string, lines: LineCounter): unknown {
@@ -97,21 +95,14 @@ function offsetOf(document: Document, path: readonly PropertyKey[]): number {
   return isNode(node) && node.range ? node.range[0] : offsetOf(document, path.slice(0, -1));
 }
 
-function explain(issue: z.core.$ZodIssue, outer: readonly PropertyKey[]): { path: PropertyKey[]; why: Text } {
-  const path = [...outer, ...issue.path];
-  if (issue.code === "invalid_union") {
-    // The form that was meant is the one whose outward type fits.
-    const meant = issue.errors.flat().find((each) => each.code !== "invalid_type" || each.path.length > 0);
-    const inner = meant ?? issue.errors.flat()[0];
-    if (inner) return explain(inner, path);
-  }
+function explain(issue: z.core.$ZodIssue): { path: PropertyKey[]; why: Text } {
+  const { path } = issue;
   if (issue.code === "unrecognized_keys") {
     const [key] = issue.keys;
     return { path: [...path, key], why: text(`"${key}" means nothing here.`, `此处不能使用“${key}”。`) };
   }
   const key = String(path.findLast((each) => typeof each === "string") ?? "steps");
-  const cause = issue.message.replace(/^Invalid \w+: /, "");
-  return { path, why: text(`"${key}" is wrong: ${cause}.`, `“${key}”的值不正确（${cause}）。`) };
+  return { path, why: wrongValue(key, issue) };
 }
 
 function readPicture(files: LabFiles, name: string, file: string, line: number): Picture {

@@ -1,8 +1,8 @@
 import { Document, isScalar, visit } from "yaml";
 import type { Input } from "../../../emulator/input";
 import type { Machine } from "../../../emulator/machine";
+import { formatDuration } from "../../../emulator/quantities";
 import { hex } from "../../../emulator/text";
-import { formatDuration } from "../../duration";
 import type { Built } from "../../projects/build";
 import { decodeOutput } from "../../session/headless/outcome";
 import { powerOn } from "../../session/power-on";
@@ -22,7 +22,7 @@ export function recordScenario(built: Built, { inputs, endNs }: Recorded, title:
   const steps: WrittenStep[] = [];
   function look(timeNs: number): string {
     while (machine.run(timeNs)?.kind === "finding");
-    const at = formatDuration(timeNs, 12);
+    const at = written(timeNs);
     const expect = witness.news();
     if (expect) steps.push({ at, expect });
     return at;
@@ -45,6 +45,11 @@ export function recordScenario(built: Built, { inputs, endNs }: Recorded, title:
     },
   });
   return document.toString({ lineWidth: 120 });
+}
+
+/** Exact, and as people type it: `40us`. */
+function written(ns: number): string {
+  return formatDuration(ns, 12).replace(" ", "").replace("µ", "u");
 }
 
 function rounded(timeNs: number): number {
@@ -84,7 +89,7 @@ class Witness {
 function actionOf(input: Input): WrittenStep | null {
   switch (input.kind) {
     case "key": {
-      const key = input.bounceNs ? { key: input.name, bounce: formatDuration(input.bounceNs, 12) } : input.name;
+      const key = input.bounceNs ? { key: input.name, bounce: written(input.bounceNs) } : input.name;
       return input.down ? { hold: key } : { release: key };
     }
     case "pin":
@@ -95,7 +100,7 @@ function actionOf(input: Input): WrittenStep | null {
       return { type: typed(input.bytes) };
     case "inject": {
       const { source, periodNs } = input;
-      return { inject: periodNs === undefined ? source : { source, every: formatDuration(periodNs, 12) } };
+      return { inject: periodNs === undefined ? source : { source, every: written(periodNs) } };
     }
     case "expire-timer":
       return { expire: input.timer };

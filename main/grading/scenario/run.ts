@@ -1,6 +1,6 @@
-import { type Text, text, UserError } from "../../../emulator/text";
+import { formatDuration } from "../../../emulator/quantities";
+import { asText, type Text, text, UserError } from "../../../emulator/text";
 import type { ScenarioResult } from "../../api/course";
-import { formatDuration } from "../../duration";
 import type { Built } from "../../projects/build";
 import { checkInput } from "../../session/check-input";
 import { placedFindings } from "../../session/headless/outcome";
@@ -11,7 +11,7 @@ import { callFunction } from "./call";
 import { boardProblems } from "./expect-board";
 import { coreProblems, differs } from "./expect-core";
 import type { Expectation, Step } from "./format";
-import { inBoth, type Scenario } from "./read";
+import type { Scenario } from "./read";
 import { Transcript } from "./transcript";
 import { resolve } from "./values";
 
@@ -38,7 +38,7 @@ export function runScenario(built: Built, scenario: Scenario): Played {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const findings = placedFindings(loaded).slice(0, FINDINGS_SHOWN);
-      const hint = step.hint ? inBoth(step.hint) : null;
+      const hint = step.hint ? asText(step.hint) : null;
       failure = { line: step.line, timeNs: machine.timeNs, message: error.text, hint, findings };
       break;
     }
@@ -140,7 +140,7 @@ class Player {
     if (!findings) return;
     for (const { id } of machine.hardware.findings.all) {
       if (findings === "none" || findings.absent.includes(id))
-        yield text(`There should be no ${id} finding.`, `不应出现 ${id} 问题。`);
+        yield text(`The program made a mistake: ${id}.`, `程序出现了错误：${id}。`);
     }
   }
 
@@ -151,7 +151,7 @@ class Player {
       this.transcripts.get(port) ??
       (port === "console"
         ? new Transcript(machine.hardware.console, text("The console", "控制台"))
-        : new Transcript(machine.hardware.serial[port], text(`UART${port}`, `UART${port}`)));
+        : new Transcript(machine.hardware.serial[port], asText(`UART${port}`)));
     this.transcripts.set(port, transcript);
     return transcript;
   }

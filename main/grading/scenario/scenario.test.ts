@@ -41,7 +41,7 @@ describe("a scenario", () => {
     expect(play(built, pressed, all)).toBeNull();
     expect(play(built, pressed, "{ expect: { leds: { LED2: on } }, hint: Which pin? }")).toMatchObject({
       line: 4,
-      message: { en: "LED2 should be on, but is off.", zh: "LED2 应为 亮，实际为 灭。" },
+      message: { en: "LED2 should be on, but is off.", zh: "LED2 应为亮，实际为灭。" },
       hint: { en: "Which pin?" },
     });
     expect(said(built, pressed, "expect: { exceptions: { source: EINT8, latency: 1ns } }")).toMatch(/latency of EINT8/);
@@ -85,8 +85,13 @@ describe("a scenario", () => {
       "sum5(1, 1, 1, 1, 1) should be 6, but is 5.",
     );
     expect(said(built, "call: rude")).toMatch(/must leave r5/);
-    expect(said(built, "call: { function: stuck, within: 1ms }")).toBe("stuck() did not return within 1ms.");
+    expect(said(built, "call: { function: stuck, within: 1ms }")).toBe("stuck() did not return within 1 ms.");
     expect(said(built, "{ call: sum5, expect: { cycles: 5 } }")).toMatch(/cycles should be ≤ 5/);
+  });
+
+  it("refuses to count exceptions on a machine that does not log them", async () => {
+    const built = await build({ "start.s": "_start: swi 1" }, { machine: { board: "arm920t" } });
+    expect(said(built, "{ wait: 1us, expect: { exceptions: { source: swi, count: 0 } } }")).toMatch(/keeps no log/);
   });
 
   it("recorded from a run passes that program and fails another", async () => {
@@ -113,6 +118,16 @@ describe("a scenario file", () => {
     ["version: 1\nsteps:\n\t- wait: 1s\n", "s.yaml:3: This is not valid YAML"],
   ])("with a mistake names its line and cause (%#)", (content, message) => {
     expect(() => parseScenario(content, "s.yaml")).toThrow(message);
+  });
+
+  it.each([
+    ["wait: 100", "“wait”的值不正确：应为带单位的时长，如 2s、150ms、40us。"],
+    ["expect: { mode: user }", "“mode”的值不正确：应为 usr、fiq、irq、svc、abt、und、sys 之一。"],
+    ["send: { text: a, port: 3 }", "“port”的值不正确：应为至多 2。"],
+    ["expire: soon", "“expire”的值不正确：应为数值。"],
+  ])("explains %s in Chinese", (step, zh) => {
+    const why = expect.objectContaining({ zh });
+    expect(() => parseScenario(yaml([step]), "s.yaml")).toThrow(expect.objectContaining({ why }));
   });
 
   it("never crashes the reader when damaged", () => {

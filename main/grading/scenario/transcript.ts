@@ -1,5 +1,5 @@
 import type { Log } from "../../../emulator/log";
-import { type Text, text } from "../../../emulator/text";
+import { spaced, type Text, text } from "../../../emulator/text";
 import { decodeOutput } from "../../session/headless/outcome";
 import type { Expectation } from "./format";
 
@@ -25,7 +25,7 @@ export class Transcript {
     const unread = this.content.slice(this.cursor);
     this.matchedUpTo = this.cursor;
     if (lacks !== undefined && this.content.includes(plain(lacks))) {
-      return text(`${en} should not print ${quote(lacks)}.`, `${zh} 不应输出 ${quote(lacks)}。`);
+      return text(`${en} should not print ${quote(lacks)}.`, `${spaced(zh, "不应输出")} ${quote(lacks)}。`);
     }
     const patterns = [contains && plain(contains), matches && new RegExp(matches)];
     for (const pattern of patterns) {
@@ -47,7 +47,7 @@ export class Transcript {
     const got = unread
       ? text(`printed ${quote(unread)}`, `实际输出 ${quote(unread)}`)
       : text("is silent", "但没有输出");
-    return text(`${en} should print ${wanted}, but ${got.en}.`, `${zh} 应输出 ${wanted}，${got.zh}。`);
+    return text(`${en} should print ${wanted}, but ${got.en}.`, `${spaced(zh, "应输出")} ${wanted}，${got.zh}。`);
   }
 
   private update(): void {

@@ -1,6 +1,6 @@
-import { asText, choices, type FieldDescription, field, OFF_ON } from "../../../../emulator/bus/description";
+import { choices, type FieldDescription, field, OFF_ON } from "../../../../emulator/bus/description";
 import type { SystemProfile } from "../../../../emulator/cpu/profiles";
-import { type Text, text } from "../../../../emulator/text";
+import { asText, type Text, text } from "../../../../emulator/text";
 import type { SystemRegister } from "../../../api/inspect";
 import type { Loaded } from "../../target";
 import { FAULT_NAMES } from "./mmu/faults";
