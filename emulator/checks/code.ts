@@ -27,6 +27,11 @@ export function instructionAt(core: Core, address: number, thumb: boolean): Inst
   return latest;
 }
 
+/** Memory that was never written, or flash that is erased. */
+export function isBlank(word: number | null): boolean {
+  return word === 0 || word === 0xffffffff;
+}
+
 /** Where `b label`, `bl label` or `ldr pc, =label` goes. */
 export function fixedTarget(core: Core, { address, instruction: i }: Placed): number | null {
   const pc = address + 2 * i.size;

@@ -7,6 +7,6 @@ export const EXCEPTION_NAMES: Readonly<Record<ExceptionKind, Text>> = {
   swi: text("SWI", "软中断"),
   "prefetch-abort": text("Prefetch Abort", "预取中止"),
   "data-abort": text("Data Abort", "数据中止"),
-  irq: text("IRQ", " IRQ 中断"),
-  fiq: text("FIQ", " FIQ 中断"),
+  irq: text("IRQ", "IRQ 中断"),
+  fiq: text("FIQ", "FIQ 中断"),
 };

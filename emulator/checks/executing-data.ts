@@ -1,11 +1,9 @@
 import { ALWAYS } from "../cpu/decode/instruction";
 import type { Machine } from "../machine";
 import { hex, type Text, text } from "../text";
-import { instructionAt, leaves } from "./code";
+import { instructionAt, isBlank, leaves } from "./code";
 import type { ProgramMap } from "./program-map";
 
-/** What is not mapped at all has its own finding, or an abort. */
-const BLANK: readonly (number | null)[] = [0, 0xffffffff];
 /** ALIGN may pad code with this many zeros, which do nothing. */
 const LONGEST_PADDING = 32;
 const TRAPS = ["undefined", "coprocessor", "mcr", "mrc"];
@@ -16,10 +14,11 @@ export function checkExecution({ core, hardware }: Machine, map: ProgramMap): vo
   const state = hardware.parts.keep("data executed", { next: -1 });
   const isCode = (address: number): boolean => (map.contentAt(address) ?? "data") !== "data";
 
-  function isBlank(address: number): boolean {
+  /** What is not mapped at all has its own finding, or an abort. */
+  function isEmpty(address: number): boolean {
     const first = (address & ~3) >>> 0;
     for (let offset = 0; offset < LONGEST_PADDING; offset += 4) {
-      if (!BLANK.includes(core.peek((first + offset) >>> 0, 4))) return false;
+      if (!isBlank(core.peek((first + offset) >>> 0, 4))) return false;
     }
     return true;
   }
@@ -28,7 +27,7 @@ export function checkExecution({ core, hardware }: Machine, map: ProgramMap): vo
   function isDeliberate(address: number, thumb: boolean): boolean {
     const instruction = instructionAt(core, address, thumb);
     if (!instruction) return true;
-    const isPadding = instruction.word === 0 && !isBlank(address) && isCode((address | (LONGEST_PADDING - 1)) + 1);
+    const isPadding = instruction.word === 0 && !isEmpty(address) && isCode((address | (LONGEST_PADDING - 1)) + 1);
     const traps = TRAPS.includes(instruction.operation) && instruction.word >>> 28 >= 0xd;
     const alone = isCode(address + instruction.size) && (thumb || TRAPS.includes(instruction.operation));
     return isPadding || traps || alone || (!thumb && instruction.condition === ALWAYS);
@@ -37,7 +36,7 @@ export function checkExecution({ core, hardware }: Machine, map: ProgramMap): vo
   function problemAt(address: number, thumb: boolean): Text | null {
     const content = map.contentAt(address);
     const at = hex(address);
-    if (content === undefined) return isBlank(address) ? text(`empty memory at ${at}`, `${at} 处的空白内存`) : null;
+    if (content === undefined) return isEmpty(address) ? text(`empty memory at ${at}`, `${at} 处的空白内存`) : null;
     if (content === "data") {
       const name = map.nameAt(address);
       const where = name ? `${at} (${name})` : at;

@@ -1,6 +1,6 @@
 import type { ExceptionKind } from "../cpu/core";
 import { LR } from "../cpu/decode/instruction";
-import { hex, type Text, text } from "../text";
+import { hex, spaced, type Text, text } from "../text";
 import { EXCEPTION_NAMES } from "./exception-names";
 
 function properReturn(kind: ExceptionKind): string {
@@ -16,7 +16,7 @@ export function wrongAddress(kind: ExceptionKind, from: number, to: number): Tex
       : text("so an instruction runs again", "因此有一条指令被重复执行");
   return text(
     `${en} was taken at ${hex(from)}, and its handler returns to ${hex(to)}, ${effect.en}. Return with ${properReturn(kind)}, or adjust lr by that much, once, before saving it.`,
-    `在 ${hex(from)} 发生了${zh}，处理程序却返回到 ${hex(to)}，${effect.zh}。请用 ${properReturn(kind)} 返回，或在保存 lr 之前按同样的量调整一次。`,
+    `在 ${hex(from)} ${spaced("发生了", zh)}，处理程序却返回到 ${hex(to)}，${effect.zh}。请用 ${properReturn(kind)} 返回，或在保存 lr 之前按同样的量调整一次。`,
   );
 }
 
@@ -24,7 +24,7 @@ export function cpsrNotRestored(kind: ExceptionKind): Text {
   const { en, zh } = EXCEPTION_NAMES[kind];
   return text(
     `The ${en} handler returns like a function, so the CPSR is not restored: the core stays in the handler's mode, with IRQ off. Return with ${properReturn(kind)}, or with an ldm that loads pc and ends in ^.`,
-    `${zh.trim()}的处理程序像普通函数一样返回，CPSR 没有恢复：内核仍处于异常模式，IRQ 仍被禁止。请用 ${properReturn(kind)} 返回，或使用加载 pc 且带 ^ 的 ldm。`,
+    `${zh}的处理程序像普通函数一样返回，CPSR 没有恢复：内核仍处于异常模式，IRQ 仍被禁止。请用 ${properReturn(kind)} 返回，或使用加载 pc 且带 ^ 的 ldm。`,
   );
 }
 
@@ -33,7 +33,7 @@ export function clobbered(kind: ExceptionKind, register: number, before: number,
   const { en, zh } = EXCEPTION_NAMES[kind];
   return text(
     `The ${en} handler changed ${name} of the interrupted code from ${hex(before)} to ${hex(after)}. Save it on entry and restore it before returning. A handler that calls C has to save r0-r3 and r12.`,
-    `${zh.trim()}的处理程序把被中断代码的 ${name} 从 ${hex(before)} 改成了 ${hex(after)}。请在进入时保存、返回前恢复它。调用 C 函数的处理程序必须保存 r0-r3 和 r12。`,
+    `${zh}的处理程序把被中断代码的 ${name} 从 ${hex(before)} 改成了 ${hex(after)}。请在进入时保存、返回前恢复它。调用 C 函数的处理程序必须保存 r0-r3 和 r12。`,
   );
 }
 
@@ -48,7 +48,7 @@ export function lrLost(kind: ExceptionKind, mode: string): Text {
         );
   return text(
     `${en} was taken while the core was already in ${mode.toUpperCase()} mode, and overwrote the lr that the interrupted code returns through. ${advice.en}`,
-    `内核已处于 ${mode.toUpperCase()} 模式时又发生了${zh}，覆盖了被中断代码用来返回的 lr。${advice.zh}`,
+    `内核已处于 ${mode.toUpperCase()} 模式时${spaced("又发生了", zh)}，覆盖了被中断代码用来返回的 lr。${advice.zh}`,
   );
 }
 
@@ -56,6 +56,6 @@ export function spsrLost(kind: ExceptionKind): Text {
   const { en, zh } = EXCEPTION_NAMES[kind];
   return text(
     `A nested ${en} overwrote this handler's SPSR along with its lr, so it returns in the wrong mode. Save the SPSR with mrs before nesting, and restore it before returning.`,
-    `嵌套的${zh}在覆盖 lr 的同时也覆盖了 SPSR，因此处理程序返回到了错误的模式。请在嵌套之前用 mrs 保存 SPSR，并在返回前恢复。`,
+    `${spaced("嵌套的", zh)}在覆盖 lr 的同时也覆盖了 SPSR，因此处理程序返回到了错误的模式。请在嵌套之前用 mrs 保存 SPSR，并在返回前恢复。`,
   );
 }

@@ -7,6 +7,7 @@ import { hex, type Text, text } from "../text";
 import type { Alarm } from "../time/scheduler";
 import { findAhead, instructionAt, inThumb, stackMove } from "./code";
 import type { ProgramMap } from "./program-map";
+import { StackCollisions, stackBank } from "./stack-collisions";
 
 const PROLOGUE_LENGTH = 4;
 const LARGEST_RECURSIVE_FRAME = 1 << 16;
@@ -30,12 +31,12 @@ interface Recursion {
   readonly lr: number;
   readonly stride: number;
   readonly stack: Stack;
-  readonly spName: string;
+  readonly bank: string;
   sp: number;
 }
 
 interface State {
-  stacks: Record<number, Stack | undefined>;
+  stacks: Record<string, Stack | undefined>;
   /** A bit for each mode that has pushed with an sp other than 0. */
   modesWithSp: number;
   calls: { pc: number; sp: number }[];
@@ -50,6 +51,7 @@ interface State {
 export class StackChecks implements CoreObserver {
   private readonly state: State;
   private readonly alarm: Alarm;
+  private readonly collisions: StackCollisions;
 
   constructor(
     private readonly hardware: Hardware,
@@ -58,12 +60,22 @@ export class StackChecks implements CoreObserver {
   ) {
     const { parts, scheduler } = hardware;
     this.state = parts.keep("stacks checked", { stacks: {}, modesWithSp: 0, calls: [], recursions: [], lookCycles: 0 });
+    this.collisions = new StackCollisions(hardware, core);
     this.alarm = scheduler.alarm(scheduler.coreClock, () => hardware.betweenInstructions(() => this.look()));
   }
 
   reset(): void {
     Object.assign(this.state, { stacks: {}, modesWithSp: 0, calls: [], recursions: [] });
     this.alarm.cancel();
+    this.collisions.reset();
+  }
+
+  /** A handler that has pushed before will push again, though that is no longer reported. */
+  exception(): void {
+    const { core, state } = this;
+    if (!this.collisions.hasCrossings && state.recursions.length === 0) return;
+    const cpsr = core.getRegister("cpsr");
+    if (state.modesWithSp & (1 << (cpsr & MODE_MASK))) this.checkOthersAt(stackBank(cpsr), core.getRegister("r13"));
   }
 
   firstExecution(address: number, thumb: boolean): void {
@@ -97,22 +109,33 @@ export class StackChecks implements CoreObserver {
       return;
     }
     this.state.modesWithSp |= mode;
+    this.checkOthersAt(stackBank(cpsr), sp);
+    this.collisions.grows(address, sp, sp + move, (bank) => this.state.stacks[bank]?.top);
     const stack = this.stackAt(sp);
     if (!stack) return;
     stack.lowest = Math.min(stack.lowest, sp + move);
     if (sp + move < stack.floor) this.reportOverflow(stack, address, false);
   }
 
+  /** Whether another mode's stack has come down to where this one is about to push. */
+  private checkOthersAt(own: string, sp: number): void {
+    this.collisions.pushes(own, sp);
+    for (const { bank, stack, lr, stride, call } of this.state.recursions) {
+      const spans = bank !== own && sp < stack.top && this.core.getRegister(`r13_${bank}`) < sp;
+      if (spans && this.holds(lr, sp - stride, stride)) this.collisions.report(bank, own, sp, call);
+    }
+  }
+
   /** An sp outside the room known for this mode is the top of another stack. */
   private stackAt(sp: number): Stack | undefined {
     const { stacks } = this.state;
-    const mode = this.core.getRegister("cpsr") & MODE_MASK;
-    const known = stacks[mode];
+    const bank = stackBank(this.core.getRegister("cpsr"));
+    const known = stacks[bank];
     if (known && sp <= known.top && (sp > known.floor || sp === known.lowest))
       return known.lowest < known.floor ? undefined : known;
     const floor = this.map.stackFloor(sp);
-    stacks[mode] = floor === undefined ? undefined : { top: sp, floor, lowest: sp };
-    return stacks[mode];
+    stacks[bank] = floor === undefined ? undefined : { top: sp, floor, lowest: sp };
+    return stacks[bank];
   }
 
   private noteCall(pc: number, target: number, sp: number): void {
@@ -122,9 +145,8 @@ export class StackChecks implements CoreObserver {
     const recurses = stride > 0 && stride <= LARGEST_RECURSIVE_FRAME && this.leadsBack(target, pc);
     const stack = recurses ? this.stackAt(sp) : undefined;
     if (!stack) return;
-    const mode = modeName(core.getRegister("cpsr")) ?? "sys";
-    const spName = `r13_${mode === "sys" ? "usr" : mode}`;
-    const recursion = { call: pc, lr: core.getRegister("r14"), stride, stack: { ...stack }, spName, sp };
+    const bank = stackBank(core.getRegister("cpsr"));
+    const recursion = { call: pc, lr: core.getRegister("r14"), stride, stack: { ...stack }, bank, sp };
     state.recursions = [...state.recursions.filter(({ call }) => call !== pc), recursion].slice(-MOST_RECURSIONS);
     this.lookAfter(SHORTEST_LOOK_CYCLES);
   }
@@ -141,7 +163,7 @@ export class StackChecks implements CoreObserver {
     let cycles = Math.min(2 * state.lookCycles, LONGEST_LOOK_CYCLES);
     state.recursions = state.recursions.filter((recursion) => {
       const { stack, stride, lr } = recursion;
-      const sp = core.getRegister(recursion.spName);
+      const sp = core.getRegister(`r13_${recursion.bank}`);
       const passed = (sp - stack.floor) | 0;
       const reachedFloor = this.holds(lr, stack.floor, stride);
       if (reachedFloor && (passed < 0 || this.holds(lr, stack.floor - stride, stride))) {

@@ -1,7 +1,7 @@
 import type { Log } from "../log";
 import type { Text } from "../text";
 import type { StorageChip } from "./chips/storage";
-import type { XmodemSender } from "./xmodem";
+import type { XmodemSender } from "./uart/xmodem";
 
 export interface DisplayState {
   readonly width: number;
@@ -37,6 +37,8 @@ export interface AnalogInputs {
   readonly volts: readonly number[];
   readonly touch: boolean;
 }
+
+export const BUS_EVENTS_KEPT = 20_000;
 
 /** One step on a serial bus. `at` is the address in the chip's memory that a data byte went to or came from. */
 export type BusEvent = { readonly timeNs: number } & (

@@ -54,7 +54,7 @@ export interface Banks {
   /** Call when a chip's `memory` has changed. It is done for you after a reset and after a restore. */
   remap(): void;
   /** A flash chip calls this for a write that is no part of a command. It may report `write-to-flash`. */
-  strayFlashWrite(offset: number, value: number): void;
+  strayFlashWrite(offset: number): void;
 }
 
 /** All that a device sees of the SoC and the board around it. Ask for lines and clocks while being built. */

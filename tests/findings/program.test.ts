@@ -101,8 +101,43 @@ twin(
   "60",
 );
 
+const BELOW = "msr cpsr_c, #0xD2; ldr sp, =0x33FFFF00; msr cpsr_c, #0xD3";
+const TICK = `${SAVING}; subs pc, lr, #4`;
+twin("stack-overflow", { main: `${BELOW}\nsub sp, sp, #??? @!\n${OPEN}`, irq: TICK }, "0x200", "0x100");
+twin(
+  "stack-overflow",
+  {
+    main: `${BELOW}; ${OPEN}; mov r0, #???; bl dive`,
+    irq: TICK,
+    rest: "dive: push {r4, lr}; subs r0, r0, #1\n blne dive @!\n b .",
+  },
+  "60",
+  "30",
+);
+twin(
+  "stack-overflow",
+  {
+    main: `ldr sp, =???; push {r4, lr}; ${OPEN}`,
+    irq: "\npush {r0-r3} @!\nacknowledge; pop {r0-r3}; subs pc, lr, #4",
+  },
+  "0x33EFFFF8",
+  "0x33EFFFF0",
+);
+
 it.each(
   Object.entries({
+    "a frame across the IRQ stack that is gone before the first interrupt": {
+      main: `${BELOW}; sub sp, sp, #0x200; add sp, sp, #0x200; ${OPEN}`,
+      irq: TICK,
+    },
+    "an IRQ stack carved from the top of the SVC stack": {
+      main: `mov r0, sp; msr cpsr_c, #0xD2; mov sp, r0; msr cpsr_c, #0xD3; sub sp, sp, #0x100; push {r4}; ${OPEN}`,
+      irq: TICK,
+    },
+    "an IRQ stack carved after the SVC stack was first used": {
+      main: `push {r4}; pop {r4}; mov r0, sp; sub sp, sp, #0x100; msr cpsr_c, #0xD2; mov sp, r0; ${OPEN}`,
+      irq: TICK,
+    },
     "start-up code that sets sp, or never returns": {
       main: "bl stacks; bl forever",
       rest: "stacks: ldr sp, =0x33FFFFF0; bx lr\nforever: push {r4, lr}; mov r4, #1; b .",

@@ -4,7 +4,7 @@ import { placedFindings } from "../../main/session/headless/outcome";
 import { powerOn } from "../../main/session/power-on";
 import { build, lineOf } from "../support/labs";
 
-/** Timer 0 asks every 50 µs, and timer 1 once, just after timer 0's first. */
+/** The id and line of each finding. Timer 0 asks every 50 µs, and timer 1 once, just after timer 0's first. */
 export async function findingsOf(files: Record<string, string>, options: Partial<MachineOptions> = {}, ns = 400_000) {
   const loaded = powerOn(await build(files, { machine: { board: "mini2440", boot: "ram", ...options } }));
   if (loaded.machine.board.interruptSources.includes("TIMER0")) {

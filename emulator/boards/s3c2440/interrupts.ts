@@ -2,30 +2,33 @@ import { choices, field, numbered, register } from "../../bus/description";
 import type { InterruptLayout } from "../../devices/interrupts/controller";
 import {
   externalTitle,
+  FIRST_EINTS,
   IRQ_OR_FIQ,
   MASKED,
+  type Named,
   PENDING,
   receiveTitle,
   type Source,
+  several,
   sourceFields,
-  timerTitle,
+  timerSources,
   transmitTitle,
 } from "../../devices/interrupts/sources";
 import { type Text, text } from "../../text";
 
 /** In the order of their bits in SRCPND. */
-const FIRST_LEVEL: readonly (readonly [string, Text])[] = [
-  ...[0, 1, 2, 3].map((n) => [`EINT${n}`, externalTitle(n)] as const),
+const FIRST_LEVEL: readonly Named[] = [
+  ...FIRST_EINTS,
   ["EINT4_7", externalTitle("4–7")],
   ["EINT8_23", externalTitle("8–23")],
   ["CAM", text("Camera", "摄像头")],
   ["nBATT_FLT", text("Battery fault", "电池故障")],
   ["TICK", text("RTC tick", "RTC 节拍")],
   ["WDT_AC97", text("Watchdog or AC97", "看门狗或 AC97")],
-  ...[0, 1, 2, 3, 4].map((n) => [`TIMER${n}`, timerTitle(n)] as const),
+  ...timerSources(5),
   ["UART2", text("Serial port 2", "串口 2")],
   ["LCD", text("LCD controller", "LCD 控制器")],
-  ...[0, 1, 2, 3].map((n) => [`DMA${n}`, text(`DMA channel ${n}`, `DMA 通道 ${n}`)] as const),
+  ...several("DMA", 4, (n) => text(`DMA channel ${n}`, `DMA 通道 ${n}`)),
   ["SDI", text("SD card interface", "SD 卡接口")],
   ["SPI0", text("SPI channel 0", "SPI 通道 0")],
   ["UART1", text("Serial port 1", "串口 1")],

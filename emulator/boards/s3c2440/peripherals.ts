@@ -13,17 +13,16 @@ import { NandController } from "../../devices/nand/controller";
 import { NAND_BLOCK } from "../../devices/nand/registers";
 import { S3C2440_RTC } from "../../devices/rtc/registers";
 import { Rtc } from "../../devices/rtc/rtc";
-import { addIic, fitNor, required } from "../../devices/shared-peripherals";
-import type { Soc } from "../../devices/soc";
 import { SpiBus } from "../../devices/spi/bus";
 import { SPI_BLOCKS, SpiController } from "../../devices/spi/controller";
+import { XmodemSender } from "../../devices/uart/xmodem";
 import { S3C2440_UNMODELLED, unmodelledDevice } from "../../devices/unmodelled/blocks";
 import { absentChip } from "../../devices/unmodelled/device";
-import { XmodemSender } from "../../devices/xmodem";
 import { text } from "../../text";
 import type { Peripherals } from "../board";
+import type { Chip } from "../chip";
+import { addIic, fitNor, required } from "../shared-peripherals";
 
-const CRYSTAL_HZ = 12e6;
 const ETHERNET_BANK = 4;
 /** An idle DM9000 holds it low. Left to its pull-up, it would interrupt a driver without end. */
 export const ETHERNET_INTERRUPT_PIN = "GPF7";
@@ -41,13 +40,15 @@ export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = [
 ];
 
 /** Adds the S3C2440's devices beyond its clocks, memory controller, interrupts, ports, timers and UARTs. */
-export function addPeripherals(soc: Soc): Peripherals {
+export function addPeripherals(soc: Chip): Peripherals {
   const { hardware } = soc;
   const nor = fitNor(soc);
   const nand = new NandChip(hardware, required(soc, "nand"));
   soc.attach(new NandController(soc, nand), "NAND");
+  const straps = soc.pins.register("GSTATUS0");
+  straps.derive = () => straps.withField("NCON", Number(nand.largePage)) & straps.withField("RnB", Number(nand.ready));
   const display = new Panel(soc, soc.attach(new S3c2440Lcd(soc), "LCDC"));
-  const analog = soc.attach(new TouchAdc(soc, display, CRYSTAL_HZ), "ADC");
+  const analog = soc.attach(new TouchAdc(soc, display, soc.board.crystalHz), "ADC");
   soc.attach(new Rtc(soc, S3C2440_RTC), "RTC");
   const iic = addIic(soc, S3C2440_IIC_BLOCK, { scl: "GPE14", sda: "GPE15" });
 

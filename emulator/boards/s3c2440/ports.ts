@@ -125,7 +125,7 @@ function filters(n: number): RegisterDescription {
   return register(`EINTFLT${n}`, 0x94 + 4 * n, "rw", 0, text("External interrupt filters", "外部中断滤波"), fields);
 }
 
-const SCRATCH = text("Keeps its value through sleep and resets", "通用暂存，睡眠和复位后仍保持");
+const SCRATCH = text("Keeps its value through sleep and watchdog resets", "通用暂存，睡眠和看门狗复位后仍保持");
 const REGISTERS: readonly RegisterDescription[] = [
   ...PORT_LAYOUTS.flatMap(describePort),
   MISCCR,

@@ -91,6 +91,7 @@ function assemble(this: Board, hardware: Hardware, options: MachineOptions): Sys
   chip.attach(new Watchdog(chip, WATCHDOG));
   const shareHz = (): number => chip.clock("FCLK").hz / fclkDivisor(uarts);
   const uarts: Uart[] = UARTS.map((layout) => chip.attach(new Uart(chip, layout, shareHz), `UART${layout.n}`));
+  if (options.boot === "ram") uarts[0].inferLoaderFifos();
   addLampsAndKeys(chip, interrupts);
 
   const sdram = hardware.ram("SDRAM", this.ram.size);

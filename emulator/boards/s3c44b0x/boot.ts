@@ -1,7 +1,7 @@
 import type { Ram } from "../../bus/ram";
+import { THROUGH_SLOT } from "../../checks/follow-vector";
 import { IRQ_MASKED } from "../../cpu/registers";
 import { vectorOfBit } from "../../devices/interrupts/s3c44b0x";
-import { isJump, THROUGH_SLOT } from "../../devices/interrupts/vector";
 import { ON_CHIP } from "../../devices/memory/controller";
 import type { Segment } from "../../image";
 import type { Peripherals } from "../board";
@@ -76,6 +76,11 @@ export function createBoot({ hardware, options, board }: Chip, sdram: Ram, sram:
       if (hosted && board.monitorAllowsIrq) core.setRegister("cpsr", core.getRegister("cpsr") & ~IRQ_MASKED);
     },
   };
+}
+
+/** True for `b label` and `ldr pc, [pc, #n]`, of which vector tables are made. */
+function isJump(word: number): boolean {
+  return word >>> 24 === BRANCH >>> 24 || (word & 0xff7ff000) >>> 0 === 0xe51ff000;
 }
 
 function hasVectorTable({ bytes }: Segment): boolean {

@@ -2,32 +2,35 @@ import { choices, type FieldDescription, field, numbered, register } from "../..
 import type { InterruptLayout } from "../../devices/interrupts/controller";
 import {
   externalTitle,
+  FIRST_EINTS,
   globalMaskField,
   IRQ_OR_FIQ,
   MASKED,
+  type Named,
   PENDING,
   receiveTitle,
   type Source,
+  several,
   sourceFields,
-  timerTitle,
+  timerSources,
   transmitTitle,
 } from "../../devices/interrupts/sources";
-import { type Text, text } from "../../text";
+import { text } from "../../text";
 
 /** From bit 25 down, which is also the order of priority after reset. */
-const FIRST_LEVEL: readonly (readonly [string, Text])[] = [
-  ...[0, 1, 2, 3].map((n) => [`EINT${n}`, externalTitle(n)] as const),
+const FIRST_LEVEL: readonly Named[] = [
+  ...FIRST_EINTS,
   ["EINT4567", externalTitle("4–7")],
   ["TICK", text("RTC tick", "RTC 节拍")],
-  ...[0, 1].map((n) => [`ZDMA${n}`, text(`General DMA ${n}`, `通用 DMA ${n}`)] as const),
-  ...[0, 1].map((n) => [`BDMA${n}`, text(`Bridge DMA ${n}`, `桥接 DMA ${n}`)] as const),
+  ...several("ZDMA", 2, (n) => text(`General DMA ${n}`, `通用 DMA ${n}`)),
+  ...several("BDMA", 2, (n) => text(`Bridge DMA ${n}`, `桥接 DMA ${n}`)),
   ["WDT", text("Watchdog", "看门狗")],
   ["UERR01", text("UART0 or UART1 error", "UART0 或 UART1 错误")],
-  ...[0, 1, 2, 3, 4, 5].map((n) => [`TIMER${n}`, timerTitle(n)] as const),
-  ...[0, 1].map((n) => [`URXD${n}`, receiveTitle(n)] as const),
+  ...timerSources(6),
+  ...several("URXD", 2, receiveTitle),
   ["IIC", text("IIC bus", "IIC 总线")],
   ["SIO", text("Synchronous serial port", "同步串口")],
-  ...[0, 1].map((n) => [`UTXD${n}`, transmitTitle(n)] as const),
+  ...several("UTXD", 2, transmitTitle),
   ["RTC", text("RTC alarm", "RTC 闹钟")],
   ["ADC", text("Conversion done", "转换完成")],
 ];

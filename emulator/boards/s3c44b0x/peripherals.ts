@@ -6,11 +6,11 @@ import { Panel } from "../../devices/lcd/panel";
 import { S3C44B0X_LCD_BLOCK, S3c44b0xLcd } from "../../devices/lcd/s3c44b0x";
 import { S3C44B0X_RTC } from "../../devices/rtc/registers";
 import { Rtc } from "../../devices/rtc/rtc";
-import { addIic, fitNor } from "../../devices/shared-peripherals";
 import type { Soc } from "../../devices/soc";
+import { XmodemSender } from "../../devices/uart/xmodem";
 import { S3C44B0X_UNMODELLED, unmodelledDevice } from "../../devices/unmodelled/blocks";
-import { XmodemSender } from "../../devices/xmodem";
 import type { Peripherals } from "../board";
+import { addIic, fitNor } from "../shared-peripherals";
 
 export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = [
   S3C44B0X_LCD_BLOCK,

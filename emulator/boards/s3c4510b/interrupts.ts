@@ -1,36 +1,38 @@
 import { choices, field, numbered, type RegisterDescription, register } from "../../bus/description";
 import type { InterruptLayout } from "../../devices/interrupts/controller";
 import {
-  externalTitle,
+  FIRST_EINTS,
   globalMaskField,
   IRQ_OR_FIQ,
   MASKED,
+  type Named,
   PENDING,
   receiveTitle,
   type Source,
+  several,
   sourceFields,
-  timerTitle,
+  timerSources,
   transmitTitle,
 } from "../../devices/interrupts/sources";
-import { type Text, text } from "../../text";
+import { asText, type Text, text } from "../../text";
 
-function pair(name: string, title: string): (readonly [string, Text])[] {
+function pair(name: string, { en, zh }: Text): Named[] {
   return [
-    [`${name}_TX`, text(`${title} transmit`, `${title} 发送`)],
-    [`${name}_RX`, text(`${title} receive`, `${title} 接收`)],
+    [`${name}_TX`, text(`${en} transmit`, `${zh} 发送`)],
+    [`${name}_RX`, text(`${en} receive`, `${zh} 接收`)],
   ];
 }
 
 /** In the order of their bits. */
-const NAMES: readonly (readonly [string, Text])[] = [
-  ...[0, 1, 2, 3].map((n) => [`EINT${n}`, externalTitle(n)] as const),
+const NAMES: readonly Named[] = [
+  ...FIRST_EINTS,
   ...[0, 1].flatMap((n) => [[`UTXD${n}`, transmitTitle(n)] as const, [`URXD${n}`, receiveTitle(n)] as const]),
-  ...[0, 1].map((n) => [`GDMA${n}`, text(`General DMA ${n}`, `通用 DMA ${n}`)] as const),
-  ...[0, 1].map((n) => [`TIMER${n}`, timerTitle(n)] as const),
-  ...pair("HDLCA", "HDLC A"),
-  ...pair("HDLCB", "HDLC B"),
-  ...pair("BDMA", "Ethernet DMA"),
-  ...pair("MAC", "Ethernet MAC"),
+  ...several("GDMA", 2, (n) => text(`General DMA ${n}`, `通用 DMA ${n}`)),
+  ...timerSources(2),
+  ...pair("HDLCA", asText("HDLC A")),
+  ...pair("HDLCB", asText("HDLC B")),
+  ...pair("BDMA", text("Ethernet DMA", "以太网 DMA")),
+  ...pair("MAC", text("Ethernet MAC", "以太网 MAC")),
   ["IIC", text("IIC bus", "IIC 总线")],
 ];
 

@@ -1,9 +1,9 @@
 import type { BlockDescription } from "../../bus/description";
-import { fitNor } from "../../devices/shared-peripherals";
 import type { Soc } from "../../devices/soc";
+import { XmodemSender } from "../../devices/uart/xmodem";
 import { S3C4510B_UNMODELLED, unmodelledDevice } from "../../devices/unmodelled/blocks";
-import { XmodemSender } from "../../devices/xmodem";
 import type { Peripherals } from "../board";
+import { fitNor } from "../shared-peripherals";
 
 export const PERIPHERAL_BLOCKS: readonly BlockDescription[] = S3C4510B_UNMODELLED;
 

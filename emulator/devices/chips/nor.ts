@@ -115,7 +115,7 @@ export class NorChip implements BankChip, BootFlash, Port {
     // The chip has no byte enables, and the bus repeats a byte on both halves.
     let taken = this.take(offset % this.size, size === 1 ? (value & 0xff) * 0x101 : value & 0xffff);
     if (size === 4) taken = this.take((offset + 2) % this.size, value >>> 16) || taken;
-    if (!taken) this.banks.strayFlashWrite(offset, value);
+    if (!taken) this.banks.strayFlashWrite(offset);
   }
 
   private wordAt(word: number): number {

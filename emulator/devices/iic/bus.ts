@@ -1,9 +1,8 @@
 import type { Log } from "../../log";
-import type { BusEvent } from "../fittings";
+import { BUS_EVENTS_KEPT, type BusEvent } from "../fittings";
 import { pinSignal } from "../pin-signal";
 import type { Soc } from "../soc";
 
-export const BUS_EVENTS_KEPT = 20_000;
 const DATA_BITS = 8;
 
 /** A chip on the bus, spoken to in bytes. */

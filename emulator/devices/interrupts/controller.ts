@@ -98,6 +98,12 @@ export abstract class InterruptController extends Device {
     return !mask || isMasked(inlet) || isMasked(top) ? undefined : { mask, pc: this.state.unmaskedAt[index] };
   }
 
+  /** What is wrong, while a source keeps interrupting because its handler does not clear it. */
+  uncleared(name: string): Text | null {
+    const parent = this.inlet(name).parent?.source.name ?? name;
+    return this.watch.uncleared("irq", name, parent) ?? this.watch.uncleared("fiq", name, parent);
+  }
+
   timesTaken(name: string): number {
     return this.state.taken[this.inlet(name).index];
   }

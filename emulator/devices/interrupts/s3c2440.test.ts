@@ -104,7 +104,9 @@ describe("pending bits", () => {
   it("report several FIQ sources", () => {
     const r = rig(board);
     r.write("INTMOD", 0x401);
-    expect(r.hardware.findings.all).toMatchObject([{ id: "several-fiq-sources", message: { en: /EINT0, TIMER0/ } }]);
+    expect(r.hardware.findings.all).toMatchObject([
+      { id: "several-fiq-sources", message: { en: expect.stringContaining("EINT0, TIMER0") } },
+    ]);
   });
 
   it("are raised periodically until told to stop", () => {
@@ -140,12 +142,18 @@ describe("a handler for EINT8", () => {
       };
       r.interrupt(handler, "irq", RETURN_AT);
     }
-    return { entries, findings: r.hardware.findings.all, log: r.system.units?.exceptions.slice(0) };
+    return {
+      entries,
+      findings: r.hardware.findings.all,
+      log: r.system.units?.exceptions.slice(0),
+      uncleared: r.system.units?.interrupts.uncleared("EINT8"),
+    };
   }
 
   it("runs once if it clears from the source to the core", () => {
     expect(run(["EINTPEND", "SRCPND", "INTPND"])).toMatchObject({
       entries: 1,
+      uncleared: null,
       findings: [],
       log: [{ source: "EINT8" }],
     });
@@ -161,10 +169,13 @@ describe("a handler for EINT8", () => {
   });
 
   it.each(Object.keys(BITS))("runs for ever if it forgets %s", (forgotten) => {
-    const { entries, findings } = run((["EINTPEND", "SRCPND", "INTPND"] as const).filter((name) => name !== forgotten));
+    const { entries, findings, uncleared } = run(
+      (["EINTPEND", "SRCPND", "INTPND"] as const).filter((name) => name !== forgotten),
+    );
     expect(entries).toBe(5);
     expect(findings).toMatchObject([{ id: "interrupt-not-cleared", pc: RETURN_AT }]);
     expect(findings[0].message.en).toContain(`set in ${forgotten},`);
+    expect(uncleared?.en).toContain(`set in ${forgotten},`);
   });
 
   it.each([

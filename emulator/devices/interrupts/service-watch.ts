@@ -21,6 +21,8 @@ interface Progress extends Service {
   readonly done: boolean[];
   /** For each latch, the instruction whose clearing was undone by the latch before it; otherwise -1. */
   readonly tooEarlyAt: number[];
+  /** What the service before this one left set, which is why this one came. */
+  readonly leftSet: readonly Latch[];
   returnedAt: number;
 }
 
@@ -42,10 +44,20 @@ export class ServiceWatch {
 
   entered(kind: InterruptKind, service: Service, interruptedAt: number): void {
     const last = this.state[kind];
-    if (last?.parent === service.parent) this.judge(last, service, interruptedAt);
+    const leftSet = last?.parent === service.parent ? this.judge(last, service, interruptedAt) : [];
     const { parent, source, latches } = service;
     const done = latches.map(() => false);
-    this.state[kind] = { parent, source, latches, done, tooEarlyAt: latches.map(() => -1), returnedAt: -1 };
+    this.state[kind] = { parent, source, latches, done, tooEarlyAt: latches.map(() => -1), leftSet, returnedAt: -1 };
+  }
+
+  /** What is wrong, while a source keeps interrupting because its handler does not clear it. */
+  uncleared(kind: InterruptKind, name: string, parent: string): Text | null {
+    const progress = this.state[kind];
+    // Once a sub-source has been cleared, its parent goes on alone.
+    if (progress?.parent !== parent || (name !== parent && ![name, parent].includes(progress.source))) return null;
+    const { source, latches, done, leftSet } = progress;
+    const still = leftSet.filter(({ register }) => !done[latches.findIndex((each) => each.register === register)]);
+    return still.length > 0 ? notCleared(source, still) : null;
   }
 
   returned(kind: InterruptKind, pc: number): void {
@@ -64,7 +76,8 @@ export class ServiceWatch {
     }
   }
 
-  private judge(last: Progress, next: Service, interruptedAt: number): void {
+  /** Reports what the last service did wrong, and gives the latches that it forgot. */
+  private judge(last: Progress, next: Service, interruptedAt: number): Latch[] {
     // A handler may deal with a sub-source by masking it.
     const stillThere = (latch: Latch): boolean =>
       next.latches.some(({ register, bits }) => register === latch.register && (bits & latch.bits) === latch.bits);
@@ -72,11 +85,12 @@ export class ServiceWatch {
     if (forgotten.length > 0) {
       const pc = last.returnedAt >= 0 ? last.returnedAt : interruptedAt;
       this.hardware.report("interrupt-not-cleared", () => notCleared(last.source, forgotten), pc);
-      return;
+      return forgotten;
     }
     const early = last.tooEarlyAt.findIndex((pc, at) => pc >= 0 && last.done[at - 1]);
-    if (early < 0) return;
-    this.hardware.report("pending-cleared-in-wrong-order", () => wrongOrder(last, early), last.tooEarlyAt[early]);
+    if (early >= 0)
+      this.hardware.report("pending-cleared-in-wrong-order", () => wrongOrder(last, early), last.tooEarlyAt[early]);
+    return [];
   }
 }
 

@@ -12,7 +12,7 @@ export interface Source {
   readonly under?: SecondLevel;
 }
 
-export interface SecondLevel {
+interface SecondLevel {
   readonly parent: string;
   readonly pending: string;
   readonly mask?: string;
@@ -46,8 +46,18 @@ export function externalTitle(n: number | string): Text {
   return text(`External interrupt ${n}`, `外部中断 ${n}`);
 }
 
-export function timerTitle(n: number): Text {
-  return text(`Timer ${n}`, `定时器 ${n}`);
+/** A source by name and title, before it has its bit. */
+export type Named = readonly [name: string, title: Text];
+
+/** `PREFIX0`, `PREFIX1` and so on. */
+export function several(prefix: string, count: number, title: (n: number) => Text): Named[] {
+  return Array.from({ length: count }, (_, n) => [`${prefix}${n}`, title(n)]);
+}
+
+export const FIRST_EINTS = several("EINT", 4, externalTitle);
+
+export function timerSources(count: number): Named[] {
+  return several("TIMER", count, (n) => text(`Timer ${n}`, `定时器 ${n}`));
 }
 
 export function receiveTitle(n: number): Text {

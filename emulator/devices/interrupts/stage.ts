@@ -62,3 +62,9 @@ export function fieldGate(register: Register, name: string, wanted: number, role
 export function fieldLatch(register: Register, name: string, role: Text): Stage {
   return { ...fieldFacts(register, name), role, kind: "latch", pending: register.field(name) === 1 };
 }
+
+/** The stage of the interrupt diagram for a unit's own interrupt enable. */
+export function enableGate(register: Register, field: string, unit: string, wanted = 1): Stage {
+  const trouble = text(`The ${unit} unit's own interrupt enable is off.`, `${unit} 模块自身的中断未使能。`);
+  return fieldGate(register, field, wanted, text("Interrupt enable", "中断使能"), trouble);
+}

@@ -17,6 +17,8 @@ export interface InterruptPath {
   readonly blockedAt: number | null;
   /** How often it has been taken since the last reset. */
   readonly taken: number;
+  /** It is taken again and again, because its handler leaves the request set. */
+  readonly uncleared: boolean;
   /** The answer to "why didn't it fire?". */
   readonly verdict: Text;
 }
@@ -40,8 +42,17 @@ export function whyNotTaken(machine: Machine, name: string): InterruptPath {
   const stages = [...inside, cpsrStage(machine, units, source, kind), vector];
   const blockedAt = stages.findIndex(({ closed }) => closed);
   const taken = units.interrupts.timesTaken(source);
-  const verdict = stages[blockedAt]?.closed?.problem ?? allOpen(machine, units, source, taken);
-  return { source, kind, stages, blockedAt: blockedAt < 0 ? null : blockedAt, taken, verdict };
+  const storm = blockedAt < 0 ? units.interrupts.uncleared(source) : null;
+  const verdict = stages[blockedAt]?.closed?.problem ?? storm ?? allOpen(machine, units, source, taken);
+  return {
+    source,
+    kind,
+    stages,
+    blockedAt: blockedAt < 0 ? null : blockedAt,
+    taken,
+    uncleared: storm !== null,
+    verdict,
+  };
 }
 
 function cpsrStage({ core }: Machine, { exceptions }: Units, source: string, kind: InterruptKind): Stage {

@@ -1,7 +1,6 @@
 import { text } from "../../text";
 import type { Alarm } from "../../time/scheduler";
-import { enableGate } from "../enable-gate";
-import { fieldGate, fieldLatch } from "../interrupts/stage";
+import { enableGate, fieldGate, fieldLatch } from "../interrupts/stage";
 import type { RequestLine } from "../request-line";
 import type { PinFunction, Soc } from "../soc";
 import { rgb444, rgb555i, rgb565, rgb565AsStn, rgbHigh, rgbLow, stnColours } from "./colours";

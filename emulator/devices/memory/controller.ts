@@ -72,7 +72,7 @@ export abstract class MemoryController extends Device implements Banks {
     }
   }
 
-  strayFlashWrite(offset: number, _value: number): void {
+  strayFlashWrite(offset: number): void {
     // Start-up code stores to address 0 and reads it back, to learn whether it was booted from NOR.
     if (offset < 4) return;
     const at = hex(offset);

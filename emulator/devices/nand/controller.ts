@@ -2,7 +2,7 @@ import type { Size } from "../../bus/bus";
 import type { Register } from "../../bus/register";
 import { NAND_COMMAND, type NandChip } from "../chips/nand";
 import { Device } from "../device";
-import { enableGate } from "../enable-gate";
+import { enableGate } from "../interrupts/stage";
 import type { RequestLine } from "../request-line";
 import type { PinFunction, Soc } from "../soc";
 import { addByte, eccCode, eccVerdict, MAIN_ECC, noParity, type Parity, SPARE_ECC } from "./ecc";

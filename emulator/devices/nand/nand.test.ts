@@ -78,6 +78,13 @@ describe.each([
     expect(r.read("NFCONF")).toBe(straps);
   });
 
+  it("shows on the pins NCON and RnB in GSTATUS0", () => {
+    const r = nand(part);
+    const idle = r.read("GSTATUS0");
+    r.command(0xff);
+    expect([idle, r.read("GSTATUS0")]).toEqual(part === "K9F1208" ? [0b1011, 0b1001] : [0b1111, 0b1101]);
+  });
+
   it("takes the datasheet's times to program, read and erase", () => {
     const r = nand(part);
     expect([r.program(last, [1, 2]), r.open(last), r.erase(last)].map((ns) => Math.round(ns / US))).toEqual([

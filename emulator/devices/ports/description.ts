@@ -1,5 +1,5 @@
 import { choices, type FieldDescription, field, type RegisterDescription, register } from "../../bus/description";
-import { type Text, text } from "../../text";
+import { spaced, type Text, text } from "../../text";
 
 export const INPUT = "input";
 export const OUTPUT = "output";
@@ -65,7 +65,7 @@ const PULL_UP = choices(text("pull-up on", "上拉使能"), text("pull-up off", 
 
 export function describePort({ title, pins, control, data, pullUp }: PortLayout): RegisterDescription[] {
   const describe = ({ name, offset, reset = 0 }: Place, what: Text, fields: FieldDescription[]): RegisterDescription =>
-    register(name, offset, "rw", reset, text(`${title.en} ${what.en}`, `${title.zh} ${what.zh}`), fields);
+    register(name, offset, "rw", reset, text(`${title.en} ${what.en}`, spaced(title.zh, what.zh)), fields);
   const levels = pins.map(({ name }, bit) => field(name, bit, text(`Level of ${name}`, `${name} 的电平`), LEVELS));
   const pullUps = pins.map(({ name }, bit) =>
     field(name, bit, text(`1 disables the pull-up of ${name}`, `写 1 禁止 ${name} 的上拉`), PULL_UP),

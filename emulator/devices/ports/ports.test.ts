@@ -132,3 +132,26 @@ describe("pin-not-configured", () => {
     expect(r.hardware.findings.all).toMatchObject([{ id: "pin-not-configured", pc: 0x40 }]);
   });
 });
+
+it("a write of a port's levels is redundant only if it changes no bit and starts no check", () => {
+  const GPBDAT = 0x56000014;
+  const r = rig(board);
+  const isRedundant = (value: number) => r.hardware.bus.find(GPBDAT)?.port?.isRedundant?.(GPBDAT, 4, value);
+  r.set({ GPBDAT: 0x1c0 });
+  expect(isRedundant(0x1c0)).toBe(false);
+  r.set({ GPBCON: 0x55 << 10 });
+  expect([0x1c0, 0xffff01c0, 0x1e0].map(isRedundant)).toEqual([true, true, false]);
+  r.set({ CLKCON: 0xfffff0 & ~(1 << 13) });
+  expect(isRedundant(0x1c0)).toBe(false);
+});
+
+it.each([
+  ["watchdog", 0x1234, 0b101],
+  ["button", 0, 0b001],
+] as const)("a reset by the %s leaves GSTATUS3 at %i", (cause, scratch, flags) => {
+  const r = rig(board);
+  r.write("GSTATUS3", 0x1234);
+  r.hardware.requestReset(cause);
+  r.advance(1e6);
+  expect([r.read("GSTATUS3"), r.read("GSTATUS2")]).toEqual([scratch, flags]);
+});

@@ -19,8 +19,8 @@ export class S3c2440Ports extends Ports {
     const values = kept.map(({ value }) => value);
     // The ports keep their state through sleep.
     if (cause !== "wake") super.reset();
-    if (cause !== "power-on") for (const [n, register] of kept.entries()) register.value = values[n];
-    if (cause === "button") flags.value = 0;
+    // The button pulls the same pin as power-on does, so the chip cannot tell them apart.
+    if (RESET_FLAGS[cause] !== "PWRST") for (const [n, register] of kept.entries()) register.value = values[n];
     flags.setField(RESET_FLAGS[cause], 1);
   }
 

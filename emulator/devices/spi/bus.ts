@@ -1,11 +1,11 @@
 import type { Log } from "../../log";
 import type { Signal } from "../../signal";
 import type { BusEvent } from "../fittings";
-import { BUS_EVENTS_KEPT } from "../iic/bus";
+import { BUS_EVENTS_KEPT } from "../fittings";
 import { pinSignal } from "../pin-signal";
 import type { Soc } from "../soc";
 
-const FLOATING = 0xff;
+export const FLOATING = 0xff;
 
 /** A chip on the bus, spoken to in bytes. */
 export interface SpiChip {

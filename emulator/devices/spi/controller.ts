@@ -3,13 +3,12 @@ import type { Register } from "../../bus/register";
 import { text } from "../../text";
 import type { Alarm } from "../../time/scheduler";
 import { Device } from "../device";
-import { enableGate } from "../enable-gate";
+import { enableGate } from "../interrupts/stage";
 import type { RequestLine } from "../request-line";
 import type { PinFunction, Soc } from "../soc";
-import type { SpiBus } from "./bus";
+import { FLOATING, type SpiBus } from "./bus";
 
 const MODE = { polling: 0, interrupt: 1, dma: 2 } as const;
-const FLOATING = 0xff;
 
 function describe(n: number): BlockDescription {
   const registers = [

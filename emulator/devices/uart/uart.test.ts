@@ -65,6 +65,17 @@ describe("sending", () => {
     expect(r.read("SUBSRCPND")).toBe(0);
   });
 
+  it.each([
+    ["ram", {}, 1],
+    ["ram", { UFCON0: 0 }, 0],
+    ["nand", {}, 0],
+  ] as const)("after %s boot and %o, a read of UFSTAT finds FIFO_EN at %i, and a look does not", (boot, writes, on) => {
+    const r = rig(board, { boot });
+    r.set(writes);
+    r.hardware.bus.peek(0x50000018, 4);
+    expect([r.read("UFCON0"), r.read("UFSTAT0"), r.read("UFCON0")]).toEqual([0, 0, on]);
+  });
+
   it("can run on FCLK/n", () => {
     const r = rig(board);
     r.set({ UCON2: 0x8000, UCON0: (1 << 12) | 0xc05, UBRDIV0: 30 });

@@ -29,6 +29,7 @@ function emptyBuffers(): Buffers {
 /** The UART of the S3C2440 and the S3C44B0X. */
 export class Uart extends SerialPort {
   private readonly fifoControl = this.own("UFCON");
+  private readonly fifoStatus = this.own("UFSTAT");
   private readonly errors = this.own("UERSTAT");
   private readonly state = this.hardware.parts.keep(`UART${this.n} buffers`, emptyBuffers());
   private readonly lines: Record<"rx" | "tx" | "error" | "dma", RequestLine>;
@@ -66,6 +67,24 @@ export class Uart extends SerialPort {
     Object.assign(this.state, emptyBuffers());
     this.timeout.cancel();
     this.update();
+  }
+
+  /**
+   * For a UART that a loader has set up. Some loaders leave its FIFOs on and others off, and a program that asks
+   * for their status without having chosen was written for one that leaves them on.
+   */
+  inferLoaderFifos(): void {
+    const status = this.fifoStatus;
+    status.onRead = () => {
+      if (this.fifoControl.writtenAt < 0) this.fifoControl.setField("FIFO_EN", 1);
+      return status.peek();
+    };
+  }
+
+  /** Only a first look at the FIFOs' status can have an effect. */
+  override isSteady(address: number): boolean {
+    const isChosen = this.fifoControl.writtenAt >= 0 || this.capacity > 1;
+    return (isChosen && this.at(address) === this.fifoStatus) || super.isSteady(address);
   }
 
   protected baudWith(divisor: number): number {
@@ -154,12 +173,12 @@ export class Uart extends SerialPort {
       const empty = state.tx.length === 0;
       return (empty && !this.shifter.frame ? 4 : 0) | (empty ? 2 : 0) | (state.rx.length > 0 ? 1 : 0);
     };
-    this.own("UFSTAT").derive = () => this.fifoStatus("TX", state.tx.length) | this.fifoStatus("RX", state.rx.length);
+    this.fifoStatus.derive = () => this.fifoBits("TX", state.tx.length) | this.fifoBits("RX", state.rx.length);
   }
 
-  private fifoStatus(direction: "TX" | "RX", count: number): number {
+  private fifoBits(direction: "TX" | "RX", count: number): number {
     if (this.capacity === 1) return 0;
-    const status = this.own("UFSTAT");
+    const status = this.fifoStatus;
     if (count === this.capacity) return status.withField(`${direction}_FULL`, 1);
     return status.withField(`${direction}_COUNT`, count);
   }

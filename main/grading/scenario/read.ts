@@ -2,7 +2,6 @@ import { decode as decodePng } from "fast-png";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
 import type { Picture } from "../../../emulator/devices/fittings";
-
 import { asText, type Text, text, UserError } from "../../../emulator/text";
 import { decodeText } from "../../encoding";
 import { innermostIssue, wrongValue } from "../../file-format";

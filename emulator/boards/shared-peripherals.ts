@@ -1,15 +1,15 @@
 import type { BlockDescription } from "../bus/description";
+import { Eeprom } from "../devices/chips/eeprom";
+import { NorChip } from "../devices/chips/nor";
+import { type ChipContents, contentsFor, type StorageChip } from "../devices/chips/storage";
+import type { BusEvent } from "../devices/fittings";
+import { IicBus } from "../devices/iic/bus";
+import { IicController } from "../devices/iic/controller";
+import type { Soc } from "../devices/soc";
 import type { Log } from "../log";
-import { Eeprom } from "./chips/eeprom";
-import { NorChip } from "./chips/nor";
-import { type ChipContents, contentsFor, type StorageChip } from "./chips/storage";
-import type { BusEvent } from "./fittings";
-import { IicBus } from "./iic/bus";
-import { IicController } from "./iic/controller";
-import type { Soc } from "./soc";
 
 /** The part in a socket, with what it holds at power-on. */
-export function socketContents(soc: Soc, socket: string): ChipContents | undefined {
+function socketContents(soc: Soc, socket: string): ChipContents | undefined {
   const part = soc.fitted(socket);
   return part === undefined ? undefined : contentsFor(soc.options.contents, socket, part);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { boardRig, expectReplay, MS } from "./testing/peripherals";
+import { boardRig, expectReplay, MS } from "../testing/peripherals";
 
 const [SOH, EOT, ACK, NAK, CAN, C] = [0x01, 0x04, 0x06, 0x15, 0x18, 0x43];
 
