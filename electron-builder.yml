@@ -21,7 +21,7 @@ files:
 asarUnpack:
   - dist/*worker.cjs
   - dist/cli.cjs
-  - dist/commands.cjs
+  - dist/backend.cjs
   - labs/**
 electronLanguages: [en, en-US, zh-CN, zh_CN]
 

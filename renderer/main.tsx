@@ -1,16 +1,17 @@
+import "./frame/connect-early";
 import "./styles/base.css";
 import "./components/controls.css";
 import "./components/display.css";
 import "./components/overlays.css";
 import { createRoot } from "react-dom/client";
 import { FEATURES } from "./features";
-import { errorText, notify } from "./frame";
+import { errorText, notify, useApp } from "./frame";
 import { followAppState } from "./frame/app-state";
-import { connect } from "./frame/client";
 import { installFeatures } from "./frame/feature";
 import { listenForKeys } from "./frame/keys";
 import { followListing } from "./frame/lab-files";
 import { followRemembered } from "./frame/remembered";
+import { finishStarting } from "./frame/start-up";
 import { followStatus } from "./frame/status";
 import { desktop } from "./frame/transport";
 import { App } from "./workbench/app";
@@ -29,5 +30,6 @@ followListing();
 followStatus();
 listenForKeys();
 if (desktop) followWithNativeMenus();
-connect();
+
+useApp.subscribe(({ lab }) => lab || finishStarting());
 createRoot(document.getElementById("root") as HTMLElement).render(<App />);

@@ -21,8 +21,8 @@ async function buildNode() {
   await build({
     ...common,
     entryPoints: {
-      cli: "app/cli/launch.ts",
-      commands: "app/cli/main.ts",
+      cli: "app/cli/main.ts",
+      backend: "app/backend.ts",
       electron: "app/electron/main.ts",
       preload: "app/electron/preload.ts",
       ...workers(),
@@ -43,16 +43,16 @@ async function buildNode() {
   });
   copyFileSync(join(root, "app/electron/icon.png"), join(dist, "icon.png"));
   chmodSync(join(dist, "cli.cjs"), 0o755);
-  cacheCommands();
+  cacheBackend();
 }
 
-/** Has app/cli/launch.ts keep what V8 compiles for a typical run. Without the cache a command only starts later. */
-function cacheCommands() {
-  const bundle = join(dist, "commands.cjs");
+/** Has app/load-backend.ts keep what V8 compiles for a typical run. Without the cache a command only starts later. */
+function cacheBackend() {
+  const bundle = join(dist, "backend.cjs");
   // esbuild escapes everything but regular expressions.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
-  rmSync(join(dist, "commands.cache"), { force: true });
+  rmSync(join(dist, "backend.cache"), { force: true });
   const words = [
     join(dist, "cli.cjs"),
     "run",
@@ -73,6 +73,8 @@ async function buildRenderer() {
     entryPoints: { index: "renderer/main.tsx" },
     outdir,
     target: "chrome114",
+    format: "esm",
+    splitting: true,
     jsx: "automatic",
     minify: !readable,
     metafile: true,

@@ -1,3 +1,4 @@
-import { runCommandLine } from "./program";
+#!/usr/bin/env node
+import { loadBackend } from "../load-backend";
 
-void runCommandLine(process.argv.slice(2));
+void loadBackend().runCommandLine(process.argv.slice(2));

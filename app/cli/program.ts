@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { type Text, text, UserError } from "../../emulator/text";
 import { version } from "../../package.json";
 import { translate } from "./commander-words";
+import { type CommandName, isCommandName } from "./names";
 import { EXIT, printError, say, UsageError } from "./output";
 
 interface Subcommand {
@@ -10,7 +11,7 @@ interface Subcommand {
   load(): Promise<{ define(command: Command): void }>;
 }
 
-const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
+const SUBCOMMANDS: Readonly<Record<CommandName, Subcommand>> = {
   open: { summary: text("open the IDE (the default)", "打开 IDE（默认）"), load: () => import("./open") },
   serve: { summary: text("offer the IDE in a browser", "在浏览器中使用 IDE"), load: () => import("./serve") },
   new: { summary: text("make a lab from a template", "用模板新建实验"), load: () => import("./new") },
@@ -35,7 +36,7 @@ async function createProgram(words: readonly string[]): Promise<Command> {
     .configureOutput({ outputError: (message, write) => write(translate(message)) })
     .exitOverride();
   const named = words[0] === "help" ? words[1] : words[0];
-  const inUse = named !== undefined && Object.hasOwn(SUBCOMMANDS, named) ? named : "open";
+  const inUse = isCommandName(named) ? named : "open";
   for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {
     const command = program.command(name, { isDefault: name === "open" }).description(say(summary));
     if (name === inUse) (await load()).define(command);
@@ -49,11 +50,6 @@ function report(error: unknown): number {
   if (error instanceof UserError) printError(error.text);
   else console.error(error);
   return error instanceof UsageError ? EXIT.wrongUse : EXIT.failed;
-}
-
-/** Whether the words ask for the command line rather than for the IDE's window. */
-export function isCommand([first = ""]: readonly string[]): boolean {
-  return first !== "open" && (Object.hasOwn(SUBCOMMANDS, first) || /^(help|-h|--help|-V|--version)$/.test(first));
 }
 
 /** Leaves the exit status in `process.exitCode`. */

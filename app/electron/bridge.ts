@@ -10,9 +10,9 @@ import { PAGE } from "./security";
 const TOO_LARGE = text("The request is too large.", "请求过大。");
 
 /** Main's end of the preload script. */
-export function bridgeWindow(window: BrowserWindow, services: Services): void {
+export function bridgeWindow(window: BrowserWindow, services: () => Promise<Services>): void {
   const contents = window.webContents;
-  let connection: Connection | null = null;
+  let connection: Promise<Connection> | null = null;
 
   const isOurs = (event: IpcMainEvent | IpcMainInvokeEvent): boolean => event.senderFrame?.url === PAGE;
   const listen = (channel: string, handle: (value: unknown) => void): void => {
@@ -22,18 +22,20 @@ export function bridgeWindow(window: BrowserWindow, services: Services): void {
     if (!contents.isDestroyed() && !contents.isCrashed()) contents.send(channel, value);
   };
   const disconnect = (): void => {
-    connection?.close();
+    void connection?.then((made) => made.close());
     connection = null;
   };
 
   listen(CHANNELS.connect, () => {
     disconnect();
     // An answer meant for the page before a reload must not reach the page after it.
-    const made: Connection = services.connect((message) => made === connection && send(CHANNELS.message, message));
+    const made: Promise<Connection> = services().then(({ connect }) =>
+      connect((message) => made === connection && send(CHANNELS.message, message)),
+    );
     connection = made;
   });
   listen(CHANNELS.message, (message) => {
-    if (serialize(message).length <= MAX_MESSAGE_BYTES) connection?.receive(message);
+    if (serialize(message).length <= MAX_MESSAGE_BYTES) void connection?.then((made) => made.receive(message));
     else send(CHANNELS.message, { id: (message as { id?: unknown }).id, error: TOO_LARGE });
   });
   listen(CHANNELS.menus, (menus) => setMenus(menus, (id) => send(CHANNELS.command, id)));

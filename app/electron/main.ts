@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { app } from "electron";
 import { userDataFolder } from "../../main/paths";
-import { isCommand, runCommandLine } from "../cli/program";
+import { wantsCommandLine } from "../cli/names";
+import { loadBackend } from "../load-backend";
 import { runDesktopApp } from "./desktop-app";
 
 /** Chromium's own, which come before the command. */
@@ -10,9 +11,11 @@ const CHROMIUM_SWITCH = /^--(no-sandbox|disable-gpu|ozone-platform=.*)$/;
 const words = process.argv.slice(1).filter((word) => !CHROMIUM_SWITCH.test(word));
 
 app.setPath("userData", join(userDataFolder(), "electron"));
-if (app.isPackaged && isCommand(words)) {
+if (app.isPackaged && wantsCommandLine(words)) {
   // A packaged app is also the command line, on machines that have no Node.
   app.disableHardwareAcceleration();
   app.dock?.hide();
-  void runCommandLine(words).then(() => process.stdout.write("", () => app.exit(Number(process.exitCode ?? 0))));
+  void loadBackend()
+    .runCommandLine(words)
+    .then(() => process.stdout.write("", () => app.exit(Number(process.exitCode ?? 0))));
 } else runDesktopApp();

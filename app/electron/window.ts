@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { BrowserWindow, nativeTheme, screen } from "electron";
 import * as z from "zod";
+import { userDataFolder } from "../../main/paths";
 import type { Services } from "../../main/services";
 import { JsonStore } from "../../main/workspace/json-store";
 import { bridgeWindow } from "./bridge";
@@ -9,18 +10,24 @@ import { PAGE } from "./security";
 /** `--bg-chrome` of each theme, shown until the page has drawn. */
 const BACKGROUND = { light: "#f3f4f6", dark: "#14161b" };
 const RELOAD_DELAY_MS = 300;
-const sizeFile = z.object({ version: z.literal(1), width: z.int(), height: z.int(), maximized: z.boolean() });
+const windowFile = z.object({
+  version: z.literal(1),
+  width: z.int(),
+  height: z.int(),
+  maximized: z.boolean(),
+  /** A copy of the setting, since the window opens before the settings are read. */
+  theme: z.enum(["system", "light", "dark"]).default("system"),
+});
 
-export function createWindow(services: Services): BrowserWindow {
-  const { userData } = services.context;
-  const initial = { version: 1, width: 1440, height: 900, maximized: false } as const;
-  const size = new JsonStore(join(userData, "window.json"), sizeFile, initial);
+export function createWindow(services: () => Promise<Services>): BrowserWindow {
+  const initial = { version: 1, width: 1440, height: 900, maximized: false, theme: "system" } as const;
+  const last = new JsonStore(join(userDataFolder(), "window.json"), windowFile, initial);
   const room = screen.getPrimaryDisplay().workAreaSize;
-  followTheme(services);
+  nativeTheme.themeSource = last.value.theme;
   const window = new BrowserWindow({
     title: "Steppingstone",
-    width: Math.min(size.value.width, room.width),
-    height: Math.min(size.value.height, room.height),
+    width: Math.min(last.value.width, room.width),
+    height: Math.min(last.value.height, room.height),
     minWidth: 900,
     minHeight: 560,
     icon: join(import.meta.dirname, "icon.png"),
@@ -33,11 +40,11 @@ export function createWindow(services: Services): BrowserWindow {
       spellcheck: false,
     },
   });
-  if (size.value.maximized) window.maximize();
+  if (last.value.maximized) window.maximize();
   bridgeWindow(window, services);
   window.on("close", () => {
     const { width, height } = window.getNormalBounds();
-    size.update({ width, height, maximized: window.isMaximized() });
+    last.update({ width, height, maximized: window.isMaximized(), theme: nativeTheme.themeSource });
   });
   reloadAfterCrashes(window);
   void window.loadURL(PAGE);
@@ -53,7 +60,7 @@ function reloadAfterCrashes(window: BrowserWindow): void {
 }
 
 /** The title bar and the menus follow the IDE's theme. */
-function followTheme(services: Services): void {
+export function followTheme(services: Services): void {
   const apply = (): void => {
     nativeTheme.themeSource = services.context.settings.value.preferences.theme ?? "system";
   };

@@ -123,7 +123,6 @@ export type StepKind = "instruction" | "into" | "over" | "out";
 export const sessionRequests = {
   /** Builds the open lab and loads it, stopped at its entry. False if the build failed. */
   "session.load": request<boolean>()(nothing),
-  "session.unload": request<null>()(nothing),
   /** Starts again from power-on, stopped, with an empty history. */
   "machine.restart": request<null>()(nothing),
   /** Replaces all breakpoints. They outlast a rebuild. */

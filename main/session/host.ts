@@ -23,7 +23,6 @@ interface Subscription {
 export class SessionHost {
   readonly handlers: Handlers<typeof sessionRequests> = {
     "session.load": () => this.loadLab(),
-    "session.unload": () => this.load(null),
     "machine.restart": () => this.load(this.given?.built ?? null, this.given?.recorded),
     "session.breakpoints": (change) => this.configure(change),
     "session.speed": (change) => this.configure(change),

@@ -1,7 +1,7 @@
 import { BookOpen, ListChecks } from "lucide-react";
 import { call, currentStatus, type Feature, offerFile, pickFile, text } from "../frame";
+import { loadedLater } from "../frame/start-up";
 import { hasHandout } from "../panels/handout/handout-file";
-import { HandoutPanel } from "../panels/handout/handout-panel";
 import { check } from "../panels/scenarios/check";
 import { scenarioCompletion } from "../panels/scenarios/completion";
 import { RECORD_TITLE, recordScenario } from "../panels/scenarios/record-dialog";
@@ -25,9 +25,9 @@ export const courseFeature: Feature = {
       id: "handout",
       title: text("Handout", "讲义"),
       icon: BookOpen,
-      component: HandoutPanel,
       order: 30,
       hasContent: hasHandout,
+      component: loadedLater(async () => (await import("../panels/handout/handout-panel")).HandoutPanel),
       home: "right",
       layouts: { code: "right", interrupts: "right", memory: "right", timeline: "right" },
     },

@@ -15,6 +15,7 @@ import {
 import { createElement, Fragment, type ReactNode } from "react";
 import type { BoardInfo } from "../../main/api/workspace";
 import { type Feature, text } from "../frame";
+import { loadedLater } from "../frame/start-up";
 import { CacheSampler } from "../panels/caches/activity-view";
 import { CachesPanel } from "../panels/caches/caches-panel";
 import { ClocksPanel } from "../panels/clocks/clocks-panel";
@@ -27,7 +28,6 @@ import { PageTablesPanel } from "../panels/page-tables/page-tables-panel";
 import { PipelinePanel } from "../panels/pipeline/pipeline-panel";
 import { RegistersPanel } from "../panels/registers/registers-panel";
 import { StopwatchPanel } from "../panels/stopwatch/stopwatch-panel";
-import { TerminalPanel } from "../panels/terminal/terminal-panel";
 import { TlbsPanel } from "../panels/tlbs/tlbs-panel";
 
 function hasCp15({ core }: BoardInfo): boolean {
@@ -58,7 +58,7 @@ export const inspectFeature: Feature = {
       id: "terminal",
       title: text("Terminal", "终端"),
       icon: SquareTerminal,
-      component: TerminalPanel,
+      component: loadedLater(async () => (await import("../panels/terminal/terminal-panel")).TerminalPanel),
       home: "bottom",
       layouts: { code: "bottom", interrupts: "bottom", memory: "bottom", timeline: "bottom" },
       order: 10,

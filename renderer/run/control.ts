@@ -4,6 +4,7 @@ import { allDocuments, saveAll } from "../editor/documents";
 import { call, currentStatus, notify, openFile, recall, remember, showPanel, text, useCursor } from "../frame";
 import { features } from "../frame/feature";
 import { onFilesChanged, useListing } from "../frame/lab-files";
+import { started } from "../frame/start-up";
 import { statusStore, useBuilding } from "../frame/status";
 import { ignoreDisconnection } from "../frame/views";
 import { sendBreakpoints } from "./breakpoints";
@@ -131,6 +132,7 @@ function followStatus(status: Status | null, before: Status | null, first: boole
 async function loadIfHarmless(): Promise<void> {
   useBuilding.setState(true);
   try {
+    await started;
     const [status, { kind }] = await Promise.all([call("status", {}).catch(() => null), call("build.lab", {})]);
     if (!status && !loading && kind !== null && kind !== "makefile") await load(false);
   } finally {

@@ -13,7 +13,7 @@ import { Served } from "../support/served";
 import { describeWith } from "../support/tools";
 
 const NOBODY = 65534;
-const COMMAND_FILES = ["cli.cjs", "commands.cjs"];
+const COMMAND_FILES = ["cli.cjs", "backend.cjs"];
 
 function makeLab(content = "old\n") {
   const scratch = scratchFolder();

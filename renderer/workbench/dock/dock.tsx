@@ -1,16 +1,17 @@
 import "dockview-react/dist/styles/dockview.css";
 import "./dock.css";
 import { type DockviewApi, DockviewReact, type DockviewTheme, type IDockviewPanelProps } from "dockview-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, Suspense, useEffect, useState } from "react";
 import type { LabInfo } from "../../../main/api/workspace";
 import { Button } from "../../components";
-import { startDocuments } from "../../editor/documents";
+import { loadDocument, startDocuments } from "../../editor/documents";
 import { EditorPanel } from "../../editor/editor-panel";
-import { runCommand, useApp, useBoard, useText } from "../../frame";
+import { runCommand, useApp, useBoard, useCursor, useText } from "../../frame";
 import { findCommand } from "../../frame/commands";
 import { keysOf } from "../../frame/keys";
 import { useListing } from "../../frame/lab-files";
 import { setNavigator } from "../../frame/navigation";
+import { finishStarting, useStarted } from "../../frame/start-up";
 import { greetExercise } from "../../welcome/exercise";
 import { DockController, fileOf, panelOf, useDock } from "./controller";
 import { PanelFrame } from "./panel-frame";
@@ -20,9 +21,14 @@ const THEME: DockviewTheme = { name: "steppingstone", className: "dock-theme", g
 const SUGGESTED = ["go.file", "file.new", "run.continue", "view.palette"];
 
 const COMPONENTS = {
-  panel({ api }: IDockviewPanelProps): ReactNode {
+  panel: function PanelTab({ api }: IDockviewPanelProps): ReactNode {
     const Content = panelOf(api.id)?.component;
-    return <PanelFrame api={api}>{Content && <Content />}</PanelFrame>;
+    const started = useStarted();
+    return (
+      <PanelFrame api={api}>
+        <Suspense>{started && Content && <Content />}</Suspense>
+      </PanelFrame>
+    );
   },
   editor: ({ api }: IDockviewPanelProps): ReactNode => (
     <PanelFrame api={api}>
@@ -62,6 +68,8 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
     useDock.setState({ controller: made });
     setNavigator(made);
     void greetExercise(lab);
+    const { file } = useCursor.getState();
+    void Promise.resolve(file && loadDocument(file)).finally(finishStarting);
     return () => {
       setNavigator(null);
       useDock.setState({ controller: null });

@@ -1,0 +1,24 @@
+import { UserError } from "../emulator/text";
+import { systemLanguage } from "../main/language";
+import { userDataFolder } from "../main/paths";
+import { createServices, type Services } from "../main/services";
+import { openPath } from "./open-path";
+
+export interface DesktopServices extends Services {
+  /** Opens a lab, a file or a recording. Gives the reason, in the user's language, if it cannot. */
+  open(path: string): Promise<string | null>;
+}
+
+export function createDesktopServices(): DesktopServices {
+  const services = createServices(userDataFolder());
+  async function open(path: string): Promise<string | null> {
+    try {
+      await openPath(services, path);
+      return null;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return error.text[services.context.settings.value.preferences.language ?? systemLanguage()];
+    }
+  }
+  return { ...services, open };
+}

@@ -1,0 +1,4 @@
+import { connect } from "./client";
+
+// Main loads its services when it is first asked, and can do that while the rest of this script runs.
+connect();
