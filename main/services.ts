@@ -8,7 +8,7 @@ import { createGradingService } from "./grading/service";
 import { createPeripheralsService } from "./peripherals/service";
 import { Builder } from "./projects/builder";
 import { createGdbService } from "./session/gdb/service";
-import { createSessionHost } from "./session/host";
+import { SessionHost } from "./session/host";
 import { OpenLab } from "./workspace/open-lab";
 import { createWorkspaceService } from "./workspace/service";
 import { openSettings } from "./workspace/settings";
@@ -62,7 +62,7 @@ export function createServices(userData: string): Services {
 function createDispatch(context: Context): Dispatch {
   const workspace = createWorkspaceService(context);
   const builder = new Builder(context);
-  const session = createSessionHost(context, builder);
+  const session = new SessionHost(context, builder);
   const handlers: Handlers<typeof mainRequests> = {
     ...workspace.handlers,
     ...builder.handlers,

@@ -92,7 +92,7 @@ export interface ExceptionRow extends ExceptionRecord {
 
 export const boardViews = {
   /** `windowNs` is how much virtual time the eye blends into one impression. */
-  board: request<BoardState | null>()(z.object({ windowNs: z.number().min(0).max(1e12) })),
+  board: request<BoardState | null>()(z.object({ windowNs: z.number().min(0).max(1e12) }), "prompt"),
   /** `subject` is a key, pin or source. Without one that the board has, it picks the source most in use. */
   interruptPath: request<PathState | null>()(z.object({ subject: name.nullable() })),
   interruptSources: request<SourceState[]>()(nothing),

@@ -95,13 +95,17 @@ export const peripheralsRequests = {
   "serial.sendFile": request<null>()(z.object({ port: index.default(0), bytes, protocol: z.enum(["raw", "xmodem"]) })),
 };
 
+export type DisplayMode = Omit<DisplayState, "stamp">;
+
 export const peripheralsViews = {
-  /** `null` if the board has no panel. Ask for the picture when `stamp` changes. */
-  "lcd.state": request<DisplayState | null>()(nothing),
+  /** `null` if the board has no panel. */
+  "lcd.state": request<DisplayMode | null>()(nothing),
+  /** Changes when the picture does. */
+  "lcd.stamp": request<string | null>()(nothing, "prompt"),
   "lcd.picture": request<Picture>()(nothing),
   "lcd.png": request<Uint8Array>()(nothing),
   "peripherals.controls": request<Controls>()(nothing),
-  buzzer: request<Buzzer | null>()(nothing),
+  buzzer: request<Buzzer | null>()(nothing, "prompt"),
   "storage.chips": request<ChipInfo[]>()(nothing),
   "storage.pages": request<ChipPages>()(socket.extend({ first: index, count: z.int().min(1).max(128) })),
   /** All of a chip, as a chip file. */

@@ -163,6 +163,7 @@ export const sessionViews = {
   /** What a UART or the console has put out, from a byte index on. */
   output: request<OutputChunk>()(
     z.object({ port: z.int().min(0).max(2).or(z.literal("console")), from: z.int().min(0) }),
+    "prompt",
   ),
 };
 

@@ -15,6 +15,7 @@ import { createSessionViewHandlers } from "./views/session";
 
 /** A log breakpoint in a tight loop would otherwise flood the window. */
 const MOST_LOGS_PER_BURST = 20;
+const SLOW_MOTION = 1e-5;
 
 type Handler = (session: Session, input: unknown) => unknown;
 
@@ -61,9 +62,10 @@ export function createEngine(host: EngineHost): Engine {
     return session;
   }
 
-  function changed(): void {
-    if (slot.current?.running) subscriptions.hurry();
-    else subscriptions.refresh("all");
+  function changed(command?: string): void {
+    if (!slot.current?.running) subscriptions.refresh("all");
+    else if (command === "machine.input") subscriptions.hurryPrompt();
+    else subscriptions.hurry();
   }
 
   return {
@@ -80,16 +82,17 @@ export function createEngine(host: EngineHost): Engine {
     async call(name, input) {
       try {
         const value = await handlers[name](slot.session, input);
-        if (name in commandHandlers) changed();
+        if (name in commandHandlers) changed(name);
         return { value };
       } catch (error) {
         return refusal(error);
       }
     },
-    subscribe: (id, view, input) => subscriptions.add(id, view, input),
+    subscribe: (id, watched) => subscriptions.add(id, watched),
     unsubscribe: (id) => subscriptions.remove(id),
     configure(change) {
       settings = { ...settings, ...change };
+      subscriptions.slowMotion = settings.speed !== null && settings.speed <= SLOW_MOTION;
       if (slot.current) apply(slot.current, settings);
       changed();
     },

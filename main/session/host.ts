@@ -9,13 +9,13 @@ import type { Builder } from "../projects/builder";
 import { DEFAULT_RUN_SETTINGS, type EngineHost, type RunSettings, unwrap } from "./protocol";
 import type { Recorded } from "./recording/recording";
 import { recordingUnpackedIn } from "./recording/unpacked";
+import type { Watched } from "./subscriptions";
 import { startWorker, type WorkerLink } from "./worker-link";
 
 type MachineRequestName = ViewName | keyof typeof commands;
 
 interface Subscription {
-  readonly view: string;
-  readonly input: unknown;
+  readonly watched: Watched;
   readonly send: (data: unknown) => void;
 }
 
@@ -131,8 +131,9 @@ export class SessionHost {
   private addSubscription(id: string, view: string, given: unknown, send: Subscription["send"]): null {
     const checked = Object.hasOwn(views, view) ? views[view as ViewName].input.safeParse(given) : null;
     if (!checked?.success) throw new UserError(text(`View ${view} was refused.`, `视图 ${view} 被拒绝。`));
-    this.subscriptions.set(id, { view, input: checked.data, send });
-    if (this.link) this.link.engine.subscribe(id, view, checked.data);
+    const watched = { view, input: checked.data, pace: views[view as ViewName].pace };
+    this.subscriptions.set(id, { watched, send });
+    if (this.link) this.link.engine.subscribe(id, watched);
     else send(null);
     return null;
   }
@@ -154,7 +155,7 @@ export class SessionHost {
     this.link = startWorker({ emit }, (message) => this.recover(message));
     const { engine } = this.link;
     engine.configure(this.settings);
-    for (const [id, { view, input }] of this.subscriptions) engine.subscribe(id, view, input);
+    for (const [id, { watched }] of this.subscriptions) engine.subscribe(id, watched);
     return this.link;
   }
 
@@ -164,8 +165,4 @@ export class SessionHost {
     for (const { send } of this.subscriptions.values()) send(null);
     this.context.emit("session.message", { severity: "error", message });
   }
-}
-
-export function createSessionHost(context: Context, builder: Builder): SessionHost {
-  return new SessionHost(context, builder);
 }

@@ -1,7 +1,7 @@
 /** How long the machine may keep the thread before requests are answered. */
 const BURST_MS = 4;
-/** The nap of a machine that is ahead of the host's clock. */
-const NAP_MS = 16;
+/** A machine that is ahead of the host's clock naps until the next multiple of this, when the prompt views are due. */
+const TICK_MS = 24;
 /** A machine further behind than this does not try to catch up. */
 const MOST_LAG_MS = 100;
 const MEASURE_MS = 500;
@@ -53,6 +53,13 @@ export class Pacer {
     this.cancel = null;
   }
 
+  /** Ends a nap. */
+  wake(): void {
+    if (!this.cancel) return;
+    this.stop();
+    this.schedule(true);
+  }
+
   private mark(): { hostMs: number; timeNs: number } {
     return { hostMs: performance.now(), timeNs: this.paced.now() };
   }
@@ -62,7 +69,7 @@ export class Pacer {
       const immediate = setImmediate(() => this.burst());
       this.cancel = () => clearImmediate(immediate);
     } else {
-      const timeout = setTimeout(() => this.burst(), NAP_MS);
+      const timeout = setTimeout(() => this.burst(), Math.ceil(TICK_MS - (performance.now() % TICK_MS)) + 1);
       this.cancel = () => clearTimeout(timeout);
     }
   }

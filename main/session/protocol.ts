@@ -4,6 +4,7 @@ import type { EventName, Events } from "../api/contract";
 import type { Breakpoint } from "../api/session";
 import type { Built } from "../projects/build";
 import type { Recorded } from "./recording/recording";
+import type { Watched } from "./subscriptions";
 
 /** A `UserError` loses its Chinese when it is thrown across threads, so it travels as a value. */
 export type Answer = { readonly value: unknown } | { readonly refused: Text };
@@ -34,7 +35,7 @@ export interface Engine {
   recorded(): Answer;
   /** One of the contract's commands or views. */
   call(name: string, input: unknown): Promise<Answer>;
-  subscribe(id: string, view: string, input: unknown): void;
+  subscribe(id: string, watched: Watched): void;
   unsubscribe(id: string): void;
   configure(settings: Partial<RunSettings>): void;
 }

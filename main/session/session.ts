@@ -98,7 +98,8 @@ export class Session extends EventEmitter<SessionEvents> implements Target {
     this.breakpoints.forgetFuture();
     this.machine.input(input, this.machine.timeNs + afterNs);
     this.history.ran(0);
-    if (!this.running) this.stopCount++;
+    if (this.running) this.pacer.wake();
+    else this.stopCount++;
   }
 
   run(): void {

@@ -1,25 +1,26 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ViewName } from "../api/contract";
+import type { Pace } from "../api/define";
 
-/** With the burst that has to end first, this gives a little over 30 updates a second. */
-const FRAME_MS = 26;
-/** Counters and lists cannot be read faster than this, and each update costs the window a layout. */
-const SLOW_VIEWS = new Set<string>(["status", "tracks", "breakpoints", "findings", "outputPorts"] satisfies ViewName[]);
-const SLOW_FRAME_MS = 250;
-/** What the board puts out must show at once. Any other view slows down while its answer stays the same. */
-const PROMPT_VIEWS = new Set<string>(["board", "output", "lcd.state", "buzzer"] satisfies ViewName[]);
+/** The least time between two looks. With the burst that has to end first, `prompt` gives over 30 a second. */
+const PERIOD_MS: Readonly<Record<Pace, number>> = { prompt: 24, moving: 60, readable: 250 };
 /** While the machine runs, a view waits this many times its own cost, so that no view can starve the machine. */
 const REST_FACTOR = 8;
 
-interface Subscription {
+export interface Watched {
   readonly view: string;
   readonly input: unknown;
+  readonly pace: Pace;
+}
+
+interface Subscription extends Watched {
   sent?: unknown;
   dueMs: number;
 }
 
 /** The views that are on screen. Each is sent again only when its answer has changed. */
 export class Subscriptions {
+  /** When the eye can follow single instructions, every view keeps up with them. */
+  slowMotion = false;
   private readonly byId = new Map<string, Subscription>();
 
   constructor(
@@ -27,8 +28,8 @@ export class Subscriptions {
     private readonly send: (id: string, data: unknown) => void,
   ) {}
 
-  add(id: string, view: string, input: unknown): void {
-    const subscription = { view, input, dueMs: 0 };
+  add(id: string, watched: Watched): void {
+    const subscription = { ...watched, dueMs: 0 };
     this.byId.set(id, subscription);
     this.update(id, subscription);
   }
@@ -37,18 +38,27 @@ export class Subscriptions {
     this.byId.delete(id);
   }
 
-  /** Makes every view due, so that the effect of an input is seen as soon as the machine has run. */
+  /** Makes every view due as soon as the machine has run. */
   hurry(): void {
     for (const subscription of this.byId.values()) subscription.dueMs = 0;
   }
 
+  /** After an input, the board's answer gets a frame to itself, and the rest follow. */
+  hurryPrompt(): void {
+    const soon = performance.now() + PERIOD_MS.moving;
+    for (const subscription of this.byId.values())
+      subscription.dueMs = subscription.pace === "prompt" ? 0 : Math.min(subscription.dueMs, soon);
+  }
+
   refresh(which: "all" | "due"): void {
+    // One moment for all, so that views of one pace stay together and cost the window one frame.
+    const nowMs = performance.now();
     for (const [id, subscription] of this.byId) {
-      if (which === "all" || performance.now() >= subscription.dueMs) this.update(id, subscription);
+      if (which === "all" || nowMs >= subscription.dueMs) this.update(id, subscription, nowMs);
     }
   }
 
-  private update(id: string, subscription: Subscription): void {
+  private update(id: string, subscription: Subscription, nowMs = performance.now()): void {
     const started = performance.now();
     const data = this.answer(subscription.view, subscription.input);
     const changed = !isDeepStrictEqual(data, subscription.sent);
@@ -56,8 +66,9 @@ export class Subscriptions {
       subscription.sent = data;
       this.send(id, data);
     }
-    const slow = SLOW_VIEWS.has(subscription.view) || (!changed && !PROMPT_VIEWS.has(subscription.view));
-    const frameMs = slow ? SLOW_FRAME_MS : FRAME_MS;
-    subscription.dueMs = started + Math.max(frameMs, (performance.now() - started) * REST_FACTOR);
+    const restMs = (performance.now() - started) * REST_FACTOR;
+    const periodMs = PERIOD_MS[this.slowMotion ? "prompt" : subscription.pace];
+    // Due at a whole number of periods, wherever in one it was subscribed to.
+    subscription.dueMs = (Math.floor((nowMs + restMs) / periodMs) + 1) * periodMs;
   }
 }

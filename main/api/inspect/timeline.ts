@@ -60,6 +60,7 @@ export const timelineViews = {
       endNs: time.default(0),
       columns: z.int().min(1).max(8192),
     }),
+    "moving",
   ),
   /** The nearest change of a track after or before a time. */
   nextEdge: request<number | null>()(z.object({ track: name, timeNs: time, direction: z.literal([1, -1]) })),

@@ -1,0 +1,51 @@
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { Subscriptions } from "./subscriptions";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+/** One view of each pace, named after it, over an answer that the test changes. */
+function watch() {
+  const world = { answer: 0, sent: [] };
+  const subscriptions = new Subscriptions(
+    () => ({ answer: world.answer }),
+    (id) => world.sent.push(id),
+  );
+  for (const pace of ["prompt", "moving", "readable"] as const) subscriptions.add(pace, { view: "", input: {}, pace });
+  const run = (ms: number, change = 1) => {
+    world.sent = [];
+    for (let passed = 0; passed < ms; passed++) {
+      world.answer += change;
+      vi.advanceTimersByTime(1);
+      subscriptions.refresh("due");
+    }
+    return world.sent;
+  };
+  return { subscriptions, run };
+}
+
+const count = (sent: string[], id: string) => sent.filter((each) => each === id).length;
+
+it("sends the board's output over 30 times a second, and numbers 4 times", () => {
+  const sent = watch().run(1000);
+  expect(count(sent, "prompt")).toBeGreaterThan(30);
+  expect(count(sent, "readable")).toBe(4);
+});
+
+it("sends nothing while the answer stays the same", () => {
+  expect(watch().run(1000, 0)).toEqual([]);
+});
+
+it("shows the board's answer to an input at once, and the rest within a tenth of a second", () => {
+  const { subscriptions, run } = watch();
+  subscriptions.hurryPrompt();
+  expect(run(1)).toEqual(["prompt"]);
+  expect(run(99)).toEqual(expect.arrayContaining(["moving", "readable"]));
+});
+
+it("keeps every view up with slow motion", () => {
+  const { subscriptions, run } = watch();
+  subscriptions.slowMotion = true;
+  subscriptions.hurry();
+  expect(count(run(1000), "readable")).toBeGreaterThan(30);
+});
