@@ -3,9 +3,11 @@ import { call, currentStatus, type Feature, offerFile, pickFile, text } from "..
 import { loadedLater } from "../frame/start-up";
 import { hasHandout } from "../panels/handout/handout-file";
 import { check } from "../panels/scenarios/check";
+import { CheckButton } from "../panels/scenarios/check-button";
 import { scenarioCompletion } from "../panels/scenarios/completion";
 import { RECORD_TITLE, recordScenario } from "../panels/scenarios/record-dialog";
-import { CheckButton, ScenariosPanel, ScenarioWatcher } from "../panels/scenarios/scenarios-panel";
+import { ScenariosPanel } from "../panels/scenarios/scenarios-panel";
+import { ScenarioWatcher } from "../panels/scenarios/watch";
 
 const hasRun = (): boolean => (currentStatus()?.endNs ?? 0) > 0;
 

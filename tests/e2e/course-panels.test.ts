@@ -69,7 +69,7 @@ describeWith(["chromium"], "a lab with a handout and scenarios", () => {
 
   it("says when its results are older than the files", async () => {
     await ide.showPanel("Scenarios");
-    const notes = () => ide.panel("scenarios").getByText("Files have changed since").count();
+    const notes = () => ide.panel("scenarios").getByText("Files changed since the check").count();
     expect(await notes()).toBe(0);
     appendFileSync(join(ide.lab, "start.s"), "\n");
     await expect.poll(notes).toBe(1);

@@ -1,11 +1,11 @@
+import "./build-log.css";
 import { Download, Hammer, Square, Wrench } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import type { BuildState, LogLine } from "../../../main/api/build";
 import { Badge, Banner, Button, EmptyState, PanelBody, Spacer, type Tone, Toolbar } from "../../components";
 import { call, type Diagnostic, notify, openFile, runCommand, type Text, text, useText } from "../../frame";
 import { showToolchain } from "../lab-settings/toolchain-dialog";
-import { useBuild } from "./store";
-import "./build-log.css";
+import { NEEDS_TOOLS, useBuild } from "./store";
 
 const PHASES: Readonly<Record<BuildState["phase"], readonly [Tone, Text]>> = {
   idle: ["neutral", text("Not built", "尚未构建")],
@@ -82,8 +82,9 @@ export function BuildLog(): ReactNode {
         )}
       </Toolbar>
       {need === "toolchain" && (
-        <Banner tone="warning" className="build-banner">
-          {t("This lab needs tools that are not installed.", "此实验需要的工具尚未安装。")}
+        <Banner tone="warning">
+          {t(NEEDS_TOOLS)}
+          <Spacer />
           <Button onClick={showToolchain}>{t("Install…", "安装…")}</Button>
         </Banner>
       )}

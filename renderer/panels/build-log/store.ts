@@ -1,6 +1,8 @@
 import { create } from "zustand";
 import type { BoardOffer, BuildState, LabChoices, LabSummary } from "../../../main/api/build";
-import { call, runCommand } from "../../frame";
+import { call, runCommand, text } from "../../frame";
+
+export const NEEDS_TOOLS = text("This lab needs tools that are not installed.", "此实验需要的工具尚未安装。");
 
 interface BuildStore {
   readonly build: BuildState | null;

@@ -1,10 +1,21 @@
+import "./lab-settings.css";
 import type { ReactNode } from "react";
 import type { BoardOffer, BootMode, Choice, LabSummary } from "../../../main/api/build";
-import { Badge, Banner, Button, Checkbox, Field, PanelBody, Section, Segmented, Select } from "../../components";
+import {
+  Badge,
+  Banner,
+  Button,
+  Checkbox,
+  Field,
+  PanelBody,
+  Section,
+  Segmented,
+  Select,
+  Spacer,
+} from "../../components";
 import { call, type Text, text, useText } from "../../frame";
 import { choose, chooseBoard, useBuild } from "../build-log/store";
 import { showToolchain } from "./toolchain-dialog";
-import "./lab-settings.css";
 
 export const BOOT_TITLES: Readonly<Record<BootMode, Text>> = {
   nand: text("NAND boot", "NAND 启动"),
@@ -17,6 +28,18 @@ const ORIGINS: Readonly<Record<Choice<unknown>["from"], Text>> = {
   declared: text("From lab.json", "来自 lab.json"),
   inferred: text("Inferred", "自动推断"),
   default: text("Default", "默认"),
+};
+
+/** The parts that have no part number: the ways that a touch film may lie. */
+const PART_TITLES: Readonly<Record<string, Text>> = {
+  straight: text("Straight", "正向"),
+  "flip-x": text("X flipped", "X 反向"),
+  "flip-y": text("Y flipped", "Y 反向"),
+  "flip-xy": text("Both flipped", "X、Y 均反向"),
+  swapped: text("Swapped", "X、Y 互换"),
+  "swapped-flip-x": text("Swapped, X flipped", "互换，X 反向"),
+  "swapped-flip-y": text("Swapped, Y flipped", "互换，Y 反向"),
+  "swapped-flip-xy": text("Swapped, both flipped", "互换，均反向"),
 };
 
 interface SettingProps {
@@ -57,13 +80,13 @@ function Parts({ board, lab }: { board: BoardOffer; lab: LabSummary }): ReactNod
   if (sockets.length === 0) return null;
   return (
     <Section title={t("Fitted parts", "板载器件")}>
-      <div>
+      <div className="lab-parts">
         {sockets.map(({ id, title, parts }) => (
           <Field key={id} label={title}>
             <Select
               label={title}
               value={lab.choices.fitted?.[id] ?? fitted?.[id] ?? parts[0]}
-              options={parts.map((part) => ({ value: part, label: part }))}
+              options={parts.map((part) => ({ value: part, label: PART_TITLES[part] ?? part }))}
               onChange={(part) => choose({ fitted: { ...lab.choices.fitted, [id]: part } })}
             />
           </Field>
@@ -122,8 +145,9 @@ export function LabSettings(): ReactNode {
   return (
     <PanelBody padded>
       {mismatch && (
-        <Banner tone="warning" className="build-banner lab-mismatch">
+        <Banner tone="warning" className="lab-mismatch">
           {t(mismatch.message)}
+          <Spacer />
           <Button onClick={() => chooseBoard(mismatch.board)}>{t("Switch", "切换")}</Button>
         </Banner>
       )}

@@ -3,7 +3,6 @@ import type { ScenarioResult } from "../../../main/api/course";
 import { saveAll } from "../../editor/documents";
 import { call, onEvent, showPanel } from "../../frame";
 import { features } from "../../frame/feature";
-import { useListing } from "../../frame/lab-files";
 
 interface CheckState {
   readonly checking: boolean;
@@ -19,10 +18,6 @@ export const useCheck = create<CheckState>(() => UNCHECKED);
 
 export function isScenario(path: string): boolean {
   return /^scenarios\/[^/]+\.ya?ml$/i.test(path);
-}
-
-export function useHasScenarios(): boolean {
-  return useListing(({ entries }) => entries.some(({ path }) => isScenario(path)));
 }
 
 export function forgetResults(): void {

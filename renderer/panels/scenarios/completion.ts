@@ -1,23 +1,27 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { EditorState, type Extension } from "@codemirror/state";
-import { call, useApp } from "../../frame";
+import { call, say, text } from "../../frame";
 import { isScenario } from "./check";
 import { formsAt, pathAt, type Schema } from "./schema-path";
+
+/** A description of the schema has a line of English and a line of Chinese. */
+function inUsersLanguage(description: string): string {
+  const [en, zh = en] = description.split("\n");
+  return say(text(en, zh));
+}
 
 async function autocomplete(context: CompletionContext): Promise<CompletionResult | null> {
   const word = context.matchBefore(/[\w-]*/);
   if (!word || (!context.explicit && !/^[a-z]/i.test(word.text))) return null;
   const { keys, inValue } = pathAt(context.state.sliceDoc(0, word.from));
   const forms = formsAt((await call("scenarios.schema", {})) as Schema, keys);
-  // The schema's descriptions are in English only.
-  const described = useApp.getState().preferences.language === "en";
   const options = forms.flatMap((form): Completion[] =>
     inValue
       ? (form.enum ?? []).map((value) => ({ label: String(value) }))
       : Object.entries(form.properties ?? {}).map(([label, { description }]) => ({
           label,
           apply: `${label}: `,
-          info: described ? description : undefined,
+          info: description && inUsersLanguage(description),
         })),
   );
   if (inValue && options.some(({ label }) => label === word.text)) return null;

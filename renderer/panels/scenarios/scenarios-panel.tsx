@@ -1,52 +1,19 @@
 import "./scenarios.css";
 import { Circle, CircleCheck, CircleDot, CircleX, History, ListChecks, Square } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
-import { create } from "zustand";
+import type { ReactNode } from "react";
 import type { ScenarioEntry, ScenarioFailure } from "../../../main/api/course";
 import { Badge, Button, EmptyState, IconButton, PanelBody, Spacer, Toolbar } from "../../components";
 import { useAnyDirty } from "../../editor/documents";
-import { call, formatDuration, openFile, setProblems, showPanel, text, useStatus, useText } from "../../frame";
-import { onFilesChanged } from "../../frame/lab-files";
-import { check, forgetResults, noteChangedFiles, useCheck, useHasScenarios } from "./check";
+import { call, formatDuration, openFile, showPanel, text, useStatus, useText } from "../../frame";
+import { check, useCheck } from "./check";
 import { RECORD_TITLE, recordScenario } from "./record-dialog";
-
-const useEntries = create<{ entries: readonly ScenarioEntry[] }>(() => ({ entries: [] }));
+import { useEntries } from "./watch";
 
 const LOOKS = {
   waiting: { Icon: Circle, tone: "neutral", name: text("Not checked", "未检查") },
   passed: { Icon: CircleCheck, tone: "success", name: text("Passed", "通过") },
   failed: { Icon: CircleX, tone: "danger", name: text("Failed", "未通过") },
 };
-
-/** Keeps the list of scenarios, and shows what is wrong with their files among the problems. */
-export function ScenarioWatcher(): null {
-  useEffect(() => {
-    let open = true;
-    const show = (entries: readonly ScenarioEntry[]): void => {
-      useEntries.setState({ entries });
-      const broken = entries.flatMap(({ file, problem }) =>
-        problem ? [{ severity: "error", file, column: 0, ...problem } as const] : [],
-      );
-      setProblems("scenarios", broken);
-    };
-    const list = (): void => {
-      // What cannot be had just now is asked for again at the next change.
-      Promise.all([call("scenarios.list", {}), noteChangedFiles()]).then(
-        ([entries]) => open && show(entries),
-        () => {},
-      );
-    };
-    list();
-    const stop = onFilesChanged(list);
-    return () => {
-      open = false;
-      stop();
-      show([]);
-      forgetResults();
-    };
-  }, []);
-  return null;
-}
 
 function Failure({ file, failure }: { file: string; failure: ScenarioFailure }): ReactNode {
   const t = useText();
@@ -129,7 +96,7 @@ export function ScenariosPanel(): ReactNode {
           )}
         </span>
         {done.length > 0 && (stale || edited) && (
-          <span className="muted">{t("Files have changed since", "此后文件已修改")}</span>
+          <span className="muted">{t("Files changed since the check", "检查之后文件已修改")}</span>
         )}
         <Spacer />
         <IconButton icon={CircleDot} label={RECORD_TITLE} disabled={!hasRun} onClick={recordScenario} />
@@ -142,16 +109,5 @@ export function ScenariosPanel(): ReactNode {
         </ul>
       </PanelBody>
     </>
-  );
-}
-
-export function CheckButton(): ReactNode {
-  const t = useText();
-  const checking = useCheck((state) => state.checking);
-  if (!useHasScenarios()) return null;
-  return (
-    <Button icon={ListChecks} disabled={checking} onClick={check}>
-      {t("Check", "检查")}
-    </Button>
   );
 }

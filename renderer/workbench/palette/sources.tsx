@@ -39,7 +39,7 @@ function commands(query: string): PaletteItem[] {
   return found.map(({ id, title, menu, keys }) => ({
     id,
     title: say(title),
-    detail: menu && say(MENU_TITLES[menu]),
+    icon: <span className="palette-menu muted small">{menu && say(MENU_TITLES[menu])}</span>,
     keys: formatKeys(keys),
     run: () => runCommand(id),
   }));

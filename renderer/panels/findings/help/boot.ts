@@ -15,7 +15,7 @@ export const BOOT_HELP = {
     title: text("SDRAM was used before it was set up", "SDRAM 尚未初始化就被使用"),
     why: text(
       "After a NAND or NOR boot the memory controller knows nothing of the SDRAM, which therefore keeps no data. A stack or a copy placed there reads back as rubbish.",
-      "从 NAND 或 NOR 启动后，存储控制器还不了解 SDRAM，SDRAM 无法保存数据。放在那里的栈或复制过去的代码读回来都是错的。",
+      "从 NAND 或 NOR 启动后，存储控制器尚未配置，SDRAM 无法保存数据。放在那里的栈或复制过去的代码读回来都是错的。",
     ),
     mend: text(
       "Write BWSCON, BANKCON6, REFRESH, BANKSIZE and MRSRB6 first. Until then keep the stack in the 4 KB SRAM. If a loader does this on your board, choose the ram boot mode.",
@@ -23,10 +23,10 @@ export const BOOT_HELP = {
     ),
   },
   "write-to-flash": {
-    title: text("A store to NOR flash changed nothing", "对 NOR 闪存的写入没有生效"),
+    title: text("A store to NOR flash changed nothing", "对 NOR Flash 的写入没有生效"),
     why: text(
       "NOR flash reads like memory but ignores plain stores. Variables or a stack that lie there never change.",
-      "NOR 闪存可以像内存一样读，但会忽略普通的写入。放在那里的变量或栈永远不会改变。",
+      "NOR Flash 可以像内存一样读，但会忽略普通的写入。放在那里的变量或栈永远不会改变。",
     ),
     mend: text(
       "Link .data and .bss into RAM and copy them at start-up. Under NOR boot the SRAM is at 0x40000000, not at 0.",

@@ -53,7 +53,7 @@ export const MEMORY_HELP = {
     title: text("DMA and the cache disagree", "DMA 与缓存不一致"),
     why: text(
       "DMA reads and writes memory, past the cache. It misses what is still in dirty lines, and the CPU misses what DMA wrote behind cached ones.",
-      "DMA 绕过缓存直接读写内存。它读不到仍在脏行中的数据，CPU 也看不到 DMA 写在已缓存行背后的数据。",
+      "DMA 绕过缓存直接读写内存。它读不到仍在脏行中的数据，CPU 也看不到 DMA 写入已缓存地址的新数据。",
     ),
     mend: text(
       "Clean the source and invalidate the destination before the transfer, or map the buffers uncached.",

@@ -3,7 +3,7 @@ import type { BuildState, LabSummary } from "../../../main/api/build";
 import { ask } from "../../components";
 import { call, notify, setProblems, showPanel, text, useEvent } from "../../frame";
 import { showToolchain } from "../lab-settings/toolchain-dialog";
-import { chooseBoard, NOTHING_KNOWN, refreshLab, useBuild } from "./store";
+import { chooseBoard, NEEDS_TOOLS, NOTHING_KNOWN, refreshLab, useBuild } from "./store";
 
 async function askForTrust({ file }: LabSummary): Promise<boolean> {
   const trusted = await ask({
@@ -28,8 +28,7 @@ export async function prepareBuild(): Promise<boolean> {
 
 function announce({ phase, need, setup }: BuildState, before: BuildState | null): void {
   if (phase === "failed" && need === "toolchain") {
-    const message = text("This lab needs tools that are not installed.", "此实验需要的工具尚未安装。");
-    notify("error", message, { title: text("Install…", "安装…"), run: showToolchain });
+    notify("error", NEEDS_TOOLS, { title: text("Install…", "安装…"), run: showToolchain });
   }
   // Someone who has just picked the board sees the warning in Lab settings.
   const mismatch = phase === "succeeded" && setup?.board.from !== "chosen" ? setup?.mismatch : null;
