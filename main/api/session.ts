@@ -146,8 +146,8 @@ export const sessionCommands = {
     }),
   ),
   "machine.runTo": request<null>()(z.object({ file: labPath, line: z.int().min(1) })),
-  /** Applies an input now, or `afterNs` of virtual time from now. In the past it starts a new future. */
-  "machine.input": request<null>()(z.object({ input: machineInput, afterNs: duration.default(0) })),
+  /** Applies an input now; a release waits until its key or pen has been down for `heldNs`. In the past it starts a new future. */
+  "machine.input": request<null>()(z.object({ input: machineInput, heldNs: duration.default(0) })),
   "history.stepBack": request<null>()(z.object({ kind: z.enum(["instruction", "line"]) })),
   "history.continueBack": request<null>()(nothing),
   "history.goTo": request<null>()(z.object({ timeNs: duration })),

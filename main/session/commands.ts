@@ -16,7 +16,11 @@ export const sessionCommandHandlers: MachineHandlers<typeof sessionCommands, Ses
   "machine.pause": command((session) => session.pause()),
   "machine.step": command((session, { kind, skipInterrupts }) => session.step(kind, skipInterrupts)),
   "machine.runTo": command((session, { file, line }) => session.runTo(file, line)),
-  "machine.input": command((session, { input, afterNs }) => session.input(checkInput(session.machine, input), afterNs)),
+  "machine.input": command((session, { input, heldNs }) => {
+    const { machine, presses } = session;
+    const checked = checkInput(machine, input);
+    session.input(checked, presses.waitFor(checked, machine.timeNs, heldNs));
+  }),
   "history.stepBack": command((session, { kind }) => session.stepBack(kind)),
   "history.continueBack": command((session) => session.continueBack()),
   "history.goTo": command((session, { timeNs }) => session.goTo(timeNs)),

@@ -8,6 +8,7 @@ import type { Built } from "../projects/build";
 import { type Activity, finish } from "./control/activity";
 import { Breakpoints } from "./control/breakpoints";
 import { Forward } from "./control/forward";
+import { Presses } from "./control/presses";
 import { Stepper } from "./control/stepping";
 import { Traps } from "./control/traps";
 import { Backward, type Written } from "./history/backward";
@@ -40,6 +41,7 @@ export class Session extends EventEmitter<SessionEvents> implements Target {
   readonly history: History;
   readonly breakpoints: Breakpoints;
   readonly pacer: Pacer;
+  readonly presses = new Presses();
   stops: readonly Moment[];
   /** Why it last stopped. */
   reason: StopReason = { kind: "entry" };

@@ -8,32 +8,28 @@ export const BOUNCE_SETTING = "board.bounceNs";
 /** A click is over in no virtual time while the machine is stopped, so the release waits. */
 const SHORTEST_PRESS_NS = 50e6;
 
-/** When each key that a finger is on went down. */
-const pressedAtNs = new Map<string, number>();
+/** The keys that a finger is on. */
+const pressed = new Set<string>();
 
 /** True while a click latches a key instead of pressing it. */
 export const useLatching = create<boolean>(() => false);
 
-export function setKey(name: string, down: boolean, afterNs = 0): void {
+export function setKey(name: string, down: boolean, heldNs = 0): void {
   if (down) follow(name);
-  void call("machine.input", { input: { kind: "key", name, down, bounceNs: recall(BOUNCE_SETTING, 0) }, afterNs });
+  void call("machine.input", { input: { kind: "key", name, down, bounceNs: recall(BOUNCE_SETTING, 0) }, heldNs });
 }
 
 export function press(name: string): void {
-  const status = currentStatus();
-  if (!status || pressedAtNs.has(name)) return;
-  pressedAtNs.set(name, status.timeNs);
+  if (!currentStatus() || pressed.has(name)) return;
+  pressed.add(name);
   setKey(name, true);
 }
 
 export function release(name: string): void {
   const status = currentStatus();
-  const sinceNs = pressedAtNs.get(name);
-  pressedAtNs.delete(name);
-  if (!status || sinceNs === undefined) return;
+  if (!pressed.delete(name) || !status) return;
   const slowdown = status.running ? Math.min(1, status.speed ?? 1) : 1;
-  const leastNs = SHORTEST_PRESS_NS * slowdown + recall(BOUNCE_SETTING, 0);
-  setKey(name, false, Math.max(0, leastNs - Math.max(0, status.timeNs - sinceNs)));
+  setKey(name, false, SHORTEST_PRESS_NS * slowdown + recall(BOUNCE_SETTING, 0));
 }
 
 /** The start of a click or of a keystroke on a key. */
@@ -58,7 +54,7 @@ export function useDigitKeys(names: readonly string[]): void {
     };
     const up = (event: KeyboardEvent): void => release(keyOf(event) ?? "");
     const releaseAll = (): void => {
-      for (const name of [...pressedAtNs.keys()]) release(name);
+      for (const name of [...pressed]) release(name);
     };
     const ending = new AbortController();
     addEventListener("keydown", down, { capture: true, signal: ending.signal });

@@ -1,5 +1,5 @@
 import { type DOMAttributes, type PointerEvent, useRef } from "react";
-import { call, currentStatus } from "../../frame";
+import { call } from "../../frame";
 
 /** A click lasts at least this long on the board, however slowly that is running. */
 const SHORTEST_TOUCH_NS = 50e6;
@@ -9,8 +9,7 @@ type Event = PointerEvent<HTMLCanvasElement>;
 
 /** Handlers that turn the mouse on a canvas into the pen on the panel. */
 export function useTouch(): DOMAttributes<HTMLCanvasElement> {
-  const pen = useRef<{ downNs: number; movedMs: number } | null>(null);
-  const timeNs = (): number => currentStatus()?.timeNs ?? 0;
+  const pen = useRef<{ movedMs: number } | null>(null);
 
   function press({ currentTarget: canvas, clientX, clientY }: Event): void {
     const box = canvas.getBoundingClientRect();
@@ -23,7 +22,7 @@ export function useTouch(): DOMAttributes<HTMLCanvasElement> {
     onPointerDown(event) {
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
-      pen.current = { downNs: timeNs(), movedMs: event.timeStamp };
+      pen.current = { movedMs: event.timeStamp };
       press(event);
     },
     onPointerMove(event) {
@@ -33,12 +32,8 @@ export function useTouch(): DOMAttributes<HTMLCanvasElement> {
     },
     onLostPointerCapture() {
       if (!pen.current) return;
-      const heldNs = Math.max(0, timeNs() - pen.current.downNs);
       pen.current = null;
-      void call("machine.input", {
-        input: { kind: "touch", at: null },
-        afterNs: Math.max(0, SHORTEST_TOUCH_NS - heldNs),
-      });
+      void call("machine.input", { input: { kind: "touch", at: null }, heldNs: SHORTEST_TOUCH_NS });
     },
   };
 }
