@@ -131,7 +131,11 @@ export abstract class InterruptController extends Device {
     const asking = top.children.filter(isAsking);
     const { source, index } = asking[0] ?? top;
     const latches: Latch[] = [
-      { register: this.pending.name, clearedBy: this.clearedBy(kind), bits: top.bit | this.alsoAsking(kind) },
+      {
+        register: this.pending.name,
+        clearedBy: this.clearedBy(kind),
+        bits: (top.bit & this.pending.value) | this.alsoAsking(kind),
+      },
     ];
     if (asking.length > 0) {
       const bits = asking.reduce((all, { bit }) => all | bit, 0);

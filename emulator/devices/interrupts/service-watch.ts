@@ -81,7 +81,7 @@ export class ServiceWatch {
     // A handler may deal with a sub-source by masking it.
     const stillThere = (latch: Latch): boolean =>
       next.latches.some(({ register, bits }) => register === latch.register && (bits & latch.bits) === latch.bits);
-    const forgotten = last.latches.filter((latch, at) => !last.done[at] && stillThere(latch));
+    const forgotten = last.latches.filter((latch, at) => !last.done[at] && latch.bits !== 0 && stillThere(latch));
     if (forgotten.length > 0) {
       const pc = last.returnedAt >= 0 ? last.returnedAt : interruptedAt;
       this.hardware.report("interrupt-not-cleared", () => notCleared(last.source, forgotten), pc);
