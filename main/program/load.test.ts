@@ -4,7 +4,6 @@ import { UserError } from "../../emulator/text";
 import { linkedFile, objects, script } from "../toolchain/linker/testing/programs";
 import { ByteBuffer, ByteReader, readElf } from "./elf";
 import { loadProgram, toBinary, toHex } from "./load";
-import { labNames } from "./source-paths";
 import { damagedBytes } from "./testing/damage";
 
 const SOURCE = `\t.global _start
@@ -129,15 +128,6 @@ describe("a file that cannot run", () => {
       RUNS,
     );
   });
-});
-
-it("names source files relative to the lab or its shadow copy", () => {
-  const paths = ["C:/Labs/LED/main.c", "c:/labs/led/build/shadow/src/uart.c", "C:/Labs/LED2/other.c"];
-  expect([...labNames(paths, ["C:\\Labs\\LED", "C:\\Labs\\LED\\build\\shadow"]).values()]).toEqual([
-    "main.c",
-    "src/uart.c",
-    paths[2],
-  ]);
 });
 
 it("writes LEB128 as the DWARF standard's examples do, and reads it back", () => {

@@ -23,7 +23,10 @@ export class DebugInfo {
   readonly callFrames = lazy(() => new CallFrames(this.sections("frame"), this.isLinked));
   readonly globals = lazy(() => new GlobalNames(this.units()));
   private readonly linePrograms = lazy(() => readLinePrograms(this.sections));
-  private readonly fileNames = lazy(() => this.readFileNames());
+  private readonly names = lazy(() =>
+    labNames([...this.paths().values(), this.units().map(pathOf)].flat().filter(Boolean), this.sourceRoots),
+  );
+  private readonly paths = lazy(() => this.readPaths());
 
   constructor(
     sections: readonly Pick<ElfSection, "name" | "flags" | "bytes">[],
@@ -36,7 +39,12 @@ export class DebugInfo {
 
   /** The file that an attribute such as `AT.call_file` names. */
   fileName(unit: Unit, index: number): string | undefined {
-    return this.fileNames().get(unit.root.number(AT.stmt_list) ?? -1)?.[index];
+    return this.names().get(this.paths().get(unit.root.number(AT.stmt_list) ?? -1)?.[index] ?? "");
+  }
+
+  /** The file that a unit was compiled from. */
+  sourceOf(unit: Unit): string | undefined {
+    return this.names().get(pathOf(unit));
   }
 
   /** Where a compiled function's parameters are in place: at its second statement row, as GDB has it. */
@@ -74,24 +82,29 @@ export class DebugInfo {
         .map(({ root }) => root.number(AT.stmt_list)),
     );
     return new LineTable(
-      this.linePrograms().flatMap(({ offset, sequences }) =>
-        sequences
+      this.linePrograms().flatMap(({ offset, sequences }) => {
+        const files = (this.paths().get(offset) ?? []).map((path) => this.names().get(path) ?? "");
+        return sequences
           .filter(({ rows, end }) => this.isLinked({ start: rows[0].address, end }, compiled.has(offset)))
-          .map((sequence) => ({ ...sequence, files: this.fileNames().get(offset) ?? [] })),
-      ),
+          .map((sequence) => ({ ...sequence, files }));
+      }),
     );
   }
 
-  private readFileNames(): Map<number, string[]> {
+  /** For each line program, the paths of its files as they were when it was built. */
+  private readPaths(): Map<number, string[]> {
     const folders = new Map(this.units().map(({ root }) => [root.number(AT.stmt_list), root.string(AT.comp_dir)]));
-    const paths = this.linePrograms().map(({ offset, files }) =>
-      files.map(({ directory, name }) => name && joinPaths(folders.get(offset) ?? "", directory, name)),
-    );
-    const names = labNames(paths.flat().filter(Boolean), this.sourceRoots);
     return new Map(
-      this.linePrograms().map(({ offset }, index) => [offset, paths[index].map((path) => names.get(path) ?? "")]),
+      this.linePrograms().map(({ offset, files }) => [
+        offset,
+        files.map(({ directory, name }) => name && joinPaths(folders.get(offset) ?? "", directory, name)),
+      ]),
     );
   }
+}
+
+function pathOf({ root }: Unit): string {
+  return root.name ? joinPaths(root.string(AT.comp_dir) ?? "", root.name) : "";
 }
 
 function hasLocationLists(die: Die): boolean {

@@ -33,11 +33,11 @@ export function readForm(reader: ByteReader, form: number, sections: DebugSectio
     case FORM.flag_present:
       return 1;
     case FORM.string:
-      return readString(reader);
+      return reader.string();
     case FORM.strp:
-      return readString(new ByteReader(sections("str"), reader.u32()));
+      return new ByteReader(sections("str"), reader.u32()).string();
     case FORM.line_strp:
-      return readString(new ByteReader(sections("line_str"), reader.u32()));
+      return new ByteReader(sections("line_str"), reader.u32()).string();
     case FORM.block1:
       return reader.bytes(reader.u8());
     case FORM.block2:
@@ -55,21 +55,6 @@ export function readForm(reader: ByteReader, form: number, sections: DebugSectio
     default:
       throw new MalformedData(`unknown form ${form}`);
   }
-}
-
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
-
-/** Compilers on Chinese Windows store paths in GBK. */
-export function decodeText(bytes: Uint8Array): string {
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    return new TextDecoder("gbk").decode(bytes);
-  }
-}
-
-export function readString(reader: ByteReader): string {
-  return decodeText(reader.stringBytes());
 }
 
 /** Passes a length-prefixed record, and returns a reader that ends with it and keeps the section's offsets. */

@@ -1,6 +1,6 @@
 import { ByteReader, MalformedData } from "../elf";
 import { LNCT, LNE, LNS } from "./constants";
-import { type DebugSections, readForm, readString, readUnitRecord, unlessDamaged } from "./forms";
+import { type DebugSections, readForm, readUnitRecord, unlessDamaged } from "./forms";
 
 export interface LineRow {
   readonly address: number;
@@ -71,9 +71,9 @@ function readHeader(reader: ByteReader, sections: DebugSections, files: LineFile
       files.push({ name, directory: directories[index] ?? "" });
   } else {
     directories.push("");
-    for (let name = readString(reader); name; name = readString(reader)) directories.push(name);
+    for (let name = reader.string(); name; name = reader.string()) directories.push(name);
     files.push({ name: "", directory: "" });
-    for (let name = readString(reader); name; name = readString(reader)) files.push(oldFile(name, reader, directories));
+    for (let name = reader.string(); name; name = reader.string()) files.push(oldFile(name, reader, directories));
   }
   reader.offset = programStart;
   return { instructionLength, defaultStatement, lineBase, lineRange, operandCounts, directories };
@@ -137,7 +137,7 @@ class LineMachine {
     if (opcode === LNE.set_address) this.state.address = reader.u32();
     else if (opcode === LNE.set_discriminator) this.state.discriminator = reader.uleb();
     else if (opcode === LNE.define_file) {
-      this.program.files.push(oldFile(readString(reader), reader, this.header.directories));
+      this.program.files.push(oldFile(reader.string(), reader, this.header.directories));
     } else if (opcode === LNE.end_sequence) {
       if (this.rows.length > 0) this.program.sequences.push({ rows: this.rows, end: this.state.address });
       this.rows = [];

@@ -1,7 +1,7 @@
 import { ByteReader, MalformedData } from "../elf";
 import { lastAtOrBefore } from "../search";
 import { AT, FORM } from "./constants";
-import { type DebugSections, type FormValue, readForm, readString, readUnitRecord, unlessDamaged } from "./forms";
+import { type DebugSections, type FormValue, readForm, readUnitRecord, unlessDamaged } from "./forms";
 
 interface Abbreviation {
   readonly tag: number;
@@ -70,7 +70,7 @@ export class Die {
     if (typeof value !== "number" || !STRING_INDICES.includes(form)) return undefined;
     return unlessDamaged(() => {
       const offset = this.unit.tableEntry("str_offsets", AT.str_offsets_base, value);
-      return readString(new ByteReader(this.unit.sections("str"), offset));
+      return new ByteReader(this.unit.sections("str"), offset).string();
     });
   }
 

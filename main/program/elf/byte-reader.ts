@@ -1,4 +1,4 @@
-const utf8 = new TextDecoder();
+import { decodeText } from "./decode-text";
 
 /** Binary data that breaks its format's rules. Whoever knows the file's name turns it into a message. */
 export class MalformedData extends Error {}
@@ -68,14 +68,10 @@ export class ByteReader {
   }
 
   /** Up to a zero byte, which is passed. */
-  stringBytes(): Uint8Array {
+  string(): string {
     const end = this.data.indexOf(0, this.offset);
     if (end < 0) throw new MalformedData("unterminated string");
-    return this.bytes(end - this.offset + 1).subarray(0, -1);
-  }
-
-  string(): string {
-    return utf8.decode(this.stringBytes());
+    return decodeText(this.bytes(end - this.offset + 1).subarray(0, -1));
   }
 
   /** Moves on, and returns where the cursor was. */

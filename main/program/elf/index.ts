@@ -1,6 +1,7 @@
 export { alignUp, ByteBuffer } from "./byte-buffer";
 export { ByteReader, MalformedData } from "./byte-reader";
 export * from "./constants";
+export { decodeText } from "./decode-text";
 export type { ElfFile, ElfRelocation, ElfSection, ElfSegment, ElfSymbol } from "./read";
 export { damagedFile, isElf, readElf } from "./read";
 export type { ElfToWrite, RelocationToWrite, SectionToWrite, SegmentToWrite, SymbolToWrite } from "./write";

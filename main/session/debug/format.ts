@@ -1,5 +1,5 @@
-import { decodeText } from "../../program/dwarf/forms";
 import type { IntegerType, Type } from "../../program/dwarf/types";
+import { decodeText } from "../../program/elf";
 import type { Loaded } from "../target";
 import { memory, NOWHERE, type Storage, Unavailable } from "./storage";
 import { elementOf, memberOf, membersOf, placeOf, scalarOf, type Value } from "./value";

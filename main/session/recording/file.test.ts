@@ -6,6 +6,7 @@ import { expect, it } from "vitest";
 import { UserError } from "../../../emulator/text";
 import { build, templateSource } from "../../../tests/support/labs";
 import { scratchFolder } from "../../../tests/support/scratch";
+import { loadProgram } from "../../program/load";
 import { open } from "../testing/sessions";
 import { packRecording, unpackRecording } from "./file";
 import { collectSources } from "./sources";
@@ -54,7 +55,8 @@ it.each(["../up.s", "/root.s", "a/../../up.s", "C:/x.s", "a\\..\\..\\up.s"])("re
 it("stands for its unpacked lab until a source is edited", async () => {
   const { file, recording } = await record();
   const folder = await unpackAsLab(file, "张三.ssrec", scratchFolder());
-  expect((await recordingUnpackedIn(folder)).endNs).toBe(recording.endNs);
+  const { built, endNs } = await recordingUnpackedIn(folder);
+  expect([endNs, built.sourceRoots[0], loadProgram(built).files]).toEqual([recording.endNs, folder, ["start.s"]]);
   writeFileSync(join(folder, "start.s"), "nop\n");
   expect(await recordingUnpackedIn(folder)).toBeNull();
 });

@@ -52,10 +52,18 @@ const body = z.object({
 export function packRecording(recording: Recording): Uint8Array {
   const version = Buffer.alloc(2);
   version.writeUInt16LE(VERSION);
-  return Buffer.concat([MAGIC, version, gzipSync(encode(recording, { ignoreUndefined: true }))]);
+  const packed = encode(recording, { ignoreUndefined: true });
+  if (packed.length <= MOST_MEGABYTES << 20) return Buffer.concat([MAGIC, version, gzipSync(packed)]);
+  throw new UserError(
+    text(
+      `This run cannot be recorded: its program, flash contents and inputs are more than ${MOST_MEGABYTES} MB.`,
+      `无法录制这次运行：程序、Flash 内容和输入合计超过了 ${MOST_MEGABYTES} MB。`,
+    ),
+  );
 }
 
-export function unpackRecording(file: Uint8Array, fileName: string): Recording {
+/** `folder` holds its sources on this computer, if any does. The folders that the file names are never opened. */
+export function unpackRecording(file: Uint8Array, fileName: string, folder = ""): Recording {
   const refuse = (why: Text): UserError => new UserError(text(`${fileName}: ${why.en}`, `${fileName}：${why.zh}`));
   const data = Buffer.from(file.buffer, file.byteOffset, file.length);
   if (data.length < HEADER_SIZE || !data.subarray(0, MAGIC.length).equals(MAGIC)) {
@@ -71,7 +79,10 @@ export function unpackRecording(file: Uint8Array, fileName: string): Recording {
     );
   }
   try {
-    return body.parse(decode(gunzipSync(data.subarray(HEADER_SIZE), { maxOutputLength: MOST_MEGABYTES << 20 })));
+    const { built, ...rest } = body.parse(
+      decode(gunzipSync(data.subarray(HEADER_SIZE), { maxOutputLength: MOST_MEGABYTES << 20 })),
+    );
+    return { ...rest, built: { ...built, sourceRoots: [folder, ...built.sourceRoots] } };
   } catch {
     throw refuse(
       text(

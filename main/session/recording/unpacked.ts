@@ -23,7 +23,7 @@ export async function unpackAsLab(file: Uint8Array, fileName: string, userData: 
 export async function recordingUnpackedIn(folder: string): Promise<Recording | null> {
   const file = await readOrNull(join(folder, KEPT_AS));
   if (!file) return null;
-  const recording = unpackRecording(file, KEPT_AS);
+  const recording = unpackRecording(file, KEPT_AS, folder);
   for (const [path, bytes] of Object.entries(recording.sources)) {
     if (!(await readOrNull(join(folder, path)))?.equals(bytes)) return null;
   }

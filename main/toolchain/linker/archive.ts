@@ -1,9 +1,8 @@
-import { ByteReader, MalformedData } from "../../program/elf";
+import { ByteReader, decodeText, MalformedData } from "../../program/elf";
 
 const MAGIC = "!<arch>\n";
 const MEMBER_HEADER_SIZE = 60;
 const ascii = new TextDecoder("latin1");
-const utf8 = new TextDecoder();
 
 export interface ArchiveMember {
   readonly name: string;
@@ -29,7 +28,7 @@ export function readArchive(bytes: Uint8Array): Archive {
   while (!reader.atEnd) {
     const offset = reader.offset;
     const header = reader.bytes(MEMBER_HEADER_SIZE);
-    const name = utf8.decode(header.subarray(0, 16)).trim();
+    const name = decodeText(header.subarray(0, 16)).trim();
     const contents = reader.bytes(Number.parseInt(ascii.decode(header.subarray(48, 58)), 10));
     reader.offset += contents.length % 2;
     if (name === "/") index = contents;
@@ -41,7 +40,7 @@ export function readArchive(bytes: Uint8Array): Archive {
 
 function memberName(name: string, longNames: Uint8Array): string {
   const start = /^\/\d+$/.test(name) ? Number(name.slice(1)) : undefined;
-  const whole = start === undefined ? name : utf8.decode(longNames.subarray(start, longNames.indexOf(0x0a, start)));
+  const whole = start === undefined ? name : decodeText(longNames.subarray(start, longNames.indexOf(0x0a, start)));
   return whole.replace(/\/$/, "");
 }
 

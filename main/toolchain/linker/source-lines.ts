@@ -1,7 +1,6 @@
 import { AT } from "../../program/dwarf/constants";
 import { DebugInfo } from "../../program/dwarf/debug-info";
 import { ByteBuffer, ByteReader, R_ARM, STT } from "../../program/elf";
-import { joinPaths, labNames } from "../../program/source-paths";
 import {
   fileLabel,
   type InputFile,
@@ -41,10 +40,9 @@ export class SourceLines {
   }
 
   ofFile(file: InputFile): Position {
-    const root = file.archive ? undefined : this.linesOf(file).debug.units()[0]?.root;
-    if (!root?.name) return { file: fileLabel(file), line: 0, column: 0 };
-    const path = joinPaths(root.string(AT.comp_dir) ?? "", root.name);
-    return { file: labNames([path], this.sourceRoots).get(path) ?? path, line: 0, column: 0 };
+    const debug = file.archive ? undefined : this.linesOf(file).debug;
+    const unit = debug?.units()[0];
+    return { file: (unit && debug?.sourceOf(unit)) ?? fileLabel(file), line: 0, column: 0 };
   }
 
   private at(section: InputSection, offset: number, name = variableAt(section, offset)): Position {
