@@ -49,6 +49,8 @@ export class Hardware {
   pendingReset: ResetCause | null = null;
   /** What the machine will do once the instruction in progress has ended. */
   readonly pendingTasks: (() => void)[] = [];
+  /** Told of each access that DMA makes. `pc` is the instruction that began the transfer. */
+  onDma: (physical: number, length: number, write: boolean, pc: number) => void = () => {};
   private readonly logs: Log<unknown>[] = [];
   private readonly inputHandlers = new Map<Input["kind"], ((input: never) => void)[]>();
   private processor: Processor = { cycles: 0, pc: 0, yield: () => {} };

@@ -42,11 +42,13 @@ export function move(hardware: Hardware, transfer: Transfer, bursts: number, bla
       const address = source & -size;
       if (bus.caches.isDirty(address, size)) reportOldData(hardware, address, blame);
       units[unit] = bus.read(address >>> 0, size);
+      hardware.onDma(address >>> 0, size, false, blame);
     }
     for (let unit = 0; unit < burst; unit++, destination += destinationStep) {
       const address = destination & -size;
       bus.write(address >>> 0, size, units[unit]);
       bus.caches.dmaWrote(address, size);
+      hardware.onDma(address >>> 0, size, true, blame);
     }
   }
   return [source, destination];

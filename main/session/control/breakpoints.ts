@@ -1,7 +1,7 @@
 import type { Watchpoint } from "../../../emulator/cpu/core";
 import { type Text, text, UserError } from "../../../emulator/text";
 import type { Breakpoint, BreakpointState, StopReason } from "../../api/session";
-import { addressOf, evaluateNumber, formatExpression } from "../debug";
+import { evaluateNumber, formatExpression, watchpointsOn } from "../debug";
 import type { Relocation } from "../relocation";
 import type { Target } from "../target";
 import type { Event, TrapSet } from "./traps";
@@ -11,7 +11,7 @@ interface Placed {
   readonly breakpoint: Breakpoint;
   line: number | null;
   linkAddresses: readonly number[];
-  watchpoint: Watchpoint | null;
+  watchpoints: readonly Watchpoint[];
   problem: Text | null;
   hits: number;
   /** Going over the same moments again must not count their hits twice. */
@@ -42,7 +42,7 @@ export class Breakpoints {
     return {
       virtual: [...linked, ...plain],
       physical: linked.flatMap((address) => this.relocation.places(address)),
-      watchpoints: this.all.flatMap((placed) => placed.watchpoint ?? []),
+      watchpoints: this.all.flatMap((placed) => placed.watchpoints),
       exceptions: kinds.has("exception") || kinds.has("interrupt"),
       modeChanges: kinds.has("mode-change"),
     };
@@ -76,7 +76,8 @@ export class Breakpoints {
     const { cycles } = this.target.machine.core;
     const placed = this.matching(event).find((each) => !each.breakpoint.log && cycles >= each.stopsFrom);
     if (!placed) return null;
-    const accessed = placed.watchpoint && event.stop?.kind === "watchpoint" ? { address: event.stop.address } : {};
+    const accessed =
+      placed.watchpoints.length > 0 && event.stop?.kind === "watchpoint" ? { address: event.stop.address } : {};
     return { kind: "breakpoint", id: placed.breakpoint.id, ...accessed };
   }
 
@@ -88,7 +89,7 @@ export class Breakpoints {
 
   private place(breakpoint: Breakpoint): Placed {
     const stopsFrom = breakpoint.hitCount ? Number.POSITIVE_INFINITY : 0;
-    const unplaced = { line: null, linkAddresses: [], watchpoint: null, problem: null };
+    const unplaced = { line: null, linkAddresses: [], watchpoints: [], problem: null };
     const placed: Placed = { breakpoint, ...unplaced, hits: 0, countedUpTo: -1, stopsFrom };
     const { on } = breakpoint;
     if (on.kind === "line") {
@@ -97,7 +98,8 @@ export class Breakpoints {
       placed.linkAddresses = found?.addresses ?? [];
       if (!found) placed.problem = text("There is no code on or after this line.", "这一行及其后没有代码。");
     } else if (on.kind === "watch") {
-      placed.watchpoint = this.attempt(placed, () => watchpointOn(this.target, on.target, on.access, on.length));
+      placed.watchpoints =
+        this.attempt(placed, () => watchpointsOn(this.target, on.target, on.access, on.length)) ?? [];
     }
     return placed;
   }
@@ -115,7 +117,7 @@ export class Breakpoints {
       case "address":
         return stop?.kind === "breakpoint" && stop.address === on.address;
       case "watch":
-        return stop?.kind === "watchpoint" && stop.watchpoint === placed.watchpoint;
+        return stop?.kind === "watchpoint" && placed.watchpoints.includes(stop.watchpoint);
       case "exception":
         return exception === on.exception;
       case "interrupt": {
@@ -154,14 +156,4 @@ export class Breakpoints {
       }
     });
   }
-}
-
-/** It watches the physical bytes, so a write through an alias is seen too. */
-export function watchpointOn(target: Target, expression: string, on: Watchpoint["on"], length?: number): Watchpoint {
-  const place = addressOf(target, expression);
-  const size = length ?? place.length;
-  const first = target.machine.core.physicalAddress(place.address);
-  const last = target.machine.core.physicalAddress(place.address + size - 1);
-  if (first !== null && last === first + size - 1) return { space: "physical", address: first, length: size, on };
-  return { space: "virtual", address: place.address, length: size, on };
 }

@@ -34,6 +34,10 @@ export class Traps {
         if (this.armed.modeChanges) machine.stop();
       },
     });
+    machine.hardware.onDma = (address, length, write, pc) => {
+      const watchpoint = this.armed.watchpoints?.find((each) => seesDma(each, address, length, write));
+      if (watchpoint) machine.stop({ kind: "watchpoint", watchpoint, pc, address, write });
+    };
   }
 
   arm(traps: TrapSet): void {
@@ -49,4 +53,10 @@ export class Traps {
     const stop = this.machine.runUntil(untilNs, untilCycle, resume);
     return { stop, exception: this.exception, modeChanged: this.modeChanged };
   }
+}
+
+function seesDma({ space, address, length, on }: Watchpoint, start: number, size: number, write: boolean): boolean {
+  return (
+    space === "physical" && on !== (write ? "read" : "write") && start < address + length && address < start + size
+  );
 }

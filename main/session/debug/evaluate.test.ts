@@ -10,7 +10,7 @@ import { linkedFile, objects } from "../../toolchain/linker/testing/programs";
 import type { Session } from "../session";
 import type { Loaded } from "../target";
 import { runToText, sessionOf } from "../testing/sessions";
-import { addressOf, assign, evaluateNumber, formatExpression } from "./evaluate";
+import { assign, evaluateNumber, formatExpression, watchpointsOn } from "./evaluate";
 import { debugViewHandlers } from "./handlers";
 import { buildSample, MAIN } from "./testing/sample";
 
@@ -30,6 +30,8 @@ stop:\tb stop
 \t.data
 table:\t.word 11, 22, 33
 greeting:\t.asciz "hi"
+\t.align
+计数:\t.word 7
 `;
   let session: Session;
   beforeAll(async () => {
@@ -50,6 +52,8 @@ greeting:\t.asciz "hi"
     ["GSTATUS1", 0x32440001],
     ["rINTMSK", 0xffffffff],
     ["0 && *0x80000000", 0],
+    ["（r0 ＋ 1）== 6", 1],
+    ["计数 + 1", 8],
     ["1 << 31", -(2 ** 31)],
     ["010 + 0b11 + 1.5", 12.5],
   ])("works out %s", (expression, expected) => {
@@ -69,7 +73,9 @@ greeting:\t.asciz "hi"
   });
 
   it("finds what a watchpoint means", () => {
-    expect(["table@3", "GPBDAT", "0x30000100", "r1"].map((target) => addressOf(session, target))).toEqual([
+    expect(
+      ["table@3", "GPBDAT", "0x30000100", "r1"].map((target) => watchpointsOn(session, target, "write")[0]),
+    ).toMatchObject([
       { address: 0x30000010, length: 12 },
       { address: 0x56000014, length: 4 },
       { address: 0x30000100, length: 4 },
@@ -78,7 +84,7 @@ greeting:\t.asciz "hi"
   });
 
   it("lists the labels in data as globals, and shows text through a cast", () => {
-    expect(rows(session, "globals").map(({ name }) => name)).toEqual(["table", "greeting"]);
+    expect(rows(session, "globals").map(({ name }) => name)).toEqual(["table", "greeting", "计数"]);
     expect(formatExpression(session, "(char *)greeting")).toBe('0x3000001C <greeting> "hi"');
   });
 
@@ -129,7 +135,7 @@ describeWith(["arm-none-eabi-gcc"], "variables of C", () => {
       "1.5",
     ]);
     expect(() => set(session, "first", "0")).toThrow(/Change its parts/);
-    expect(() => addressOf(session, "seen")).toThrow(/in a register/);
+    expect(() => watchpointsOn(session, "seen", "write")).toThrow(/in a register/);
     const given = evaluateNumber(session, "seen");
     await runToText(session, "main.c", MAIN, "sink = below");
     expect(evaluateNumber(session, "below")).toBe(given + 2);
@@ -156,6 +162,12 @@ describeWith(["arm-none-eabi-gcc"], "variables of C", () => {
       "sink",
     ]);
     expect(session.machine.save()).toEqual(before);
+  });
+
+  it("lists the globals of a file that has only data", () => {
+    const font = folder.object("font.c", "#include <stdint.h>\nuint8_t font[2] = { 1, 2 };", "-g");
+    const session = sessionOf(linkedFile([...objects({ "start.s": "_start: b _start" }), font]), [folder.path]);
+    expect(rows(session, "globals").map(({ name }) => name)).toEqual(["font"]);
   });
 
   it("survives damaged debug information", async () => {

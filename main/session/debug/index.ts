@@ -1,2 +1,2 @@
 export { callStack, type Frame } from "./call-stack";
-export { addressOf, assign, evaluateNumber, formatExpression } from "./evaluate";
+export { evaluateNumber, formatExpression, watchpointsOn } from "./evaluate";

@@ -10,18 +10,10 @@ import { lazy } from "../../program/lazy";
 import type { ProgramSymbol } from "../../program/program";
 import type { Loaded } from "../target";
 import { callStack, type Frame } from "./call-stack";
+import { coreSpelling } from "./register-names";
 import { accessSize, memory, register } from "./storage";
 import { computed, stored, type Value } from "./value";
 import { valueOfDeclaration } from "./variables";
-
-const REGISTER_ALIASES: Readonly<Record<string, string>> = {
-  sl: "r10",
-  fp: "r11",
-  ip: "r12",
-  sp: "r13",
-  lr: "r14",
-  pc: "r15",
-};
 
 /** What registers and plain memory hold. */
 export function word(size = 4): IntegerType {
@@ -89,11 +81,7 @@ export class Scope {
 
   private cpuRegister(written: string): Value | undefined {
     const { machine } = this.loaded;
-    const name = written
-      .toLowerCase()
-      .replace(/^\$?([a-z]+)/, (_, stem: string) =>
-        Object.hasOwn(REGISTER_ALIASES, stem) ? REGISTER_ALIASES[stem] : stem,
-      );
+    const name = coreSpelling(written);
     if (!machine.core.registerNames.includes(name)) return undefined;
     const activation = this.frame()?.activation;
     const number = /^r\d+$/.test(name) ? Number(name.slice(1)) : undefined;

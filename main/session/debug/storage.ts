@@ -9,6 +9,7 @@ import type { Cell } from "./stack/registers";
 export interface Storage {
   /** Set if it is in memory. */
   readonly address?: number;
+  readonly space?: AddressSpace;
   readonly isConstant?: boolean;
   /** Throws `Unavailable`. */
   read(offset: number, length: number): Uint8Array;
@@ -61,6 +62,7 @@ export function memory(machine: Machine, address: number, space: AddressSpace = 
   const source = space === "virtual" ? machine.core : machine.hardware.bus;
   return {
     address,
+    space,
     read(offset, length) {
       const size = accessSize(address + offset, length);
       const bytes = new Uint8Array(length);

@@ -39,7 +39,7 @@ export function globalsOf(scope: Scope): Item[] {
   const here = scope.frame()?.scopes[0]?.unit;
   // Files outside the lab are libraries, unless the lab has no sources at all.
   const hasSources = !program.files.every(isAbsolute);
-  const ofLab = debug.units().filter((unit) => !hasSources || !isAbsolute(debug.fileName(unit, 1) ?? ""));
+  const ofLab = debug.units().filter((unit) => !hasSources || !isAbsolute(debug.sourceOf(unit) ?? ""));
   const items = new Map<string, Item>();
   for (const unit of here ? [here, ...ofLab] : ofLab) {
     for (const [name, die] of debug.globals().in(unit)) {
@@ -52,7 +52,7 @@ export function globalsOf(scope: Scope): Item[] {
     const { name, kind, address } = symbol;
     const isData =
       (kind === "label" || (kind === "object" && debug.units().length === 0)) && program.contentAt(address) === "data";
-    if (isData && /^[A-Za-z]\w*$/.test(name) && !isMadeUp(name) && !items.has(name)) {
+    if (isData && /^\p{L}[\p{L}\w]*$/u.test(name) && !isMadeUp(name) && !items.has(name)) {
       items.set(name, { name, expression: name, value: () => scope.valueOfSymbol(symbol) });
     }
   }

@@ -180,6 +180,56 @@ describe("going back", () => {
     ]);
   });
 
+  it("finds the last write of the status registers, by an instruction or an exception", async () => {
+    const source = `_start: b 1f
+      nop
+      b handler
+      1: cmp r0, r0
+      mov fp, #1
+      swi 0
+      handler: mov r0, #0
+      done: b done`;
+    const { session, until, runFor } = open(await build({ "a.s": source }, RAM));
+    await runFor(1e4);
+    const lines = [];
+    for (const name of ["spsr_svc", "cpsr"]) lines.push((await until(() => session.goToLastWrite(name))).line);
+    await until(() => session.goTo(1e4));
+    lines.push((await until(() => session.goToLastWrite("FP"))).line);
+    expect(lines).toEqual([6, 4, 5]);
+  });
+
+  it("finds the last write of a device register that the MMU has moved", async () => {
+    const { session, core, until, runFor } = open(await build("mmu-remap"));
+    await runFor(1e7);
+    expect((await until(() => session.goToLastWrite("GPBCON"))).kind).toBe("travel");
+    expect(core.physicalAddress(0x56000010)).toBeNull();
+  });
+
+  it("finds DMA's write, at which a watchpoint stops too", async () => {
+    const source = `.macro put address, value; ldr r0, =\\address; ldr r1, =\\value; str r1, [r0]; .endm
+      _start: put 0x30200100, 7
+      put 0x4B000000, 0x30200000; put 0x4B000008, 0x30204000; put 0x4B000010, 0x68600100; put 0x4B000020, 3
+      1: b 1b`;
+    const { session, core, until, runFor } = open(await build({ "a.s": source }, RAM));
+    const watch = (target, access) =>
+      session.setBreakpoints("test", [{ id: "w", on: { kind: "watch", target, access } }]);
+    watch("0x30200000", "read");
+    expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0x30200000 });
+    watch("0x30204100", "write");
+    expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0x30204100 });
+    await runFor(1e6);
+    await until(() => session.goToLastWrite("0x30204100"));
+    expect(core.peek(0x30204100, 4)).toBe(0);
+    await until(() => session.step("instruction"));
+    expect(core.peek(0x30204100, 4)).toBe(7);
+  });
+
+  it("stops at a virtual address that was watched before the MMU was on", async () => {
+    const { session, until } = open(await build("mmu-remap"));
+    session.setBreakpoints("test", [{ id: "w", on: { kind: "watch", target: "0xA0000010", access: "write" } }]);
+    expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0xa0000010 });
+  });
+
   it("and giving a new input starts a new future", async () => {
     const { session, until, runFor } = open(await build("hello-uart"));
     const echoed = () => Buffer.from(session.machine.hardware.serial[0].slice(15)).toString();

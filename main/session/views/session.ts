@@ -1,9 +1,10 @@
-import { modeName, THUMB } from "../../../emulator/cpu/registers";
+import { THUMB } from "../../../emulator/cpu/registers";
 import type { MachineHandlers } from "../../api/define";
 import type { OutputChunk, Status, sessionViews } from "../../api/session";
 import type { Session } from "../session";
 import type { Slot } from "../slot";
 import { lineAt } from "../target";
+import { modeLabel } from "./inspect/registers";
 
 /** Of a flood, a terminal gets only the newest part. */
 const MOST_OUTPUT_BYTES = 1 << 16;
@@ -31,7 +32,7 @@ function status(session: Session, run: number): Status {
     cycles,
     instructions,
     pc,
-    mode: modeName(cpsr)?.toUpperCase() ?? "?",
+    mode: modeLabel(cpsr),
     thumb: (cpsr & THUMB) !== 0,
     location: lineAt(session, pc),
     board: machine.board.id,

@@ -14,8 +14,8 @@ export type Expression =
   | { readonly kind: "cast"; readonly type: Type; readonly operand: Expression };
 
 const TOKEN =
-  /0[xb]\w+|(?:\d+\.\d*|\.\d+|\d+(?=e))(?:e[-+]?\d+)?f?|[\w$]+|'(?:\\[^']+|\\'|[^'\\])'|->|::|\+\+|--|&&|\|\||<<|>>|[=!<>]=|\S/giu;
-const NAME = /^[A-Za-z_$]/;
+  /0[xb]\w+|(?:\d+\.\d*|\.\d+|\d+(?=e))(?:e[-+]?\d+)?f?|[\p{L}\w$]+|'(?:\\[^']+|\\'|[^'\\])'|->|::|\+\+|--|&&|\|\||<<|>>|[=!<>]=|\S/giu;
+const NAME = /^[\p{L}_$]/u;
 /** As in GDB, `@` binds just less tightly than a sum. */
 const LEVELS = PRECEDENCE.flatMap((level) => (level.includes("+") ? [["@"], level] : [level]));
 const TYPE_WORDS = [
@@ -37,7 +37,8 @@ const MOST_TOKENS = 500;
 
 /** `findType` tells the names of types from those of variables. */
 export function parse(source: string, findType: (name: string) => Type | undefined): Expression {
-  const tokens = source.match(TOKEN) ?? [];
+  // A Chinese input method types full-width signs and digits.
+  const tokens = source.normalize("NFKC").match(TOKEN) ?? [];
   if (tokens.length > MOST_TOKENS) throw new UserError(text("This expression is too long.", "表达式太长。"));
   return new Parser(tokens, findType).whole();
 }

@@ -1,14 +1,16 @@
 import type { AddressSpace } from "../../../../emulator/input";
 import { text, UserError } from "../../../../emulator/text";
 import type { Landmark } from "../../../api/inspect";
+import { coreSpelling } from "../../debug/register-names";
 import type { Loaded } from "../../target";
 import { deviceRegisters } from "./naming";
 
-const ALIASES: Readonly<Record<string, string>> = { sl: "r10", fp: "r11", ip: "r12", sp: "r13", lr: "r14", pc: "r15" };
 const MOST_LANDMARKS = 30;
 
 /** Works out `main + 0x10`, `sp`, `GPBCON` or `30000000`. Numbers are hexadecimal, as addresses are everywhere. */
-export function locate(loaded: Loaded, space: AddressSpace, expression: string): number {
+export function locate(loaded: Loaded, space: AddressSpace, typed: string): number {
+  // A Chinese input method types full-width signs and digits.
+  const expression = typed.normalize("NFKC");
   const whole = termValue(loaded, space, expression.trim());
   if (whole !== undefined) return whole;
   let sum = 0;
@@ -49,7 +51,7 @@ function termValue(loaded: Loaded, space: AddressSpace, term: string): number | 
 
   const symbol = loaded.program.symbol(term);
   if (symbol) return symbol.kind === "constant" ? symbol.address : place(symbol.address);
-  const register = Object.hasOwn(ALIASES, lower) ? ALIASES[lower] : lower;
+  const register = coreSpelling(term);
   if (core.registerNames.includes(register)) {
     const value = core.getRegister(register);
     return /^r\d/.test(register) ? place(value) : value;

@@ -107,3 +107,11 @@ describe("the timeline of a key press", () => {
     expect(lines).toContain(`b10010 ${code("mode")}`);
   });
 });
+
+it("exports the seven segments of a digit as one bus", () => {
+  const { view, machine } = inspected("1: b 1b", { board: "s3cev40" }, 0x0c000000);
+  machine.hardware.signals.get("DIGIT").set(0b1111110);
+  const dump = view("vcd", { tracks: ["DIGIT"] });
+  expect(dump).toContain("$var wire 8 ! DIGIT $end");
+  expect(dump).toContain("\nb1111110 !\n");
+});

@@ -1,4 +1,5 @@
 import type { Machine } from "../../../../../emulator/machine";
+import { hex } from "../../../../../emulator/text";
 import type { TrackInfo } from "../../../../api/inspect";
 import { modeLabel } from "../registers";
 import type { Track } from "./waveforms";
@@ -11,7 +12,11 @@ export function findTrack({ hardware, system }: Machine, name: string): Track | 
   if (!signal) return undefined;
   const handlers = system.units?.exceptions.handlerNames;
   const handler = (value: number): string => handlers?.[value - 1] ?? "";
-  const label = name === "mode" ? modeLabel : name === "handler" ? handler : undefined;
+  const label = new Map([
+    ["mode", modeLabel],
+    ["handler", handler],
+    ["DIGIT", (segments) => hex(segments, 2)],
+  ]).get(name);
   return { name, initial: signal.initial, changes: signal.changes, label };
 }
 

@@ -45,7 +45,7 @@ export function toVcd(machine: Machine, names: readonly string[] = [...machine.h
   return `${lines.join("\n")}\n`;
 }
 
-/** The format has only numbers, so a comment says what those of the mode and the handler stand for. */
+/** The format has only numbers, so a comment says what those of a bus, such as the mode, stand for. */
 function legend({ name, label, changes, initial }: Track): string[] {
   if (!label) return [];
   const values = [...new Set([initial, ...changes.slice().map(({ value }) => value)])].sort((a, b) => a - b);

@@ -1,0 +1,15 @@
+import { PC, SP } from "../../../emulator/cpu/decode/instruction";
+
+const ALIASES = new Map(Object.entries({ sl: "r10", fp: "r11", ip: "r12", sp: "r13", lr: "r14", pc: "r15" }));
+const FIRST_FIQ_REGISTER = 8;
+
+/** A register's name as the core spells it: `$SP_irq` is `r13_irq`. */
+export function coreSpelling(written: string): string {
+  return written.toLowerCase().replace(/^\$?([a-z]+)/, (_, stem: string) => ALIASES.get(stem) ?? stem);
+}
+
+/** The mode whose copy of a register another mode sees. */
+export function bankOf(register: number, mode: string): string {
+  const isBanked = register !== PC && register >= (mode === "fiq" ? FIRST_FIQ_REGISTER : SP);
+  return isBanked && mode !== "sys" ? mode : "usr";
+}
