@@ -18,7 +18,7 @@ const CASES: [string, string, TestOptions?][] = [
     .ascii "a\\tb\\101\\x41\\\\\\"", "c" "d"; .asciz "@;/*", ""; .string "中文"
     .float 1.5, -2e10; .double 0.1; .uleb128 624485, 0; .sleb128 -123456, 63, 64
     .space 3; .space 2, 0xaa; .skip 1; .zero 2; .fill 2, 2, 0x1234; .fill 1, 8, -1; .fill 2; .word
-    .2byte other; .byte other + 1; .word other - ., other + 4`,
+    .byte 1,, 2,; .2byte other; .byte other + 1; .word other - ., other + 4`,
   ],
   [
     "padding in code and data",
@@ -52,7 +52,7 @@ const CASES: [string, string, TestOptions?][] = [
     `
     .uleb128 last - first; .space (last - first) / 100; first: .space 300; last: .byte 1`,
   ],
-  ["numeric labels", "1: b 1f; 1: b 1b; 0: b 0b; b 10f; b 0f; 0: 10: .word 1b, 10b"],
+  ["numeric labels", "1: b 1f; 1: b 1b; 0: b 0b; b 10f; b 0f; 0: 10: .word 1b, 10b; a: b 1$; 1$: b 1$; c: 1$: b 1$"],
   [
     "macros",
     `
@@ -76,11 +76,32 @@ const CASES: [string, string, TestOptions?][] = [
     outer inner; inner; .purgem inner; outer inner`,
   ],
   [
+    "alternate macros",
+    `
+    .altmacro
+    .macro vector n; handler\\n: .word n, \\n + 1; entry_&n&_end: ; .endm
+    .set i, 0; .rept 3; vector %i; .set i, i + 1; .endr; vector %(i * 4 + 1)
+    .macro delay count
+    LOCAL again, out
+    mov r0, #count; again: subs r0, r0, #1; beq out; b again; out:
+    .endm
+    delay 3; delay 5
+    .macro run what; what; .endm
+    run <mov r0, r1, lsl #2>; run <.word 8 !>!> 1>
+    .macro say words; .ascii words; .endm
+    say "a, b"; say "cd!!e"
+    .irp k, %i+1, 7; .word k; .endr
+    .noaltmacro
+    .macro plain i; .word i, \\i; .endm
+    plain 9`,
+  ],
+  [
     "repeats",
     `
     .set i, 0; .rept 3; .rept 2; .byte i; .set i, i + 1; .endr; .endr; .rept 0; .byte 9; .endr; .align
     .irp reg, r0, r4 r7; mov \\reg, #1; .endr
-    .irpc digit, 135; .word \\digit; .endr`,
+    .irpc digit, 135; .word \\digit; .endr
+    .macro once; .rept 3; .word 6; .if 1; .exitm; .endif; .endr; .word 7; .endm; once`,
   ],
   [
     "conditions",

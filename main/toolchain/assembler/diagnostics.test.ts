@@ -79,6 +79,7 @@ describe("a diagnostic", () => {
     [".thumb\nbeq x\n.space 300\nx:", "error 2:5 The target is 0x12A bytes away"],
     ['.ascii "abc"\nnop', "warning 2:1 This instruction is not on a 4-byte boundary"],
     ["mul r0, r0, r1", "warning 1:1 Before ARMv6 the result is unpredictable"],
+    [".word 1, 2,", "warning 1:12 A value is missing here, so 0 is stored"],
     [".byte 256", "warning 1:7 0x100 does not fit in 8 bits"],
     ["nop /* open", "warning 1:5 This comment never ends"],
     [`${AREA} BL Main`, "error 2:5 Main is not defined. Define it, or IMPORT Main"],

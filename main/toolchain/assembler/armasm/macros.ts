@@ -101,6 +101,6 @@ export const MACROS: Directives = {
       armasm.macros.set(macro.name, macro);
     },
   },
-  MEXIT: { run: ({ input }) => (input.inside("macro") ? input.leaveMacro() : failAsUnopened()) },
+  MEXIT: { run: ({ input }) => input.exit("macro") },
   "MEND WEND": { run: () => failAsUnopened() },
 };

@@ -1,12 +1,12 @@
 import { text } from "../../../../emulator/text";
 import type { Source } from "../../source";
 import type { Assembly } from "./assembly";
-import { Conditions } from "./conditions";
+import { Conditions, failAsUnopened } from "./conditions";
 import { checkLimit } from "./limits";
 import { type Line, type Position, startOf } from "./line";
 import { fail, Problem } from "./problem";
 
-export type FrameKind = "file" | "macro" | "loop";
+type FrameKind = "file" | "macro" | "loop";
 
 interface Frame {
   readonly kind: FrameKind;
@@ -72,18 +72,15 @@ export class Input {
     throw new Problem(message, startOf(this.assembly.reporter.current));
   }
 
-  inside(kind: FrameKind): boolean {
-    return this.depth[kind] > 0;
-  }
-
-  /** Drops what is left of the innermost macro, with the conditions that it opened. */
-  leaveMacro(): void {
-    this.conditions.closeDownTo(this.leave("macro"));
+  /** Drops what is left of the innermost frame of one of these kinds, with the conditions that it opened. */
+  exit(...kinds: FrameKind[]): void {
+    if (kinds.every((kind) => this.depth[kind] === 0)) failAsUnopened();
+    this.conditions.closeDownTo(this.leave(kinds));
   }
 
   /** Drops what is left of the innermost file. */
   leaveFile(): void {
-    this.leave("file");
+    this.leave(["file"]);
   }
 
   /** Drops all that is left. */
@@ -92,10 +89,10 @@ export class Input {
   }
 
   /** Returns how many conditions were open when the frame began. */
-  private leave(kind: FrameKind): number {
+  private leave(kinds: readonly FrameKind[]): number {
     for (let frame = this.pop(); frame; frame = this.pop()) {
       if (frame.kind === "macro") frame.more?.();
-      if (frame.kind === kind) return frame.conditions;
+      if (kinds.includes(frame.kind)) return frame.conditions;
     }
     return 0;
   }

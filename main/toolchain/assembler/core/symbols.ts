@@ -95,7 +95,7 @@ export class SymbolTable {
   }
 }
 
-function failAsDuplicate({ name, definedAt }: AsmSymbol, at: Position): never {
+export function failAsDuplicate({ name, definedAt }: AsmSymbol, at: Position): never {
   const first = definedAt?.call?.origin ?? definedAt;
   const where = `${first?.file}:${first?.number}`;
   fail(

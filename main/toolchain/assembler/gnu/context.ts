@@ -30,6 +30,10 @@ export class Gnu {
   readonly macros = new Map<string, Macro>();
   /** The value of `\@`. */
   expansions = 0;
+  /** Set by `.altmacro`. */
+  alternateMacros = false;
+  /** How many names `LOCAL` has made. */
+  localNames = 0;
   previous: Subsection;
   readonly sectionStack: { current: Subsection; previous: Subsection }[] = [];
   /** Set by `.thumb_func` for the next label. */

@@ -43,12 +43,23 @@ function each(item: Directive): Directive {
 function integers(width: Width): Directive {
   return each((gnu, scanner) => {
     if (width === 1 && scanner.peek() === '"') return emitString(gnu, scanner);
-    let operand = gnu.operand(scanner);
+    let operand = scanner.atEnd || scanner.peek() === "," ? missingValue(gnu, scanner) : gnu.operand(scanner);
     const suffix = width === 4 && scanner.peek() === "(" ? scanner.match(RELOCATION) : null;
     if (suffix && /[-+]/.test(scanner.peek()))
       operand = { ...operand, expression: operation(ADD, operand.expression, gnu.operand(scanner).expression) };
     emitValue(gnu.assembly, width, operand, suffix ? RELOCATIONS[suffix.slice(1, -1).toLowerCase()] : undefined);
   });
+}
+
+/** GNU as stores a zero for it, so a table that ends in a comma has one entry more. */
+function missingValue({ assembly }: Gnu, scanner: Scanner): Operand {
+  const at = scanner.position();
+  assembly.reporter.warn(
+    "A value is missing here, so 0 is stored. Is there a comma too many?",
+    "这里缺少一个值，已按 0 存放。是不是多写了一个逗号？",
+    at,
+  );
+  return { expression: constant(0), at };
 }
 
 function wide(size: number): Directive {

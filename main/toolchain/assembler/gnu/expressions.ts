@@ -12,14 +12,15 @@ import {
   SUBTRACT,
 } from "../core/expression";
 import { checkLimit } from "../core/limits";
+import type { Position } from "../core/line";
 import { characterValue, failAsBadNumber, integerValue } from "../core/numbers";
 import { climb, type Grammar } from "../core/precedence";
 import { fail } from "../core/problem";
 import type { Scanner } from "../core/scanner";
-import { AsmSymbol } from "../core/symbols";
+import { AsmSymbol, failAsDuplicate } from "../core/symbols";
 
 export const NAME = /[\p{L}_.$][\p{L}\d_.$]*/uy;
-const NUMBER = /\d\w*/y;
+const NUMBER = /\d\w*\$?/y;
 
 function arithmetic(apply: (a: bigint, b: bigint) => bigint | undefined): Operator {
   return { kind: "other", apply: (a, b) => BigInt.asIntN(64, apply(a, b) ?? failAsDivisionByZero()) };
@@ -57,11 +58,13 @@ const UNARY: Readonly<Record<string, Operator>> = {
 };
 const ZERO = constant(0);
 
-/** GNU expressions, with the numeric labels that they refer to as `1b` and `1f`. */
+/** GNU expressions, with the numeric labels that they refer to as `1b`, `1f` and `1$`. */
 export class Expressions implements Grammar<Expression> {
   readonly operators = /<<|>>|<>|[<>=!]=|&&|\|\||[-+*/%&|^<>]|!(?=\s*[\w(])/y;
   private readonly behind = new Map<number, AsmSymbol>();
   private readonly ahead = new Map<number, AsmSymbol>();
+  /** Labels such as `1$`, which are known from one named label to the next. */
+  private readonly dollarLabels = new Map<string, AsmSymbol>();
 
   constructor(private readonly assembly: Assembly) {}
 
@@ -70,7 +73,18 @@ export class Expressions implements Grammar<Expression> {
     return { expression: climb(this, scanner), at };
   };
 
-  defineNumeric(number: number): void {
+  beginScope(): void {
+    this.dollarLabels.clear();
+  }
+
+  defineNumeric(written: string, at: Position): void {
+    if (written.endsWith("$")) {
+      const symbol = this.dollarLabel(written);
+      if (symbol.defined) failAsDuplicate(symbol, at);
+      this.assembly.placeHere(symbol).definedAt = at.line;
+      return;
+    }
+    const number = Number(written);
     this.behind.set(number, this.assembly.placeHere(this.nextLabel(number)));
     this.ahead.delete(number);
   }
@@ -104,6 +118,7 @@ export class Expressions implements Grammar<Expression> {
     const written = scanner.match(NUMBER) ?? "";
     const value = integerValue(written);
     if (value !== null) return constant(value);
+    if (/^\d+\$$/.test(written)) return reference(this.dollarLabel(written));
     if (!/^\d+[bf]$/i.test(written)) failAsBadNumber(written, at);
     const number = Number.parseInt(written, 10);
     const symbol = /f$/i.test(written) ? this.nextLabel(number) : this.behind.get(number);
@@ -113,6 +128,12 @@ export class Expressions implements Grammar<Expression> {
       `这一行之前没有标号 ${number}:。如果标号在后面，请写 ${number}f。`,
       at,
     );
+  }
+
+  private dollarLabel(name: string): AsmSymbol {
+    const symbol = this.dollarLabels.get(name) ?? new AsmSymbol(name, true);
+    this.dollarLabels.set(name, symbol);
+    return symbol;
   }
 
   private nextLabel(number: number): AsmSymbol {

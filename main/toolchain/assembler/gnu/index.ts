@@ -51,7 +51,7 @@ function statement(gnu: Gnu, scanner: Scanner): void {
   const { active } = gnu.input.conditions;
   for (;;) {
     const at = scanner.position();
-    const word = scanner.match(NAME) ?? scanner.match(/\d+(?=\s*:)/y);
+    const word = scanner.match(NAME) ?? scanner.match(/\d+\$?(?=\s*:)/y);
     if (word === null) {
       if (!active || scanner.atEnd || scanner.peek() === "#") return;
       refuseIfComment(at);
@@ -73,9 +73,10 @@ function statement(gnu: Gnu, scanner: Scanner): void {
 
 function label(gnu: Gnu, name: string, at: Position): void {
   if (name[0] >= "0" && name[0] <= "9") {
-    gnu.expressions.defineNumeric(Number(name));
+    gnu.expressions.defineNumeric(name, at);
     return;
   }
+  gnu.expressions.beginScope();
   const symbol = gnu.assembly.defineLabel(name, at);
   if (gnu.thumbFunctionFollows && !symbol.temporary) {
     symbol.type = STT.FUNC;

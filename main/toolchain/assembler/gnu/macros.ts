@@ -1,15 +1,13 @@
 import { failAsUnopened } from "../core/conditions";
 import { sizeFrom } from "../core/data";
 import { checkLimit } from "../core/limits";
-import { callOf, type Line, type MacroCall, type Position, rewritten } from "../core/line";
+import { callOf, type Line, type Position } from "../core/line";
 import { fail } from "../core/problem";
 import type { Scanner } from "../core/scanner";
 import { type Directive, type Directives, type Gnu, type Macro, type Parameter, symbolName } from "./context";
-import { statementsOf } from "./statements";
+import { argument, substituted } from "./substitution";
 
 const FIRST_DIRECTIVE = /^\s*(?:[^\s:]+:\s*)*\.(\w+)/;
-const SUBSTITUTION = /\\(?:@|\(\)|[\w$.]+)/g;
-const STRING = /"(?:[^"\\]|\\.)*"/y;
 
 /** Takes a block's lines, with any labels that stand before its closing directive. */
 function block({ input }: Gnu, openers: readonly string[], closer: string): Line[] {
@@ -22,48 +20,12 @@ function block({ input }: Gnu, openers: readonly string[], closer: string): Line
   return labels.trim() === "" ? lines : [...lines, { ...last, text: labels }];
 }
 
-function substituted(gnu: Gnu, body: readonly Line[], values: ReadonlyMap<string, string>, call?: MacroCall): Line[] {
-  const count = String(gnu.expansions);
-  return body.flatMap((line) => {
-    let added = 0;
-    const text = line.text.replace(SUBSTITUTION, (whole) => {
-      const value = whole === "\\@" ? count : whole === "\\()" ? "" : (values.get(whole.slice(1)) ?? whole);
-      added += value.length;
-      checkLimit("lineCharacters", added);
-      return value;
-    });
-    gnu.assembly.budget.spend(text.length, 0);
-    const result = rewritten(line, text, call);
-    return text !== line.text && text.includes(";") ? statementsOf([result], gnu.assembly.reporter) : result;
-  });
-}
-
-/** One argument. A blank ends it only between two words, so `a + 1` is one argument and `a 1` two. */
-function argument(scanner: Scanner): string {
-  const string = scanner.match(STRING);
-  if (string !== null) return string.slice(1, -1).replaceAll('\\"', '"');
-  const { text } = scanner;
-  const start = scanner.index;
-  for (let depth = 0; scanner.index < text.length && text[scanner.index] !== ","; ) {
-    const character = text[scanner.index];
-    if (character <= " ") {
-      const before = text[scanner.index - 1];
-      const after = scanner.peek();
-      if (depth <= 0 && /[\w.$"')\]}]/.test(before) && /[\w.$"'\\#[{(]/.test(after)) break;
-    } else if (!scanner.match(/'\\?.'?|"(?:[^"\\]|\\.)*"/y)) {
-      depth += Number("([".includes(character)) - Number(")]".includes(character));
-      scanner.index++;
-    }
-  }
-  return text.slice(start, scanner.index).trim();
-}
-
-function parameter(scanner: Scanner): Parameter {
+function parameter(gnu: Gnu, scanner: Scanner): Parameter {
   const name = symbolName(scanner);
   const qualifier = scanner.accept(":")
     ? ((scanner.match(/req|vararg/y) as Parameter["qualifier"]) ?? scanner.expected("req or vararg", " req 或 vararg"))
     : null;
-  return { name, qualifier, fallback: scanner.accept("=") ? argument(scanner) : "" };
+  return { name, qualifier, fallback: scanner.accept("=") ? argument(gnu, scanner) : "" };
 }
 
 const define: Directive = (gnu, scanner) => {
@@ -71,7 +33,7 @@ const define: Directive = (gnu, scanner) => {
   const at = scanner.position();
   const name = symbolName(scanner);
   const parameters: Parameter[] = [];
-  for (scanner.accept(","); !scanner.atEnd; scanner.accept(",")) parameters.push(parameter(scanner));
+  for (scanner.accept(","); !scanner.atEnd; scanner.accept(",")) parameters.push(parameter(gnu, scanner));
   if (gnu.macros.has(name.toLowerCase())) {
     fail(
       `The macro ${name} is already defined. Rename it, or put .purgem ${name} first.`,
@@ -83,7 +45,7 @@ const define: Directive = (gnu, scanner) => {
 };
 
 export function expand(gnu: Gnu, macro: Macro, scanner: Scanner, at: Position): void {
-  const values = argumentsFor(macro, scanner);
+  const values = argumentsFor(gnu, macro, scanner);
   for (const { name, qualifier, fallback } of macro.parameters) {
     if (values.get(name)) continue;
     if (qualifier === "req")
@@ -94,7 +56,7 @@ export function expand(gnu: Gnu, macro: Macro, scanner: Scanner, at: Position): 
   gnu.expansions++;
 }
 
-function argumentsFor({ name, parameters }: Macro, scanner: Scanner): Map<string, string> {
+function argumentsFor(gnu: Gnu, { name, parameters }: Macro, scanner: Scanner): Map<string, string> {
   const values = new Map<string, string>();
   for (let index = 0; !scanner.atEnd; scanner.accept(",")) {
     const at = scanner.position();
@@ -108,7 +70,7 @@ function argumentsFor({ name, parameters }: Macro, scanner: Scanner): Map<string
         at,
       );
     }
-    values.set(target.name, target.qualifier === "vararg" ? scanner.rest() : argument(scanner));
+    values.set(target.name, target.qualifier === "vararg" ? scanner.rest() : argument(gnu, scanner));
   }
   return values;
 }
@@ -121,12 +83,12 @@ function loop(gnu: Gnu, count: number, round: (index: number) => readonly Line[]
   gnu.input.push("loop", [], () => (index < count ? round(index++) : null));
 }
 
-function iterate(split: (scanner: Scanner) => string[]): Directive {
+function iterate(split: (gnu: Gnu, scanner: Scanner) => string[]): Directive {
   return (gnu, scanner) => {
     const body = block(gnu, LOOPS, "endr");
     const name = symbolName(scanner);
     scanner.accept(",");
-    const values = scanner.atEnd ? [""] : split(scanner);
+    const values = scanner.atEnd ? [""] : split(gnu, scanner);
     loop(gnu, values.length, (index) => substituted(gnu, body, new Map([[name, values[index]]])));
   };
 }
@@ -134,22 +96,22 @@ function iterate(split: (scanner: Scanner) => string[]): Directive {
 export const MACROS: Directives = {
   macro: define,
   purgem: ({ macros }, scanner) => scanner.list(() => macros.delete(symbolName(scanner).toLowerCase())),
-  exitm: ({ input }) => (input.inside("macro") ? input.leaveMacro() : failAsUnopened()),
+  exitm: ({ input }) => input.exit("macro", "loop"),
   rept(gnu, scanner) {
     const body = block(gnu, LOOPS, "endr");
     loop(gnu, sizeFrom(gnu.assembly, gnu.operand(scanner)), () => body);
   },
-  irp: iterate((scanner) => {
+  irp: iterate((gnu, scanner) => {
     const values: string[] = [];
-    for (; !scanner.atEnd; scanner.accept(",")) values.push(argument(scanner));
+    for (; !scanner.atEnd; scanner.accept(",")) values.push(argument(gnu, scanner));
     return values;
   }),
-  irpc: iterate((scanner) => [...scanner.rest().replace(/^"(.*)"$|\s/g, "$1")]),
+  irpc: iterate((_, scanner) => [...scanner.rest().replace(/^"(.*)"$|\s/g, "$1")]),
   "endm endr": () => failAsUnopened(),
-  noaltmacro: () => undefined,
-  altmacro: () =>
-    fail(
-      "The alternate macro syntax is not supported. Write parameters as \\name.",
-      "不支持备用宏语法。请把参数写成 \\name 的形式。",
-    ),
+  altmacro(gnu) {
+    gnu.alternateMacros = true;
+  },
+  noaltmacro(gnu) {
+    gnu.alternateMacros = false;
+  },
 };

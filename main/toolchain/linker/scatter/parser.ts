@@ -48,6 +48,7 @@ const FUNCTIONS: Functions = new Map<string, "name" | [number, number]>([
 const MAX_MACRO_LENGTH = 1000;
 
 export function parseScatter(source: Pick<Source, "path" | "text">): Scatter {
+  refuseConditions(source);
   const scanner = new Scanner({ path: source.path, text: expandDefines(source.text) }, BLANK);
   const assertions: Expression[] = [];
   const loads: LoadRegion[] = [];
@@ -88,6 +89,21 @@ export function simpleScatter({ roBase, rwBase, first }: { roBase: number; rwBas
     selectors: [{ position: NOWHERE, module: "*", names: [], attributes: [kind] }],
   }));
   return { loads: [{ ...region("LR_1", roBase), regions }], assertions: [], simple: { first } };
+}
+
+/** Read as comments, they would leave both branches in. */
+function refuseConditions(source: Pick<Source, "path" | "text">): void {
+  for (const [index, line] of source.text.split(/\r\n?|\n/).entries()) {
+    const directive = /^\s*(#(?:if|ifn?def))\b/.exec(line)?.[1];
+    if (!directive) continue;
+    throw new LinkError(
+      { file: source.path, line: index + 1, column: 1 },
+      text(
+        `A scatter file cannot use ${directive} here, only #define. Keep the branch that applies.`,
+        `分散加载文件中只支持 #define，不支持 ${directive}。请只保留需要的那个分支。`,
+      ),
+    );
+  }
 }
 
 /** Keil's scatter files may go through the C preprocessor. Plain `#define`s are what they use it for. */

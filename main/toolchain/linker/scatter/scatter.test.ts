@@ -105,6 +105,7 @@ describe("scatter files", () => {
 
   it.each([
     ["L 0 {\n R +0 8 { * (+RO, +RW, +ZI) } }", /^lab\.sct:2: Region R holds 8 bytes, and its sections need 48 more/],
+    ["L 0 {\r\n#ifdef RAM\r\n R +0 { * (+RO, +RW, +ZI) }\r\n#endif\r\n}", /^lab\.sct:2: .*cannot use #ifdef/],
     ["L 0 { R +0 { * (+RO, +RW) } }", /^lab\.sct:1: No region takes section Zeros of lib\.o\. Add "\* \(\+ZI\)"/],
     ["L 0 { R +0 {\n * (+RO, +FRIST) } }", /^lab\.sct:2: .*Did you mean "FIRST"/],
     ["L 0 { R +0 {\n boot.o (Init, +FIRST) * (+RO +RW +ZI) } }", /^lab\.sct:2: No section matches boot\.o \(Init\)/],
