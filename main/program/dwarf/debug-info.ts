@@ -95,10 +95,14 @@ export class DebugInfo {
   private readPaths(): Map<number, string[]> {
     const folders = new Map(this.units().map(({ root }) => [root.number(AT.stmt_list), root.string(AT.comp_dir)]));
     return new Map(
-      this.linePrograms().map(({ offset, files }) => [
-        offset,
-        files.map(({ directory, name }) => name && joinPaths(folders.get(offset) ?? "", directory, name)),
-      ]),
+      this.linePrograms().map(({ offset, files }) => {
+        const folder = folders.get(offset) ?? "";
+        // DWARF 5 repeats the unit's folder as its first directory.
+        return [
+          offset,
+          files.map(({ directory, name }) => name && joinPaths(folder, directory === folder ? "" : directory, name)),
+        ];
+      }),
     );
   }
 }
