@@ -81,7 +81,7 @@ async function gradeClass(lab: string, folder: string, options: Options): Promis
     onProgress: showProgress,
   });
   const suffix = shard ? `-${shard.index}-of-${shard.count}` : "";
-  const reports = await writeReports(output, suffix, assignment, marks, language);
+  const reports = writeReports(output, suffix, assignment, marks, language);
   const perfect = marks.filter(({ score }) => score === full).length;
   print(
     text(`Graded ${marks.length}; ${perfect} have full marks.`, `已批改 ${marks.length} 份，其中 ${perfect} 份满分。`),

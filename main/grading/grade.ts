@@ -1,7 +1,5 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { UserError } from "../../emulator/text";
+import { inScratchFolder } from "../toolchain/process";
 import { JobThread } from "./job-thread";
 import { type Assignment, type Marked, unmarked } from "./mark";
 import type { Submission } from "./submission";
@@ -54,14 +52,10 @@ export async function grade(
 }
 
 async function markIn(thread: JobThread, assignment: Assignment, path: string, timeoutMs: number): Promise<Marked> {
-  const scratch = await mkdtemp(join(tmpdir(), "steppingstone-"));
   try {
-    return await thread.run("mark", { assignment, path, scratch }, timeoutMs);
+    return await inScratchFolder((scratch) => thread.run("mark", { assignment, path, scratch }, timeoutMs));
   } catch (error) {
     if (error instanceof UserError) return unmarked(error.text);
     throw error;
-  } finally {
-    // On Windows a compiler that was cut short may still hold a file. That must not cost the class its marks.
-    await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 }

@@ -15,6 +15,8 @@ import { type Files, labWithin, readSubmission } from "./submission";
 const ERRORS_KEPT = 5;
 /** Only what can be built from is taken from a student: no Makefile, project, settings or ready-made image. */
 const SOURCE_FILE = /\.(s|asm|inc|a|c|h|bin|dat|txt)$/i;
+/** Windows cannot write such a name. It is left out everywhere, so that marks do not depend on the computer. */
+const UNWRITABLE = /[?*"<>|\p{Cc}]/u;
 
 /** All that the teacher's lab decides. Plain data, so that it can go to a worker. */
 export interface Assignment {
@@ -46,7 +48,7 @@ export async function markSubmission(assignment: Assignment, path: string, scrat
   const folder = join(scratch, "lab");
   const replaced = new Set(Object.keys(given).map((file) => file.toLowerCase()));
   const own = Object.entries(labWithin(readSubmission(path), wanted)).filter(
-    ([file]) => SOURCE_FILE.test(file) && !replaced.has(file.toLowerCase()),
+    ([file]) => SOURCE_FILE.test(file) && !UNWRITABLE.test(file) && !replaced.has(file.toLowerCase()),
   );
   writeFiles(folder, { ...Object.fromEntries(own), ...given });
 

@@ -22,6 +22,9 @@ const read = (...path: string[]) => readFileSync(join(...path), "utf8");
 const all = (content: string, pattern: RegExp) => [...content.matchAll(pattern)].map((match) => match[1]);
 const PANELS = readdirSync(FEATURES).flatMap((file) => all(read(FEATURES, file), /\bid: "([\w-]+)"/g));
 
+/** A task in both languages, and perhaps a line that stands in for its solution so that the starter runs. */
+const GAP = /^.*TODO \d+:.*\n.*\n(?: +(?:b +\.|bx +lr|mov +r0, #0|return DEVICE;|seek\(address\);)\n)?/m;
+
 /** One scenario makes its program hang, so that the watchdog has reason to bite. */
 function findingsAllowed(scenario: string) {
   if (scenario !== "watchdog-rtc/scenarios/3-hang.yaml") return "none" as const;
@@ -101,8 +104,21 @@ describe.each(LABS)("$id", ({ id, language }) => {
 
     const starter = readdirSync(join(folder, "starter")).map((file) => read(folder, "starter", file));
     const [, , tasks, , experiment] = handout.split(/^## /m);
-    expect(all(tasks, /^(\d+)\. /gm)).toEqual(all(starter.join(), /TODO (\d+):/g).sort());
+    expect(all(tasks, /^(\d+)\. /gm)).toEqual([...new Set(all(starter.join(), /TODO (\d+):/g))].sort());
     expect(experiment).toContain(`\`${mistakesIn(id).find(({ finding }) => finding)?.finding}\``);
+  });
+
+  it.each(readdirSync(join(folder, "starter")))("has a starter %s that is the solution but for its gaps", (file) => {
+    const solution = read(folder, file);
+    const [first, ...rest] = read(folder, "starter", file).split(GAP);
+    const last = rest.pop();
+    expect(solution.slice(0, first.length)).toBe(first);
+    let from = first.length;
+    for (const kept of rest) {
+      expect(solution.slice(from)).toContain(kept);
+      from = solution.indexOf(kept, from) + kept.length;
+    }
+    expect(solution.slice(Math.max(from, solution.length - last.length))).toBe(last);
   });
 
   if (language === "c") describeWith(["arm-none-eabi-gcc"], "built with GCC", () => runs(id));

@@ -109,3 +109,10 @@ it("grade's shards cover a class once", () => {
   expect(shards).toEqual([{ a: "3", c: "1" }, { b: "3" }]);
   expect(steppingstone("grade", lab, folder, "--shard", "3/2").status).toBe(2);
 });
+
+it("grade writes beside a report that it cannot replace", () => {
+  const output = labFolder({ "grades.csv/in-the-way": "" });
+  const { status, stdout } = steppingstone("grade", teacherLab(), labFolder({ "a/start.s": GOOD }), "-o", output);
+  const spare = join(output, "grades-new.csv");
+  expect([status, stdout.includes(spare), scores(readFileSync(spare, "utf8"))]).toEqual([0, true, { a: "3" }]);
+});

@@ -15,12 +15,14 @@ caches_on:
 @ Writes r1 bytes at r0 out to memory. Both are multiples of LINE.
 @ 把 r0 起的 r1 字节写回内存。两者都是 LINE 的倍数。
 clean_range:
-        @ TODO 2: Clean each line and drain the write buffer. Then write invalidate_range.
-        @ 逐行清理，再排空写缓冲。然后编写 invalidate_range。
+        @ TODO 2: Clean each line and drain the write buffer.
+        @ 逐行清理，再排空写缓冲。
         bx      lr
 
 @ Makes the D-cache forget them. 让 D-cache 丢弃这些行。
 invalidate_range:
+        @ TODO 2: Invalidate each line.
+        @ 逐行使其失效。
         bx      lr
 
 @ The line of code at r0 has been written. Makes the CPU fetch it anew.

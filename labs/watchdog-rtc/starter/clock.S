@@ -25,11 +25,13 @@ rtc_interrupts:
         bx      lr
 
 watchdog_start:
-        @ TODO 3: Start the watchdog, to reset the board after 0.5 s without food. Then write watchdog_feed.
-        @ 启动看门狗：0.5 s 不喂狗就复位。再编写 watchdog_feed。
+        @ TODO 3: Start the watchdog, to reset the board after 0.5 s without food.
+        @ 启动看门狗：0.5 s 不喂狗就复位。
         bx      lr
 
 watchdog_feed:
+        @ TODO 3: Give it another 0.5 s.
+        @ 喂狗，重新计时 0.5 s。
         bx      lr
 
 @ Not 0 if the watchdog caused this start. It tells so only once.

@@ -1,8 +1,9 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Language } from "../../../emulator/text";
 import { RECORDING_EXTENSION } from "../../session/recording/recording";
 import { writeAtomically } from "../../workspace/atomic";
+import { DOING, onDisk } from "../../workspace/disk-errors";
 import type { Mark } from "../grade";
 import type { Assignment } from "../mark";
 import { csvReport } from "./csv";
@@ -13,29 +14,42 @@ const RECORDINGS = "recordings";
 const LONGEST_NAME = 40;
 
 /** Writes the three reports and the recordings, and gives the reports' paths. `suffix` keeps shards apart. */
-export async function writeReports(
+export function writeReports(
   folder: string,
   suffix: string,
   assignment: Assignment,
   marks: readonly Mark[],
   language: Language,
-): Promise<string[]> {
+): string[] {
   function recordingPath(student: number, scenario: number): string {
     const name = [...marks[student].name.replace(/[^\p{L}\p{N}_-]+/gu, "_")].slice(0, LONGEST_NAME).join("");
     return `${RECORDINGS}${suffix}/${student + 1}-${name}-${scenario + 1}${RECORDING_EXTENSION}`;
   }
 
-  await mkdir(join(folder, RECORDINGS + suffix), { recursive: true });
+  const recordings = join(folder, RECORDINGS + suffix);
+  const hasFailures = marks.some(({ results }) => results.some(({ recording }) => recording));
+  onDisk(DOING.create, folder, () => mkdirSync(hasFailures ? recordings : folder, { recursive: true }));
   for (const [student, { results }] of marks.entries()) {
     for (const [scenario, { recording }] of results.entries()) {
-      if (recording) await writeFile(join(folder, recordingPath(student, scenario)), recording);
+      const path = join(folder, recordingPath(student, scenario));
+      if (recording) onDisk(DOING.save, path, () => writeFileSync(path, recording));
     }
   }
-  const reports = [
-    [`grades${suffix}.csv`, csvReport(assignment, marks, language)],
-    [`junit${suffix}.xml`, junitReport(assignment, marks, language)],
-    [`report${suffix}.html`, htmlReport(assignment, marks, language, recordingPath)],
+  return [
+    save(join(folder, `grades${suffix}`), ".csv", csvReport(assignment, marks, language)),
+    save(join(folder, `junit${suffix}`), ".xml", junitReport(assignment, marks, language)),
+    save(join(folder, `report${suffix}`), ".html", htmlReport(assignment, marks, language, recordingPath)),
   ];
-  for (const [name, content] of reports) writeAtomically(join(folder, name), content);
-  return reports.map(([name]) => join(folder, name));
+}
+
+/** Excel locks the file that it shows. The marks then go beside it, so that the class need not be graded again. */
+function save(stem: string, extension: string, content: string): string {
+  const [usual, spare] = [stem + extension, `${stem}-new${extension}`];
+  try {
+    writeAtomically(usual, content);
+    return usual;
+  } catch {
+    onDisk(DOING.save, spare, () => writeAtomically(spare, content));
+    return spare;
+  }
 }
