@@ -1,4 +1,5 @@
 import "./editor.css";
+import type { EditorView } from "@codemirror/view";
 import { Binary, FileQuestion, TriangleAlert } from "lucide-react";
 import { type ReactNode, useContext, useEffect, useLayoutEffect, useRef } from "react";
 import { Banner, Button, ContextMenu, EmptyState, type MenuItem, Spacer } from "../components";
@@ -60,13 +61,21 @@ function DiskBanner({ document, disk }: { document: Document; disk: DocumentStat
   );
 }
 
+/** A new layout makes its tabs anew, and an editor that leaves the page forgets how far it was scrolled. */
+const scrolled = new WeakMap<EditorView, ScrollToOptions>();
+
 function Editor({ document: { view, path } }: { document: Document }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const visible = useContext(PanelVisible);
   const inFront = useCursor((cursor) => cursor.file === path);
 
   useLayoutEffect(() => {
-    host.current?.append(view.dom);
+    const { dom, scrollDOM } = view;
+    const note = (): void => void scrolled.set(view, { top: scrollDOM.scrollTop, left: scrollDOM.scrollLeft });
+    host.current?.append(dom);
+    if (scrolled.has(view)) scrollDOM.scrollTo(scrolled.get(view));
+    scrollDOM.addEventListener("scroll", note, { passive: true });
+    return () => scrollDOM.removeEventListener("scroll", note);
   }, [view]);
   useEffect(() => {
     if (visible && wantingFocus.delete(view)) view.focus();

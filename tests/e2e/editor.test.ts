@@ -14,6 +14,7 @@ _start: ldr     r0, =0x56000014
         stmfd   sp!, {r0}
 idle:   b       idle
 `,
+  "long.txt": Array.from({ length: 300 }, (_, n) => `line ${n + 1}\n`).join(""),
   "regs.inc": "\n        .equ    LED_MASK, 0x20\n",
   "old/armasm.s": "        AREA Init, CODE\nStart   MOV r0, #1 ; 注释\n        END\n",
   ...Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`many/${n}.txt`, ""])),
@@ -153,6 +154,16 @@ describeWith(["chromium"], "the editor and the file tree", () => {
     const editor = await ide.openFile(MARKUP_NAME);
     expect(await editor.textContent()).toBe("<script>alert(1)</script>");
     expect(await ide.page.locator('img[src="x"]').count()).toBe(0);
+  });
+
+  it("keeps its place in a file when the layout changes", async () => {
+    const editor = await ide.openFile("long.txt");
+    await ide.goToLine(150);
+    await editor.getByText("line 150").waitFor();
+    await ide.page.getByRole("tab", { name: "Files" }).click();
+    await ide.command("Timeline layout");
+    await ide.panel("timeline").waitFor();
+    await expect.poll(() => editor.evaluate((node) => node.parentElement.scrollTop)).toBeGreaterThan(2000);
   });
 
   it("remembers tabs, layout and text size across a reload", async () => {

@@ -69,10 +69,15 @@ export function Tab(props: IDockviewPanelHeaderProps): ReactNode {
   const dirty = useDocuments((documents) => file !== null && documents[file]?.dirty);
   const element = useRef<HTMLDivElement>(null);
 
-  // The dock scrolls to a new tab before this has been drawn in it and given it its width.
+  // The dock scrolls to a new tab before it has its width, and before the list of hidden tabs narrows the strip.
   useEffect(() => {
-    if (api.isVisible)
-      element.current?.closest(".dv-tabs-container .dv-tab")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    const tab = element.current?.closest(".dv-tabs-container .dv-tab");
+    if (!tab?.parentElement) return;
+    const observer = new ResizeObserver(
+      () => api.isVisible && tab.scrollIntoView({ block: "nearest", inline: "nearest" }),
+    );
+    observer.observe(tab.parentElement);
+    return () => observer.disconnect();
   }, [api]);
 
   return (

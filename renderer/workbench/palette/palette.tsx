@@ -95,7 +95,7 @@ async function choose(prompt: Text, find: PaletteProps["find"], initial = ""): P
   const chosen = await showDialog<PaletteItem | null>((close) => (
     <Palette {...{ initial, prompt, find }} close={(item) => flushSync(() => close(item))} />
   ));
-  if (focused instanceof HTMLElement) focused.focus();
+  if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
   await chosen?.run();
 }
 
