@@ -103,6 +103,10 @@ export function followWithNativeMenus(): void {
     pending = true;
   };
   desktop?.onCommand((id) => void runCommand(id).finally(schedule));
-  for (const store of [useApp, useCursor, useDock, statusStore]) store.subscribe(schedule);
+  for (const store of [useApp, useCursor, useDock]) store.subscribe(schedule);
+  statusStore.subscribe(({ status }, { status: before }) => {
+    // No menu changes in the middle of a run.
+    if (!(status?.running && before?.running && before.endNs > 0)) schedule();
+  });
   addEventListener("pointerup", schedule);
 }
