@@ -22,9 +22,8 @@ describeWith(["chromium"], "axe finds no serious violation", () => {
 
   /** A panel is empty until the machine answers, and axe must see what it then draws. */
   async function drawn(): Promise<void> {
-    const panel = ide.page.locator(".dv-active-group [data-panel]");
-    const count = () => panel.locator("*").count();
-    await expect.poll(count).toBeGreaterThan(0);
+    const count = () => ide.page.locator(".dock *").count();
+    await ide.page.waitForFunction(() => !document.querySelector("[data-panel]:empty"));
     for (let before = 0; before !== (await count()); ) {
       before = await count();
       await ide.page.waitForTimeout(QUIET_MS);
@@ -58,6 +57,7 @@ describeWith(["chromium"], "axe finds no serious violation", () => {
     ["Timeline", "Dark", "English"],
   ])("in the %s layout (%s, %s)", async (layout, theme, language) => {
     for (const title of [`${layout} layout`, `${theme} theme`, language]) await ide.command(title);
+    await drawn();
     expect(await violations()).toEqual([]);
   });
 
