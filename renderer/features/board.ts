@@ -19,7 +19,7 @@ export const boardFeature: Feature = {
       icon: CircuitBoard,
       component: BoardPanel,
       home: "right",
-      layouts: { code: "right", interrupts: "right", timeline: "right" },
+      layouts: { code: "right", interrupts: "right", memory: "right", timeline: "right" },
       order: 10,
       appliesTo: hasSoc,
     },

@@ -96,7 +96,7 @@ export const inspectFeature: Feature = {
       component: PageTablesPanel,
       home: "right",
       layouts: { memory: "right" },
-      order: 10,
+      order: 5,
       appliesTo: hasCp15,
     },
     {
@@ -106,7 +106,7 @@ export const inspectFeature: Feature = {
       component: CachesPanel,
       home: "right",
       layouts: { memory: "right" },
-      order: 20,
+      order: 8,
       appliesTo: hasCp15,
     },
     { id: "tlbs", title: text("TLBs", "TLB"), icon: ListTree, component: TlbsPanel, home: "right", appliesTo: hasCp15 },

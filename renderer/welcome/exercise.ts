@@ -1,6 +1,6 @@
 import type { LabInfo } from "../../main/api/workspace";
 import { loadDocument } from "../editor/documents";
-import { openFile, showPanel } from "../frame";
+import { openFile, showPanel, useCursor } from "../frame";
 import { refreshListing, useListing } from "../frame/lab-files";
 import { hasHandout } from "../panels/handout/handout-file";
 
@@ -13,6 +13,8 @@ export async function greetExercise({ firstFile, remembered }: LabInfo): Promise
   const gap = document?.text.search(GAP) ?? -1;
   if (!document || gap < 0) return;
   await refreshListing();
+  // Another file may have been asked for by name.
+  if (useCursor.getState().file !== firstFile) return;
   if (hasHandout(useListing.getState().entries)) showPanel("handout");
   openFile(firstFile, document.view.state.doc.lineAt(gap).number);
 }
