@@ -6,11 +6,12 @@ import { Script } from "node:vm";
 type Backend = typeof import("./backend");
 
 const BUNDLE = join(import.meta.dirname, "backend.cjs");
-const CACHE = join(import.meta.dirname, "backend.cache");
+// V8 ignores a cache that another version of it made, but crashes on one from another system.
+const CACHE = join(import.meta.dirname, `backend-${process.platform}-${process.arch}.cache`);
 
 /** Starts the bundle from V8's compiled code if the build has left any, which takes a quarter off a short run. */
 export function loadBackend(): Backend {
-  // The build leaves the bundle in ASCII, which is quickest to read. V8 ignores a cache that another version of it made.
+  // The build leaves the bundle in ASCII, which is quickest to read.
   const script = new Script(`(function (module, require, __dirname) {${readFileSync(BUNDLE, "latin1")}\n})`, {
     filename: BUNDLE,
     cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,

@@ -1,6 +1,6 @@
 // Bundles everything into dist/. `--only node` or `--only renderer` builds half.
 import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -18,6 +18,8 @@ function workers() {
 }
 
 async function buildNode() {
+  const old = existsSync(dist) ? readdirSync(dist).filter((file) => /\.(cjs|cache)\b/.test(file)) : [];
+  for (const file of old) rmSync(join(dist, file));
   await build({
     ...common,
     entryPoints: {
@@ -52,7 +54,6 @@ function cacheBackend() {
   // esbuild escapes everything but regular expressions.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
-  rmSync(join(dist, "backend.cache"), { force: true });
   const words = [
     join(dist, "cli.cjs"),
     "run",
