@@ -8,13 +8,21 @@ const SOURCE = text("interrupt source", "中断源");
 
 /** Refuses an input that names something the board does not have. Gives it with names in the board's own case. */
 export function checkInput(machine: Machine, input: Input): Input {
-  const { board, hardware, core } = machine;
+  const { board, hardware, core, system } = machine;
   const find = (what: Text, name: string, names: readonly string[]): string => findName(board.id, what, name, names);
   switch (input.kind) {
     case "key":
       return { ...input, name: find(text("key", "按键"), input.name, namesOf(board.keys)) };
-    case "pin":
-      return { ...input, name: find(text("pin", "引脚"), input.name, [...hardware.signals.keys()]) };
+    case "pin": {
+      const pins = system.units?.ports.ports.flatMap((port) => port.pins.map(({ signal }) => signal)) ?? [];
+      return { ...input, name: find(text("pin", "引脚"), input.name, namesOf(pins)) };
+    }
+    case "expire-timer":
+      find(text("timer", "定时器"), String(input.timer), Object.keys(system.units?.timers.status() ?? []));
+      return input;
+    case "analog":
+      find(text("analog input", "模拟输入"), String(input.channel), Object.keys(system.fittings?.analog?.volts ?? []));
+      return input;
     case "inject":
       return {
         ...input,
