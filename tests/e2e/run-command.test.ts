@@ -57,6 +57,11 @@ describe("run", () => {
     expect(steppingstone("run", join(folder, "bad.s"), "--for", "1s")).toMatchObject({ status: 1, stdout: "你好!" });
   });
 
+  it("prints JSON in ASCII, so that a pipe's code page cannot spoil it", () => {
+    const { stdout } = steppingstone("run", join(labFolder({ "a.s": exiting(0x20026) }), "a.s"), "--json");
+    expect(stdout).toContain('"console":"\\u4f60\\u597d"');
+  });
+
   it("sends text to the console of a board without a UART", () => {
     const folder = labFolder({ "a.s": "_start: mov r0, #7\n swi 0x123456\n b .\n" });
     expect(json(join(folder, "a.s"), "--board", "arm7tdmi", "--for", "2ms", "--send", "A@1ms").registers.r0).toBe(65);

@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import { text, UserError } from "../../../emulator/text";
+import { text } from "../../../emulator/text";
 import type { Built } from "../../../main/projects/build";
 import { recordedBy } from "../../../main/session/recording/recording";
 import type { Loaded } from "../../../main/session/target";
 import { writeAtomically } from "../../../main/workspace/atomic";
+import { DOING, onDisk } from "../../../main/workspace/disk-errors";
 import { UsageError } from "../output";
 import type { RunOptions } from "./options";
 
@@ -38,10 +39,5 @@ export async function writeOutputs(
 }
 
 function save(path: string, content: Uint8Array | string): void {
-  try {
-    writeAtomically(path, content);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new UserError(text(`${path} cannot be written (${code}).`, `无法写入 ${path}（${code}）。`));
-  }
+  onDisk(DOING.save, path, () => writeAtomically(path, content));
 }

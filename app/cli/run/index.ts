@@ -105,6 +105,8 @@ function describe(error: UserError): object {
   };
 }
 
+/** In ASCII: on Windows, PowerShell and Python read a pipe in the system's code page, not as UTF-8. */
 function printJson(value: object): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  process.stdout.write(`${JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped)}\n`);
 }

@@ -1,7 +1,7 @@
 import type { Log } from "../../../emulator/log";
 import { formatDuration } from "../../../emulator/quantities";
 import { text } from "../../../emulator/text";
-import { ledChanges, placedFindings } from "../../../main/session/headless/outcome";
+import { ledChanges } from "../../../main/session/headless/outcome";
 import { describePlace, type Loaded } from "../../../main/session/target";
 import { printError } from "../output";
 
@@ -41,7 +41,7 @@ export class Printer {
   }
 
   private printFindings(): void {
-    for (const { id, pc, timeNs, message } of placedFindings(this.loaded)) {
+    for (const { id, pc, timeNs, message } of this.loaded.machine.hardware.findings.all) {
       if (this.findings.has(`${id} ${pc}`)) continue;
       this.findings.add(`${id} ${pc}`);
       const head = `[${formatDuration(timeNs)}] ${describePlace(this.loaded, pc)}: ${id}:`;
