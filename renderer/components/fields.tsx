@@ -33,6 +33,7 @@ export const Select = memoByValue(function Select<Value>({
     <span className={classes("select", className)}>
       <select
         aria-label={words(label)}
+        title={words(label)}
         value={String(value)}
         disabled={disabled}
         onChange={(event) => onChange(options[event.target.selectedIndex].value)}

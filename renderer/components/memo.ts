@@ -9,7 +9,7 @@ export function memoByValue<Component extends (props: never) => ReactNode>(compo
   return memo(component as unknown as ComponentType, sameValue) as unknown as Component;
 }
 
-function sameValue(a: unknown, b: unknown): boolean {
+export function sameValue(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!isPlain(a) || !isPlain(b)) return false;
   const keys = Object.keys(a);

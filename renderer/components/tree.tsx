@@ -23,8 +23,16 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const rows = [...event.currentTarget.querySelectorAll<HTMLElement>("[role=treeitem]")];
   const at = rows.indexOf(event.target as HTMLElement);
   if (at < 0 && event.target !== event.currentTarget) return;
-  const targets: Record<string, number> = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 };
-  if (!(event.key in targets)) return;
+  const level = (row?: HTMLElement): number => Number(row?.getAttribute("aria-level"));
+  const parent = rows.findLastIndex((row, index) => index < at && level(row) < level(rows[at]));
+  const targets: Record<string, number> = {
+    ArrowDown: at + 1,
+    ArrowUp: at - 1,
+    ArrowLeft: parent,
+    Home: 0,
+    End: rows.length - 1,
+  };
+  if (event.defaultPrevented || !(event.key in targets)) return;
   event.preventDefault();
   rows[targets[event.key]]?.focus();
 }
@@ -47,8 +55,10 @@ export function TreeRow(props: TreeRowProps): ReactNode {
     if (event.key === "Enter" || event.key === " ") {
       event.preventDefault();
       onActivate?.();
-    } else if (expanded !== undefined && event.key === (expanded ? "ArrowLeft" : "ArrowRight")) onToggle?.();
-    else onKeyDown?.(event);
+    } else if (expanded !== undefined && event.key === (expanded ? "ArrowLeft" : "ArrowRight")) {
+      event.preventDefault();
+      onToggle?.();
+    } else onKeyDown?.(event);
   };
   return (
     <div

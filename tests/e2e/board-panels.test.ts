@@ -50,6 +50,10 @@ describeWith(["chromium"], "the board and interrupt panels", () => {
     await panel.getByRole("button", { name: "Expire TIMER0 now" }).click();
     await choose("Sources");
     await expect.poll(() => panel.getByRole("row", { name: /^TIMER0/ }).innerText()).toContain("pending");
+    await panel.getByLabel("Only those in use").check();
+    await expect
+      .poll(() => panel.locator("tbody td:first-child").allInnerTexts())
+      .toEqual(["EINT8_23", "EINT8", "TIMER0"]);
     await panel.getByRole("button", { name: "Raise EINT8 once" }).click();
     await expect.poll(lit).toBe("false");
     await ide.showPanel("Exceptions");

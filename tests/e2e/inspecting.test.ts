@@ -104,6 +104,9 @@ describeWith(["chromium"], "the panels that inspect the machine", () => {
     await registers.locator("[data-register=r9] button").click();
     await enter(registers.getByRole("textbox"), "-2");
     await textOf(registers.locator("[data-register=r9]")).toBe("FFFFFFFE");
+    await registers.locator("[data-register=r9] button").press("Enter");
+    await ide.page.keyboard.type("30000000\n");
+    await textOf(registers.locator("[data-register=r9]")).toBe("30000000");
 
     const memory = ide.panel("memory");
     await enter(memory.getByLabel("Go to address"), "31000000");
@@ -140,6 +143,17 @@ describeWith(["chromium"], "the panels that inspect the machine", () => {
     await textOf(panel.getByRole("treeitem").last()).toMatch(new RegExp(`0x00000400[^]*start.s:${line}$`));
     await panel.getByText("GPBCON").click();
     await panel.getByRole("button", { name: "GPB5 0b01" }).waitFor();
+    await ide.page.keyboard.press("ArrowLeft");
+    await textOf(panel.locator(":focus[aria-expanded=false]")).toContain("GPBCON");
+    await ide.page.keyboard.press("ArrowLeft");
+    await textOf(panel.locator(":focus")).toMatch(/^GPIO/);
+  });
+
+  it("go to a hexadecimal address of a chip, and keep the keyboard there", async () => {
+    const panel = await open("Storage", "storage");
+    await enter(panel.getByLabel("Go to an address"), "20800");
+    await panel.getByText("Block 1, page 1").waitFor();
+    expect(await panel.locator(":focus").inputValue()).toBe("0x00020800");
   });
 
   it("open the page tables at the walk that aborts", async () => {

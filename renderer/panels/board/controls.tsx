@@ -23,6 +23,15 @@ export function Caption({ at, name, pin }: { at: Box; name: string; pin: string 
   );
 }
 
+export function PartName({ at, name }: { at: Box; name: string }): ReactNode {
+  const { x, y } = centre(at);
+  return (
+    <text className="board-silk board-faint" x={x} y={y + 19}>
+      {name}
+    </text>
+  );
+}
+
 export const Switch = memoByValue(function Switch({
   at,
   down,

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import type { BoardState } from "../../../main/api/board";
 import { memoByValue } from "../../components";
 import { formatFrequency, formatSize, useText } from "../../frame";
-import { Caption, Digit, Led, PadKey, Switch } from "./controls";
-import { centre, HEIGHT, type Layout } from "./layout";
+import { Caption, Digit, Led, PadKey, PartName, Switch } from "./controls";
+import { HEIGHT, type Layout } from "./layout";
 import { Crystal, MemoryChip, MountingHole, Ribbon, SERIAL_LIGHT, SerialSocket, SocChip } from "./silicon";
 
 /** What stays the same while the board runs. */
@@ -48,7 +48,6 @@ interface StillProps {
 
 const Still = memoByValue(function Still({ board, captions, layout }: StillProps): ReactNode {
   const t = useText();
-  const reset = centre(layout.reset);
   const pcb = { x: 2, y: 7, width: layout.width - 4, height: HEIGHT - 9, rx: 9 };
   const holes = [12, layout.width - 12].flatMap((x) => [17, HEIGHT - 12].map((y) => ({ x, y })));
   return (
@@ -69,9 +68,9 @@ const Still = memoByValue(function Still({ board, captions, layout }: StillProps
         {t(`${board.boot.toUpperCase()} boot`, `${board.boot.toUpperCase()} 启动`)}
       </text>
       <Switch at={layout.reset} down={false} tone="reset" />
-      <text className="board-silk board-faint" x={reset.x} y={reset.y + 16.5}>
-        {t("RESET", "复位")}
-      </text>
+      <PartName at={layout.reset} name={t("RESET", "复位")} />
+      {board.wired.buzzer && <PartName at={layout.buzzer} name={t("BUZZER", "蜂鸣器")} />}
+      {board.wired.potentiometer && <PartName at={layout.knob} name="ADC" />}
       {layout.screen && <rect className="board-metal" {...layout.screen} rx={2.5} />}
       {[...layout.keys, ...layout.leds].map((at, n) => (
         <Caption key={captions[n].name} at={at} {...captions[n]} />

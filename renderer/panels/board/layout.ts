@@ -93,8 +93,8 @@ export function layOut(
       around(width - 105 - 0.15 * extra + KEYPAD_PITCH * (n % 4), 171 + KEYPAD_PITCH * (n >> 2), 21),
     ),
     digit: box(212 + 0.7 * extra, 186, 42, 62),
-    buzzer: around(width - 122, 26, 26),
-    knob: around(width - 86, 26, 26),
+    buzzer: around(width - 118, 22, 21),
+    knob: around(width - 82, 22, 21),
     reset: around(width - 46, 22, 15),
     tracks: fanOut(soc, [...keyBoxes, ...ledBoxes]),
   };

@@ -3,6 +3,7 @@ import { Button, type Choice, Dialog, Field, Input, Select, showDialog } from ".
 import { hex, type Text, text, useBoard, useText } from "../../frame";
 import { putBreakpoint, type Trigger, type UserBreakpoint } from "../../run/breakpoints";
 import { EXCEPTION_NAMES } from "../inspect/exception-names";
+import { parseAddress } from "../inspect/numbers";
 import { ACCESSES, describeTrigger } from "./describe";
 
 const LABELS = {
@@ -27,11 +28,6 @@ function choices<Value extends string>(labels: Readonly<Record<Value, Text>>): C
   return (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
 }
 
-/** NaN for anything but one to eight hexadecimal digits. */
-function parseAddress(typed: string): number {
-  return Number(`0x${/^(?:0x)?([\da-f]{1,8})$/i.exec(typed.trim())?.[1]}`);
-}
-
 function TriggerFields({ on, change }: { on: Trigger; change(on: Trigger): void }): ReactNode {
   const sources = useBoard()?.interruptSources ?? [];
   switch (on.kind) {
@@ -43,7 +39,7 @@ function TriggerFields({ on, change }: { on: Trigger; change(on: Trigger): void 
             label={LABELS.address}
             defaultValue={hex(on.address)}
             invalid={Number.isNaN(on.address)}
-            onChange={(typed) => change({ ...on, address: parseAddress(typed) })}
+            onChange={(typed) => change({ ...on, address: parseAddress(typed) ?? Number.NaN })}
           />
         </Field>
       );

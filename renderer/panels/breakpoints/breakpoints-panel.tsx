@@ -146,7 +146,7 @@ export function BreakpointsPanel(): ReactNode {
             title={text("No breakpoints", "没有断点")}
             hint={text(
               "Click to the left of a line number. Right-click there for a condition.",
-              "点击行号左侧即可设置断点，右键可添加条件。",
+              "单击行号左侧即可设置断点，右键可添加条件。",
             )}
           />
         ) : (

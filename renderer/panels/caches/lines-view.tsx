@@ -34,7 +34,7 @@ export function LinesView({ cache, address, onForget }: Props): ReactNode {
               {t(title)} {cache.states.filter((each) => each === state).length}
             </LegendEntry>
           ))}
-          <LegendEntry className="victim">{t("Filled next", "下一个替换")}</LegendEntry>
+          <LegendEntry className="victim">{t("Filled next", "下次替换")}</LegendEntry>
           {cache.lockedWays.length > 0 && <LegendEntry className="locked">{t("Locked", "已锁定")}</LegendEntry>}
         </Legend>
       </div>

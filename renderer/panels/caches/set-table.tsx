@@ -25,7 +25,9 @@ export function SetTable({ cache, selected }: { cache: CacheOverview; selected: 
         columns={[
           { number: t("Way", "路") },
           t("Tag address", "标记地址"),
-          t(`${name}: data and dirty bits`, `${name}：数据与脏位`),
+          cache.side === "data"
+            ? t(`${name}: data and dirty bits`, `${name}：数据与脏位`)
+            : t(`${name}: instructions`, `${name}：指令`),
         ]}
       >
         {lines.map((line) => (
@@ -49,7 +51,14 @@ export function SetTable({ cache, selected }: { cache: CacheOverview; selected: 
           </tr>
         ))}
       </Table>
-      {lines.length === 0 && <p className="muted">{t(`${name} is empty.`, `${name} 是空的。`)}</p>}
+      {lines.length === 0 && (
+        <p className="muted">
+          {t(
+            `${name} is empty. Click a filled square to see its line.`,
+            `${name} 是空的。单击有颜色的方格可查看那一行。`,
+          )}
+        </p>
+      )}
     </PanelBody>
   );
 }

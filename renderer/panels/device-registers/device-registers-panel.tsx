@@ -22,10 +22,10 @@ import { useAtPreviousStop } from "../inspect/use-previous-stop";
 import { search, wordToWrite } from "./register-search";
 
 const ACCESS = {
-  rw: text("read and write", "可读写"),
-  r: text("read only", "只读"),
-  w: text("write only", "只写"),
-  w1c: text("write 1 to clear", "写 1 清零"),
+  rw: text("Read and write", "可读写"),
+  r: text("Read only", "只读"),
+  w: text("Write only", "只写"),
+  w1c: text("Write 1 to clear", "写 1 清零"),
 };
 
 /** A request to this panel is the name of a register. */
@@ -52,18 +52,24 @@ export function DeviceRegistersPanel(): ReactNode {
           type="search"
           label={prompt}
           placeholder={t(prompt)}
-          style={{ flex: 1 }}
+          className="spacer"
           value={typed}
           onChange={setTyped}
         />
       </Toolbar>
       <PanelBody>
-        {blocks.length === 0 && <EmptyState icon={Search} title={text("No register matches", "没有匹配的寄存器")} />}
+        {blocks.length === 0 && (
+          <EmptyState
+            icon={Search}
+            title={text("No register matches", "没有匹配的寄存器")}
+            hint={text("Try a part of its name, such as GPB.", "试试只输入名称的一部分，例如 GPB。")}
+          />
+        )}
         <Tree label={text("Peripheral registers", "外设寄存器")} hidden={blocks.length === 0}>
           {blocks.map((block) => (
             <Fragment key={block.name}>
               <TreeRow expanded={isOpen(block)} onToggle={() => setOpen(toggled(open, block.name))}>
-                <strong>{block.name}</strong>
+                <strong className="register-block-name">{block.name}</strong>
                 <span className="muted truncate">{t(block.meaning)}</span>
                 <Spacer />
                 <span className="mono muted">{hex(block.base)}</span>

@@ -30,6 +30,12 @@ describe("device registers", () => {
     expect(search(blocks, typed).flatMap((block) => block.registers.map(({ name }) => name))).toEqual(names);
   });
 
+  it("come with the closest name first", () => {
+    const named = (name: string) => ({ ...blocks[0], name, registers: [{ ...status, name }] });
+    const found = search(["WTCON", "TCONSEL", "TCON"].map(named), "tcon");
+    expect(found.map(({ name }) => name)).toEqual(["TCON", "TCONSEL", "WTCON"]);
+  });
+
   it("keep their other pending bits when one field is written", () => {
     expect(wordToWrite(status, 0x83, second, 1)).toBe(0x82);
     expect(wordToWrite(status, 0x03, enable, 1)).toBe(0x80);

@@ -4,7 +4,7 @@ import { withField } from "../inspect/numbers";
 
 type Test = (block: BlockDescription, register: RegisterDescription) => boolean;
 
-/** The blocks with only the registers that match: by name or address, or failing that by a field's name or meaning. */
+/** The blocks with only the registers that match: by name or address, the closest name first, or else by field or meaning. */
 export function search(blocks: readonly BlockDescription[], typed: string): BlockDescription[] {
   const wanted = typed.trim().toLowerCase();
   const holds = (...words: string[]): boolean => words.some((each) => each.toLowerCase().includes(wanted));
@@ -15,10 +15,16 @@ export function search(blocks: readonly BlockDescription[], typed: string): Bloc
   const named = keep(
     (block, { name, offset }) => holds(block.name, name) || (wanted.length >= 4 && holds(hex(block.base + offset))),
   );
-  if (named.length > 0) return named;
+  const closeness = ({ registers }: BlockDescription): number =>
+    Math.max(...registers.map(({ name }) => likeness(name.toLowerCase(), wanted)));
+  if (named.length > 0) return named.sort((a, b) => closeness(b) - closeness(a));
   return keep((block, { meaning, fields }) =>
     holds(...[block.meaning, meaning].flatMap(({ en, zh }) => [en, zh]), ...fields.map(({ name }) => name)),
   );
+}
+
+function likeness(name: string, wanted: string): number {
+  return Number(name === wanted) + Number(name.startsWith(wanted));
 }
 
 /** What to write to change one field. Writing back the other pending bits as read would clear them too. */

@@ -12,7 +12,7 @@ import { useSourceLines } from "./use-source-lines";
 import "./disassembly.css";
 
 const SETS = [
-  { value: "auto", label: text("Auto", "自动") },
+  { value: "auto", label: text("ARM or Thumb", "自动识别") },
   { value: "arm", label: "ARM" },
   { value: "thumb", label: "Thumb" },
 ] as const;

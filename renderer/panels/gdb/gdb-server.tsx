@@ -16,9 +16,9 @@ import {
   useWords,
 } from "../../frame";
 import { ignoreDisconnection } from "../../frame/views";
+import { parsePort } from "../inspect/numbers";
 
 const DEFAULT_PORT = 3333;
-const HIGHEST_PORT = 65535;
 const TITLE = text("GDB server", "GDB 服务器");
 
 const useGdb = create<{ state: GdbState | null }>(() => ({ state: null }));
@@ -33,7 +33,7 @@ function GdbDialog({ close }: { close(): void }): ReactNode {
   const [lastPort, setLastPort] = useRemembered("gdb.port", DEFAULT_PORT);
   const [typed, setTyped] = useState(String(lastPort));
   const [problem, setProblem] = useState<Text | null>(null);
-  const port = /^\d+$/.test(typed.trim()) && Number(typed) <= HIGHEST_PORT ? Number(typed) : null;
+  const port = parsePort(typed);
 
   const start = async (): Promise<void> => {
     if (port === null) return;

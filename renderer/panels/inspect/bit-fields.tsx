@@ -9,11 +9,15 @@ import "./inspect.css";
 
 const UNUSED = { name: "", meaning: { en: "Not used", zh: "未使用" } };
 
+function highestFirst<Field extends FieldDescription>(fields: readonly Field[]): Field[] {
+  return [...fields].sort((a, b) => b.msb - a.msb);
+}
+
 /** From bit 31 down, with a nameless field for each gap. */
 function covering(fields: readonly LabelledField[]): LabelledField[] {
   const all: LabelledField[] = [];
   let next = 31;
-  for (const field of [...fields].sort((a, b) => b.msb - a.msb)) {
+  for (const field of highestFirst(fields)) {
     if (field.msb < next) all.push({ ...UNUSED, msb: next, lsb: field.msb + 1 });
     all.push(field);
     next = field.lsb - 1;
@@ -58,7 +62,7 @@ export function FieldList({ value, fields, before = value, canWrite, onWrite }: 
   const t = useText();
   return (
     <div className="field-list">
-      {fields.map((field) => {
+      {highestFirst(fields).map((field) => {
         const bits = readField(value, field);
         const choice = field.values?.[bits];
         const writable = onWrite && (canWrite?.(field) ?? true);

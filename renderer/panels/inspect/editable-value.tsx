@@ -1,7 +1,7 @@
 import { type ReactNode, useRef, useState } from "react";
 import { classes, Input } from "../../components";
 import { useText } from "../../frame";
-import { parseNumber } from "./numbers";
+import { parseNumber, withOnePrefix } from "./numbers";
 import "./inspect.css";
 
 interface Props {
@@ -54,8 +54,9 @@ export function EditableValue({ name, shown, draft = shown, bits = 32, changed, 
       title={t(`A number of ${bits} bits: 31, 0x1F or 0b11111`, `${bits} 位的数：31、0x1F 或 0b11111`)}
       value={typed}
       invalid={value === null}
-      onChange={setTyped}
-      onFocus={(event) => event.target.select()}
+      onChange={(next) => setTyped(withOnePrefix(next))}
+      // The prefix stays, or digits typed as they were shown would be read as decimal.
+      onFocus={({ target }) => target.setSelectionRange(/^0[xb]/.test(target.value) ? 2 : 0, target.value.length)}
       onBlur={() => setTyped(null)}
       onClick={(event) => event.stopPropagation()}
       onKeyDown={(event) => {

@@ -10,6 +10,20 @@ export function parseNumber(typed: string, bits = 32): number | null {
   return value < limit ? value : null;
 }
 
+/** An address is hexadecimal, with or without `0x`. */
+export function parseAddress(typed: string): number | null {
+  return parseNumber(`0x${typed.trim().replace(/^0x/i, "")}`);
+}
+
+export function parsePort(typed: string): number | null {
+  return /^\d+$/.test(typed.trim()) ? parseNumber(typed, 16) : null;
+}
+
+/** An editor keeps its `0x` or `0b` while the digits are typed over. It gives way to a prefix or sign of the user's. */
+export function withOnePrefix(typed: string): string {
+  return typed.replace(/^(0x(?=0x|-)|0b(?=0[xb]|-))/i, "");
+}
+
 export function widthOf({ msb, lsb }: FieldDescription): number {
   return msb - lsb + 1;
 }
@@ -42,7 +56,9 @@ export function formatCount(count: number): string {
 }
 
 export function formatShare(part: number, whole: number): string {
-  return whole === 0 ? "–" : `${((100 * part) / whole).toFixed(1)}%`;
+  if (whole === 0) return "–";
+  const percent = ((100 * part) / whole).toFixed(1);
+  return part > 0 && percent === "0.0" ? "<0.1%" : `${percent}%`;
 }
 
 /** A byte in the text column of a hex dump. */

@@ -64,7 +64,7 @@ function Log(): ReactNode {
             t("Exception", "异常"),
             t("Source", "中断源"),
             { number: t("Latency", "响应延迟") },
-            { number: t("Returned after", "返回用时") },
+            { number: t("Returned after", "处理用时") },
             t("Taken at", "发生位置"),
           ]}
         >

@@ -1,7 +1,7 @@
 import { Zap } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Choice, NoProgram, PanelBody, Segmented, Select, Spacer, Toolbar } from "../../components";
-import { text, usePanelRequest, useView } from "../../frame";
+import { Checkbox, type Choice, NoProgram, PanelBody, Segmented, Select, Spacer, Toolbar } from "../../components";
+import { text, usePanelRequest, useRemembered, useView } from "../../frame";
 import { PathView } from "./path-view";
 import { PinTable } from "./pin-table";
 import { Raise, SourceTable } from "./source-table";
@@ -21,6 +21,7 @@ export function InterruptsPanel(): ReactNode {
   const { tab, subject } = useSubject();
   const sources = useView("interruptSources", {});
   const path = useView("interruptPath", tab === "path" ? { subject } : null);
+  const [onlyInUse, setOnlyInUse] = useRemembered("interrupts.only-in-use", false);
   usePanelRequest<string>("interrupts", explain);
   if (!sources) return <NoProgram icon={Zap} />;
   const source = sources.find(({ name }) => name === path?.source);
@@ -29,6 +30,9 @@ export function InterruptsPanel(): ReactNode {
       <Toolbar className="interrupts-toolbar">
         <Segmented label={text("View", "视图")} value={tab} options={TABS} onChange={showTab} />
         <Spacer />
+        {tab === "sources" && (
+          <Checkbox label={text("Only those in use", "只看用到的")} checked={onlyInUse} onChange={setOnlyInUse} />
+        )}
         {source && (
           <>
             <Select
@@ -46,7 +50,7 @@ export function InterruptsPanel(): ReactNode {
         <PanelBody>
           {tab === "pins" && <PinTable />}
           {tab === "timers" && <TimerTable />}
-          {tab === "sources" && <SourceTable sources={sources} />}
+          {tab === "sources" && <SourceTable sources={sources} onlyInUse={onlyInUse} />}
         </PanelBody>
       )}
     </>

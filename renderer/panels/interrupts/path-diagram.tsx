@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import type { PathStage, PathState } from "../../../main/api/board";
 import { classes, memoByValue, useSize } from "../../components";
 import { text, useText } from "../../frame";
-import { type Cell, layOutPath } from "./path-layout";
+import { type Cell, layOutPath, ROOMY_WIDTH } from "./path-layout";
 
 const FIRED_MS = 200;
 
@@ -22,23 +22,16 @@ export function PathDiagram({ path, idle, selected, onSelect }: Props): ReactNod
   const fired = useJustGrew(taken);
   const { cells, height } = layOutPath(stages.length + 1, width || 400);
   const reach = blockedAt === null ? stages.length : blockedAt + 1;
-  const wire = (to: number): string =>
-    cells[0].start +
-    cells
-      .slice(1, to + 1)
-      .map((cell) => cell.wire)
-      .join("");
-  const beyond =
-    cells[reach].start +
-    cells
-      .slice(reach + 1)
-      .map((cell) => cell.wire)
-      .join("");
+  const wire = (part: readonly Cell[]): string => part.map((cell, n) => (n === 0 ? cell.start : cell.wire)).join("");
   return (
-    <div className={classes("path-diagram", idle && "path-idle")} ref={ref} style={{ height }}>
+    <div
+      className={classes("path-diagram", idle && "path-idle", width >= ROOMY_WIDTH && "path-roomy")}
+      ref={ref}
+      style={{ height }}
+    >
       <svg aria-hidden>
-        <path className="path-wire" d={beyond} />
-        <path className={classes("path-wire path-live", fired && "path-fired")} d={wire(reach)} />
+        <path className="path-wire" d={wire(cells.slice(reach))} />
+        <path className={classes("path-wire path-live", fired && "path-fired")} d={wire(cells.slice(0, reach + 1))} />
       </svg>
       <Node at={cells[0]} stage={origin(path)} icon={path.pin ? CircleDot : Zap} />
       {stages.map((stage, n) => (

@@ -1,4 +1,4 @@
-import { CircleCheck, CircleX, Hourglass, Info } from "lucide-react";
+import { CircleCheck, CircleX, Hourglass, Info, TriangleAlert } from "lucide-react";
 import { type ReactNode, useCallback, useState } from "react";
 import type { PathStage, PathState } from "../../../main/api/board";
 import { Banner, Button, memoByValue, PanelBody } from "../../components";
@@ -9,6 +9,7 @@ import { PathDiagram } from "./path-diagram";
 const MOODS = {
   idle: ["neutral", Info],
   open: ["success", CircleCheck],
+  uncleared: ["warning", TriangleAlert],
   waiting: ["warning", Hourglass],
   stuck: ["danger", CircleX],
 } as const;
@@ -42,8 +43,8 @@ export function PathView({ path }: { path: PathState }): ReactNode {
   );
 }
 
-function moodOf({ stages, blockedAt, handling }: PathState): keyof typeof MOODS {
-  if (blockedAt === null) return "open";
+function moodOf({ stages, blockedAt, handling, uncleared }: PathState): keyof typeof MOODS {
+  if (blockedAt === null) return uncleared ? "uncleared" : "open";
   const { closed, handler } = stages[blockedAt];
   return handling && closed?.opensWith === undefined && handler === undefined ? "waiting" : "stuck";
 }

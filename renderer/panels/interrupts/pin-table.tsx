@@ -12,7 +12,9 @@ const DRIVES: readonly Choice<0 | 1 | null>[] = [
 
 export function PinTable(): ReactNode {
   const t = useText();
-  const pins = useView("interruptPins", {}) ?? [];
+  const all = useView("interruptPins", {}) ?? [];
+  // Labs use the pins that have keys, so those come first.
+  const pins = [...all].sort((a, b) => Math.sign(b.keys.length) - Math.sign(a.keys.length));
   return (
     <Table
       className="interrupt-table"

@@ -1,21 +1,40 @@
 import { Zap } from "lucide-react";
 import type { ReactNode } from "react";
 import type { SourceState } from "../../../main/api/board";
-import { Badge, classes, IconButton, memoByValue, Select, Table } from "../../components";
+import { Badge, classes, EmptyState, IconButton, memoByValue, Select, Table } from "../../components";
 import { formatDuration, text, useText } from "../../frame";
 import { sendInput } from "../inspect/actions";
+import { formatCount } from "../inspect/numbers";
 import { PathLink } from "./path-link";
 
 const PERIODS_NS = [0, 1e4, 1e5, 1e6, 1e7, 1e8, 5e8, 1e9];
 
-export function SourceTable({ sources }: { sources: readonly SourceState[] }): ReactNode {
+function isInUse({ unmasked, pending, taken, periodNs }: SourceState): boolean {
+  return unmasked || pending || taken > 0 || periodNs > 0;
+}
+
+export function SourceTable({
+  sources,
+  onlyInUse,
+}: {
+  sources: readonly SourceState[];
+  onlyInUse: boolean;
+}): ReactNode {
   const t = useText();
+  const shown = onlyInUse ? sources.filter(isInUse) : sources;
+  if (shown.length === 0) {
+    const hint = text(
+      "A source is listed once it is unmasked or asks for an interrupt.",
+      "中断源被取消屏蔽或发出请求后，就会列在这里。",
+    );
+    return <EmptyState icon={Zap} title={text("No source is in use", "还没有用到任何中断源")} hint={hint} />;
+  }
   return (
     <Table
       className="interrupt-table"
-      columns={[t("Source", "中断源"), t("State", "状态"), t("Taken", "已响应"), t("Raise", "触发")]}
+      columns={[t("Source", "中断源"), t("State", "状态"), { number: t("Taken", "响应次数") }, t("Raise", "触发")]}
     >
-      {sources.map((source) => (
+      {shown.map((source) => (
         <SourceRow key={source.name} source={source} />
       ))}
     </Table>
@@ -37,7 +56,7 @@ const SourceRow = memoByValue(function SourceRow({ source }: { source: SourceSta
         )}{" "}
         {source.pending && <Badge tone="warning">{t("pending", "挂起")}</Badge>}
       </td>
-      <td className="mono">{source.taken || ""}</td>
+      <td className="number">{source.taken > 0 && formatCount(source.taken)}</td>
       <td>
         <Raise name={source.name} periodNs={source.periodNs} />
       </td>

@@ -3,6 +3,7 @@ import type { MemoryWindow } from "../../../main/api/inspect";
 import type { AddressSpace } from "../../../main/api/session";
 import { Badge, Footer, Spacer } from "../../components";
 import { hex, useText, useView } from "../../frame";
+import { regionName } from "../inspect/region-name";
 import { type CellSize, cellDifference, readCell } from "./cells";
 
 interface Props {
@@ -26,12 +27,15 @@ export function MemoryFooter({ space, address, size, memory }: Props): ReactNode
         {hex(address)}
         {place && place.physical !== null && place.physical !== address && ` → ${hex(place.physical)}`}
       </span>
-      {place && <span className="muted">{place.region ?? nothing}</span>}
+      {place && <span className="muted">{place.region ? t(regionName(place.region)) : nothing}</span>}
       <span className="memory-symbols truncate">{place?.symbol}</span>
       <Spacer />
+      {!difference && (
+        <span className="memory-hint muted truncate">{t("Type hex digits to edit", "输入十六进制数即可修改")}</span>
+      )}
       {difference && (
         <Badge tone="warning">
-          D-cache {hex(difference.cache, 2 * size)} ≠ RAM {hex(difference.memory, 2 * size)}
+          {t("D-cache", "D-Cache")} {hex(difference.cache, 2 * size)} ≠ RAM {hex(difference.memory, 2 * size)}
         </Badge>
       )}
       {typeof value === "number" && !difference && (

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import type { DomainAccess } from "../../../main/api/inspect";
 import { classes, PanelBody, Select, Table } from "../../components";
-import { formatSize, type Text, text, useText, useView } from "../../frame";
+import { type Text, text, useText, useView } from "../../frame";
 import { setRegister } from "../inspect/actions";
+import { exactSize } from "./words";
 
 /** In the order of their codes in the DACR. */
 const ACCESSES: readonly { value: DomainAccess; label: Text; effect: Text }[] = [
@@ -30,7 +31,7 @@ export function DomainsView({ domains }: { domains: readonly DomainAccess[] }): 
     <PanelBody>
       <Table
         className="domains"
-        columns={[t("Domain", "域"), "DACR", t("An access", "效果"), { number: t("Mapped", "已映射") }]}
+        columns={[t("Domain", "域"), "DACR", t("Effect", "效果"), { number: t("Mapped", "已映射") }]}
       >
         {[...domains.entries()].map(([domain, access]) => {
           const bytes = mappings.reduce((sum, each) => sum + (each.domain === domain ? each.size : 0), 0);
@@ -46,7 +47,7 @@ export function DomainsView({ domains }: { domains: readonly DomainAccess[] }): 
                 />
               </td>
               <td>{t(ACCESSES[codeOf(access)].effect)}</td>
-              <td className="number">{bytes === 0 ? "–" : formatSize(bytes)}</td>
+              <td className="number">{bytes === 0 ? "–" : exactSize(bytes)}</td>
             </tr>
           );
         })}

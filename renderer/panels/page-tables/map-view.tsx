@@ -3,9 +3,10 @@ import { Map as MapIcon } from "lucide-react";
 import { type ReactNode, useMemo, useRef, useState } from "react";
 import type { Mapping } from "../../../main/api/inspect";
 import { Banner, classes, EmptyState, PanelBody, seriesColour } from "../../components";
-import { formatSize, hex, text, useText, useView } from "../../frame";
+import { hex, text, useText, useView } from "../../frame";
+import { regionName } from "../inspect/region-name";
 import { layOutMap, type MapLayout, type Span } from "./map-layout";
-import { addressRange, cachingOf, KINDS, rightsOf } from "./words";
+import { addressRange, cachingOf, exactSize, KINDS, rightsOf } from "./words";
 
 /** A long map is drawn as several, so that no ribbon has to run far off the screen. */
 const RANGES_PER_DRAWING = 12;
@@ -89,7 +90,7 @@ function Drawing({ layout, address, onWalk }: Props & { layout: MapLayout<Mappin
             className="page-map-box"
             style={{ ...from, ...seriesColour(index) }}
             aria-current={address >= range.virtual && address < range.virtual + range.size}
-            title={`${hex(range.virtual)} → ${hex(range.physical)}\n${t(KINDS[range.kind])}, ${t("domain", "域")} ${range.domain}`}
+            title={`${hex(range.virtual)} → ${hex(range.physical)}\n${t(KINDS[range.kind])} · ${t("domain", "域")} ${range.domain}`}
             onClick={() => onWalk(range.virtual)}
             onPointerEnter={() => setPointed(range.virtual)}
             onPointerLeave={() => setPointed(null)}
@@ -98,7 +99,7 @@ function Drawing({ layout, address, onWalk }: Props & { layout: MapLayout<Mappin
           >
             <span>
               <code>{addressRange(range.virtual, range.size)}</code>
-              <strong>{formatSize(range.size)}</strong>
+              <strong>{exactSize(range.size)}</strong>
             </span>
             <span className="muted small truncate">
               {t(rightsOf(range))} · {t(cachingOf(range))} · {t(KINDS[range.kind]).toLowerCase()}
@@ -119,11 +120,12 @@ function Drawing({ layout, address, onWalk }: Props & { layout: MapLayout<Mappin
       <div>
         {blocks.map(({ start, end, top, height: blockHeight, ranges }) => {
           const one = ranges.find((range) => range.virtual === pointed);
-          const regions = one?.regions ?? [...new Set(ranges.flatMap((range) => range.regions))];
+          const names = one?.regions ?? [...new Set(ranges.flatMap((range) => range.regions))];
+          const regions = names.map((name) => t(regionName(name))).join(t(", ", "、"));
           return (
-            <div key={start} className="page-map-box" style={{ top, height: blockHeight }} title={regions.join(", ")}>
+            <div key={start} className="page-map-box" style={{ top, height: blockHeight }} title={regions}>
               <code>{one ? addressRange(one.physical, one.size) : addressRange(start, end - start)}</code>
-              <span className="muted small truncate">{regions.join(", ") || t("Nothing there", "此处无设备")}</span>
+              <span className="muted small truncate">{regions || t("Nothing there", "此处无设备")}</span>
             </div>
           );
         })}

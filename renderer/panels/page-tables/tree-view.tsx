@@ -1,6 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
-import type { TableRow } from "../../../main/api/inspect";
+import type { DecodedWord, TableRow } from "../../../main/api/inspect";
 import { Button, classes, Spacer, Tree, TreeRow, toggled } from "../../components";
 import { call, hex, hexDigits, text, useText, useView } from "../../frame";
 import { showMemory } from "../inspect/actions";
@@ -23,6 +23,13 @@ function isTable({ kind }: TableRow): boolean {
   return kind === "coarse" || kind === "fine";
 }
 
+/** By the element's present height, which the virtualizer learns only a frame later. */
+function reveal(scroller: HTMLElement | null, index: number): void {
+  if (!scroller) return;
+  const top = index * ROW_PX;
+  scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, top + ROW_PX - scroller.clientHeight));
+}
+
 export function TreeView({ address, onWalk }: Props): ReactNode {
   const t = useText();
   const scroller = useRef<HTMLDivElement>(null);
@@ -30,6 +37,7 @@ export function TreeView({ address, onWalk }: Props): ReactNode {
   const [from, setFrom] = useState(0);
   const [selected, setSelected] = useState(0);
   const data = useView("pageTables", { expanded, from, count: 4 * BLOCK });
+  const fields = useView("descriptorFields", {});
   const total = data?.total ?? 0;
   const list = useVirtualizer({
     count: total,
@@ -46,7 +54,9 @@ export function TreeView({ address, onWalk }: Props): ReactNode {
     void call("pageTableRow", { expanded: only, address }).then(setSelected);
   }, [address]);
   const reachable = selected < total;
-  useEffect(() => void (reachable && list.scrollToIndex(selected)), [list, selected, reachable]);
+  // The descriptor below comes later, and takes some of the height.
+  const hasBits = current !== undefined && fields !== null;
+  useEffect(() => void (reachable && reveal(scroller.current, selected)), [selected, reachable, hasBits]);
 
   const toggle = (row: TableRow): void => setExpanded(toggled(expanded, row.index).slice(-MOST_EXPANDED));
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -101,7 +111,7 @@ export function TreeView({ address, onWalk }: Props): ReactNode {
           })}
         </div>
       </Tree>
-      {current && <DescriptorBits row={current} onWalk={onWalk} />}
+      {hasBits && <DescriptorBits row={current} fields={fields[current.kind]} onWalk={onWalk} />}
     </>
   );
 }
@@ -136,9 +146,12 @@ function Cells({ row }: { row: TableRow }): ReactNode {
   );
 }
 
-function DescriptorBits({ row, onWalk }: { row: TableRow; onWalk(address: number): void }): ReactNode {
+function DescriptorBits({
+  row,
+  fields,
+  onWalk,
+}: Pick<Props, "onWalk"> & Pick<DecodedWord, "fields"> & { row: TableRow }): ReactNode {
   const t = useText();
-  const fields = useView("descriptorFields", {});
   return (
     <div className="page-tree-detail">
       <div>
@@ -152,7 +165,7 @@ function DescriptorBits({ row, onWalk }: { row: TableRow; onWalk(address: number
           {t("Walk it", "查看转换过程")}
         </Button>
       </div>
-      {fields && <BitDiagram value={row.value} fields={fields[row.kind]} />}
+      <BitDiagram value={row.value} fields={fields} />
     </div>
   );
 }

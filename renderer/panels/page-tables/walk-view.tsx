@@ -6,6 +6,7 @@ import { hex, text, useText, useView } from "../../frame";
 import { ACCESS_SIZES } from "../inspect/access-sizes";
 import { showMemory } from "../inspect/actions";
 import { BitDiagram } from "../inspect/bit-fields";
+import { regionName } from "../inspect/region-name";
 
 const KINDS = [
   { value: "read", label: text("Read", "读") },
@@ -98,7 +99,7 @@ function Outcome({ address, result }: Pick<Walk, "address" | "result">): ReactNo
         <Button variant="link" className="mono" onClick={() => showMemory(result.address, "physical")}>
           {hex(result.address)}
         </Button>{" "}
-        {result.what ?? t("Nothing there", "此处无设备")}
+        {result.what ? t(regionName(result.what)) : t("Nothing there", "此处无设备")}
       </span>
     </Banner>
   );

@@ -31,3 +31,10 @@ export function cachingOf({ cacheable, bufferable }: Pick<Attributes, "cacheable
 export function addressRange(start: number, size: number): string {
   return `${hexDigits(start)}–${hexDigits(start + size - 1)}`;
 }
+
+/** In the largest unit that needs no rounding: 3264 MB is a count of sections, and 3.188 GB is not. */
+export function exactSize(bytes: number): string {
+  const units = ["B", "KB", "MB", "GB"];
+  const power = units.findLastIndex((_, index) => bytes % 1024 ** index === 0);
+  return `${bytes / 1024 ** power} ${units[power]}`;
+}

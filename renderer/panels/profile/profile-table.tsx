@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { Counts } from "../../../main/api/inspect";
-import { classes, Table } from "../../components";
+import { classes, EmptyState, Table } from "../../components";
 import { type Text, text, useText, useView } from "../../frame";
 import { formatCount, formatShare } from "../inspect/numbers";
 import { SourceLink } from "../inspect/source-link";
@@ -28,6 +28,13 @@ export function ProfileTable({ by, columns }: Props): ReactNode {
   const { total } = profile;
   const shown = columns.filter((column) => column === order || total[column] > 0);
   const rows = profile.rows.filter((row) => columns.some((column) => row[column] > 0));
+  if (rows.length === 0) {
+    const hint = text(
+      "Run or step the program to see where the counts go.",
+      "运行或单步执行程序，即可看到各处的计数。",
+    );
+    return <EmptyState title={text("Nothing counted yet", "还没有统计数据")} hint={hint} />;
+  }
   return (
     <Table className="profile">
       <thead>

@@ -39,7 +39,9 @@ function Progress({ port, phase, sent, size }: TransferProgress): ReactNode {
   return (
     <>
       <Badge tone="accent" title={`${formatSize(sent)} / ${formatSize(size)}`}>
-        {phase === "waiting" ? t("XMODEM: waiting", "XMODEM：等待中") : `XMODEM ${Math.floor((100 * sent) / size)}%`}
+        {phase === "waiting"
+          ? t("XMODEM: waiting", "XMODEM：等待中")
+          : `XMODEM ${Math.floor((100 * sent) / Math.max(1, size))}%`}
       </Badge>
       <IconButton
         icon={X}

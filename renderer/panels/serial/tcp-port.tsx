@@ -2,7 +2,7 @@ import { Plug, PlugZap } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button, Dialog, Field, IconButton, Input, StatusItem, showDialog } from "../../components";
 import { call, text, useRemembered, useText } from "../../frame";
-import { parseNumber } from "../inspect/numbers";
+import { parsePort } from "../inspect/numbers";
 import { usePeripheralSettings } from "../storage/settings";
 
 const USUAL_PORT = 2440;
@@ -35,7 +35,7 @@ function TcpDialog({ close }: { close(): void }): ReactNode {
   const { serialPort } = usePeripheralSettings();
   const [last, setLast] = useRemembered("serial.tcp-port", USUAL_PORT);
   const [typed, setTyped] = useState(String(last));
-  const port = parseNumber(typed, 16);
+  const port = parsePort(typed);
 
   async function toggle(): Promise<void> {
     if (!serialPort && port === null) return;

@@ -31,16 +31,15 @@ export function StopwatchPanel(): ReactNode {
     <>
       <Toolbar>
         <Button icon={TimerReset} onClick={() => setMark({ run, moment: now })}>
-          {t("Set the mark here", "在此处打标记")}
+          {t("Set the mark here", "从此刻开始计时")}
         </Button>
       </Toolbar>
       <PanelBody>
         <Table
-          style={{ maxWidth: 560 }}
           columns={[
-            t("Since", "起点"),
+            t("Since", "起算自"),
             { number: t("The previous stop", "上一次停止") },
-            { number: marked ? t("The mark", "标记") : t("Power-on", "上电") },
+            { number: marked ? t("The mark", "计时起点") : t("Power-on", "上电") },
           ]}
         >
           {row(t("Time", "时间"), ({ timeNs }) => formatDuration(timeNs))}

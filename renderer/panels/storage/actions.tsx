@@ -80,6 +80,7 @@ function ImportDialog(props: {
       </Button>
     </>
   );
+  const isImage = !/\.chip$/i.test(name);
   const step = hex(block, 1);
   return (
     <Dialog
@@ -90,7 +91,7 @@ function ImportDialog(props: {
       <Field label={text("File", "文件")}>
         {name} <span className="muted">{formatSize(size)}</span>
       </Field>
-      {!name.endsWith(".chip") && (
+      {isImage && (
         <Field label={text("Offset", "偏移")} hint={text(`A multiple of ${step}.`, `须为 ${step} 的整数倍。`)}>
           <Input
             label={text("Offset", "偏移")}
@@ -102,7 +103,7 @@ function ImportDialog(props: {
           />
         </Field>
       )}
-      {!name.endsWith(".chip") && chip.spareSize > 0 && (
+      {isImage && chip.spareSize > 0 && (
         <Field label="">
           <Checkbox
             label={text("The file has each page's spare area", "文件中含有每页的备用区")}

@@ -4,7 +4,7 @@ import type { ChipInfo } from "../../../main/api/peripherals";
 import { Badge, Button, IconButton, Input, Spacer, Toolbar } from "../../components";
 import { formatSize, hex, text, useText, useView } from "../../frame";
 import { sendInput } from "../inspect/actions";
-import { parseNumber } from "../inspect/numbers";
+import { parseAddress } from "../inspect/numbers";
 import { ChipMap } from "./chip-map";
 import { HexSheet } from "./hex-sheet";
 
@@ -18,18 +18,16 @@ export function ChipView({ chip }: { chip: ChipInfo }): ReactNode {
   const nand = spareSize > 0;
   const count = nand ? 1 : Math.min(pages, Math.ceil(SMALLEST_SHEET / pageSize));
   const [{ first, byte }, setPlace] = useState({ first: 0, byte: 0 });
-  const [wrong, setWrong] = useState(false);
+  const [typed, setTyped] = useState<string | null>(null);
   const view = useView("storage.pages", { socket, first, count });
   const goTo = (address: number): void => {
     const page = Math.floor(address / pageSize / count) * count;
     setPlace({ first: page, byte: address - page * pageSize });
+    setTyped(null);
   };
-  const enter = (typed: string): void => {
-    const address = parseNumber(typed);
-    const valid = address !== null && address < pages * pageSize;
-    setWrong(!valid);
-    if (valid) goTo(address);
-  };
+  const wanted = typed === null ? null : parseAddress(typed);
+  const valid = wanted !== null && wanted < pages * pageSize;
+  const last = hex(pages * pageSize - 1, 1);
   if (!view) return null;
   const block = Math.floor(first / pagesPerBlock);
   const used = formatSize(view.usedPages * pageSize);
@@ -50,13 +48,16 @@ export function ChipView({ chip }: { chip: ChipInfo }): ReactNode {
           onClick={() => goTo((first - count) * pageSize)}
         />
         <Input
-          key={first}
           className="storage-address"
           label={text("Go to an address", "转到地址")}
           mono
-          invalid={wrong}
-          defaultValue={hex(first * pageSize)}
-          onEnter={enter}
+          title={t(`Hexadecimal, up to ${last}`, `十六进制，最大 ${last}`)}
+          invalid={typed !== null && !valid}
+          value={typed ?? hex(first * pageSize)}
+          onChange={setTyped}
+          onFocus={(event) => event.target.select()}
+          onBlur={() => setTyped(null)}
+          onEnter={() => valid && goTo(wanted)}
         />
         <IconButton
           icon={ChevronRight}
@@ -93,7 +94,7 @@ function BadBlock({ block, bad }: { block: number; bad: boolean }): ReactNode {
       title={block === 0 ? t("The maker guarantees block 0", "厂商保证第 0 块是好的") : undefined}
       onClick={() => sendInput({ kind: "nand-bad-block", block })}
     >
-      {t("Make bad", "设为坏块")}
+      {t("Make the block bad", "设为坏块")}
     </Button>
   );
 }

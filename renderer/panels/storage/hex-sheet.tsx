@@ -35,7 +35,14 @@ export function HexSheet({ bytes, address, dataSize, selected, onSelect }: HexSh
   }
   const starts = Array.from({ length: bytes.length / ROW }, (_, row) => row * ROW);
   return (
-    <PanelBody ref={body} className="hex-sheet mono" onClick={click} onKeyDown={step}>
+    <PanelBody
+      ref={body}
+      role="group"
+      aria-label={t("Bytes. The arrow keys choose one.", "字节。用方向键选择。")}
+      className="hex-sheet mono"
+      onClick={click}
+      onKeyDown={step}
+    >
       {starts.map((start) => {
         const row = Array.from(bytes.subarray(start, start + ROW), (value, n) => ({ value, index: start + n }));
         return (

@@ -42,7 +42,7 @@ export function StoragePanel(): ReactNode {
           )}
         >
           <Checkbox
-            label={text("Keep", "掉电保存")}
+            label={text("Keep between runs", "掉电保存")}
             checked={persist}
             onChange={(keep) => call("storage.persist", { persist: keep })}
           />

@@ -11,7 +11,7 @@ import { useTerminal } from "./use-terminal";
 import "./terminal.css";
 
 const ENCODINGS = [
-  { value: "auto", label: text("Auto", "自动识别") },
+  { value: "auto", label: text("Auto encoding", "自动识别编码") },
   { value: "utf-8", label: "UTF-8" },
   { value: "gbk", label: "GBK" },
 ] as const;
@@ -40,6 +40,8 @@ export function TerminalPanel(): ReactNode {
   const { port, silent, ports, choose } = usePort();
   const terminal = useTerminal(host);
   const transcript = useOutput(terminal, port, encoding);
+
+  useEffect(() => terminal?.textarea?.setAttribute("aria-label", t("Terminal input", "终端输入")), [terminal, t]);
 
   const send = useRef((_typed: string): void => {});
   send.current = (typed) => {
@@ -79,7 +81,7 @@ export function TerminalPanel(): ReactNode {
         <div ref={setHost} />
         {silent && (
           <p>
-            {t("Nothing has been printed here yet. Click and type to send.", "这里还没有输出。点击后输入即可发送。")}
+            {t("Nothing has been printed here yet. Click and type to send.", "这里还没有输出。单击后输入即可发送。")}
           </p>
         )}
       </section>

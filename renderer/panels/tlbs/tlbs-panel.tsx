@@ -19,8 +19,8 @@ import { formatCount } from "../inspect/numbers";
 import { cachingOf, rightsOf } from "../page-tables/words";
 
 const SIDES = [
-  { value: "data", label: text("Data", "数据 TLB") },
-  { value: "instruction", label: text("Instruction", "指令 TLB") },
+  { value: "data", label: text("Data TLB", "数据 TLB") },
+  { value: "instruction", label: text("Instruction TLB", "指令 TLB") },
 ] as const;
 
 export function TlbsPanel(): ReactNode {
@@ -38,7 +38,7 @@ export function TlbsPanel(): ReactNode {
         {stale > 0 && <Badge tone="danger">{t(`${stale} stale`, `${stale} 项已过时`)}</Badge>}
         <Spacer />
         <span className="muted small">
-          {t(`Misses: ${misses} · next slot: ${tlb.victim}`, `未命中 ${misses} 次 · 下一个替换 ${tlb.victim}`)}
+          {t(`Misses: ${misses} · next slot: ${tlb.victim}`, `未命中 ${misses} 次 · 下次替换第 ${tlb.victim} 项`)}
         </span>
       </Toolbar>
       {tlb.entries.length === 0 ? (
