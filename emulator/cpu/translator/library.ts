@@ -1,17 +1,17 @@
 import { BIG_ENDIAN, ICACHE_ON, MMU_ON } from "../../mmu/control";
 import type { Cpu } from "../cpu";
 import type { CoreProfile } from "../profiles";
-import { analyse } from "./analyse";
-import { costAt, Discovery, type Source } from "./discover";
 import type { Workshop } from "./emit/builder";
 import { emitRegion } from "./emit/region";
-import type { Setting } from "./graph";
-import type { Guards } from "./guards";
+import type { Guards } from "./guards/guards";
 import { CACHE_LINES, DISPATCH_ENTRY, DISPATCH_SLOTS, type Layout, PAGES, STOP, TIMED_LINES } from "./layout";
-import { Region } from "./region";
-import { createRuntime, type Host, type Runtime } from "./runtime";
-import type { Shortcuts } from "./shortcuts";
-import type { Site } from "./site";
+import { analyse } from "./regions/analyse";
+import { costAt, Discovery, type Source } from "./regions/discover";
+import type { Setting } from "./regions/graph";
+import { Region } from "./regions/region";
+import type { Site } from "./regions/site";
+import { createRuntime, type Host, type Runtime } from "./runtime/runtime";
+import type { Shortcuts } from "./shortcuts/shortcuts";
 import { TUNING } from "./tuning";
 
 /** The size of the table of functions. When it is full, every translation is dropped. */

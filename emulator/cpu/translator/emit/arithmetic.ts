@@ -1,8 +1,8 @@
 import type { Alu, Instruction } from "../../decode/instruction";
 import { LONGEST_MULTIPLIER } from "../../decode/timing";
 import { Q_FLAG } from "../../registers";
-import { C, flagsWritten, isLogical } from "../analyse";
-import { spend } from "../snippets";
+import { C, flagsWritten, isLogical } from "../regions/analyse";
+import { spend } from "../runtime/snippets";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
 import { type Builder, COUNTER, LONG, OPERAND, VALUE } from "./builder";

@@ -1,10 +1,10 @@
 import { bit, PC, registersIn } from "../../decode/instruction";
 import type { CoreProfile } from "../../profiles";
-import { ALL_REGISTERS } from "../analyse";
-import type { Assumptions, Node } from "../graph";
 import { FIELD_BITS, type Layout } from "../layout";
-import type { Region } from "../region";
-import type { Pending, Site, SiteKind } from "../site";
+import { ALL_REGISTERS } from "../regions/analyse";
+import type { Assumptions, Node } from "../regions/graph";
+import type { Region } from "../regions/region";
+import type { Pending, Site, SiteKind } from "../regions/site";
 import type { Code, Label } from "../wasm/code";
 import * as w from "../wasm/code";
 

@@ -1,7 +1,7 @@
 import { C_FLAG, Z_FLAG } from "../../registers";
-import { ALL_FLAGS, C, NZ, V } from "../analyse";
 import { FROM_ADDITION, FROM_RESULT, FROM_SUBTRACTION } from "../layout";
-import { SERVICE } from "../runtime";
+import { ALL_FLAGS, C, NZ, V } from "../regions/analyse";
+import { SERVICE } from "../runtime/runtime";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
 import { type Builder, FLAG_A, FLAG_B, FLAG_C, FLAG_N, FLAG_V, FLAG_Z, type FlagSource, VALUE } from "./builder";

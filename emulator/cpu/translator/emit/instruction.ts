@@ -1,10 +1,10 @@
 import { bit, type Instruction, LR, type Operation } from "../../decode/instruction";
 import { fieldMask } from "../../interpreter/control";
 import { CONTROL_WRITER, FLAGS, MODE_MASK, Q_FLAG, THUMB } from "../../registers";
-import { ALL_FLAGS, flagsRead, flagsWritten } from "../analyse";
 import { CACHE_LINES } from "../layout";
-import { SERVICE } from "../runtime";
-import { keepFlags } from "../snippets";
+import { ALL_FLAGS, flagsRead, flagsWritten } from "../regions/analyse";
+import { SERVICE } from "../runtime/runtime";
+import { keepFlags } from "../runtime/snippets";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
 import { dataProcessing, multiply, multiplyHalf, multiplyLong, operand, resultOf, saturate } from "./arithmetic";

@@ -1,10 +1,10 @@
 import { SP } from "../../decode/instruction";
 import { REFILL_CYCLES } from "../../decode/timing";
-import { ALL_FLAGS, C, isGuarded, NZ, readInLoop, stallOn, V } from "../analyse";
-import type { Edge, Node } from "../graph";
 import { EXIT, STOP } from "../layout";
-import type { Region } from "../region";
-import { REGION_SIGNATURE, SERVICE, SERVICES } from "../runtime";
+import { ALL_FLAGS, C, isGuarded, NZ, readInLoop, stallOn, V } from "../regions/analyse";
+import type { Edge, Node } from "../regions/graph";
+import type { Region } from "../regions/region";
+import { REGION_SIGNATURE, SERVICE, SERVICES } from "../runtime/runtime";
 import type { Code, Label } from "../wasm/code";
 import * as w from "../wasm/code";
 import { encodeModule } from "../wasm/module";

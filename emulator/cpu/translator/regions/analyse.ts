@@ -1,8 +1,8 @@
-import { LINE_MASK } from "../../mmu/cache";
-import { bit, type Instruction, PC } from "../decode/instruction";
-import { LONGEST_MULTIPLIER, REFILL_CYCLES, stallCycles } from "../decode/timing";
+import { LINE_MASK } from "../../../mmu/cache";
+import { bit, type Instruction, PC } from "../../decode/instruction";
+import { LONGEST_MULTIPLIER, REFILL_CYCLES, stallCycles } from "../../decode/timing";
+import { TIMED_LINES } from "../layout";
 import { type Assumptions, type Edge, Node } from "./graph";
-import { TIMED_LINES } from "./layout";
 
 /** Flags take part in liveness as three more registers. */
 export const NZ = 1 << 16;

@@ -1,10 +1,9 @@
-import { PAGE_BITS, PAGE_SIZE } from "../../bus/arena";
-import type { Bank } from "../../mmu/banks";
-import { LINE_BYTES, LINE_MASK } from "../../mmu/cache";
-import { modify } from "../../mmu/control";
-import type { MemorySystem } from "../../mmu/memory-system";
-import type { TlbEntry } from "../../mmu/tlb";
-import { CacheShortcuts } from "./cache-shortcuts";
+import { PAGE_BITS, PAGE_SIZE } from "../../../bus/arena";
+import type { Bank } from "../../../mmu/banks";
+import { LINE_BYTES, LINE_MASK } from "../../../mmu/cache";
+import { modify } from "../../../mmu/control";
+import type { MemorySystem } from "../../../mmu/memory-system";
+import type { TlbEntry } from "../../../mmu/tlb";
 import {
   CACHE_LINES,
   type DataMode,
@@ -17,7 +16,8 @@ import {
   LINE_WAITS,
   PAGES,
   TIMED_LINES,
-} from "./layout";
+} from "../layout";
+import { CacheShortcuts } from "./cache-shortcuts";
 
 /**
  * The tables through which translated code reaches data without asking. An entry promises that an access

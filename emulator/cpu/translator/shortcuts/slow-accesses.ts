@@ -1,10 +1,10 @@
-import { LINE_BYTES, LINE_MASK } from "../../mmu/cache";
-import { modify } from "../../mmu/control";
-import type { DataPort } from "../../mmu/data-path";
-import type { Cpu } from "../cpu";
-import { CPSR, THUMB } from "../registers";
+import { LINE_BYTES, LINE_MASK } from "../../../mmu/cache";
+import { modify } from "../../../mmu/control";
+import type { DataPort } from "../../../mmu/data-path";
+import type { Cpu } from "../../cpu";
+import { CPSR, THUMB } from "../../registers";
+import type { Site } from "../regions/site";
 import type { Shortcuts } from "./shortcuts";
-import type { Site } from "./site";
 
 /** Gives the interpreter the outcome of an access that has been made already. */
 class Replay implements DataPort {

@@ -1,10 +1,10 @@
-import { MMU_ON, modify } from "../../mmu/control";
-import { TLB_ENTRIES } from "../../mmu/tlb";
-import { physicalOf } from "../../mmu/walk";
-import { SETTLED } from "../execution-marks";
-import { isSameCost, type Source } from "./discover";
+import { MMU_ON, modify } from "../../../mmu/control";
+import { TLB_ENTRIES } from "../../../mmu/tlb";
+import { physicalOf } from "../../../mmu/walk";
+import { SETTLED } from "../../execution-marks";
+import { isSameCost, type Source } from "../regions/discover";
+import type { CodeLine, Region } from "../regions/region";
 import { LineOwners } from "./line-owners";
-import type { CodeLine, Region } from "./region";
 
 /** `later`: the interpreter has to take this step, but the translation may still be good. */
 export type Verdict = "good" | "later" | "wrong";

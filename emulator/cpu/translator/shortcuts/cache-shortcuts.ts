@@ -1,10 +1,10 @@
-import { PAGE_BITS, PAGE_SIZE } from "../../bus/arena";
-import { LINE_BYTES, LINE_WORDS } from "../../mmu/cache";
-import { modify, ROUND_ROBIN } from "../../mmu/control";
-import type { MemorySystem } from "../../mmu/memory-system";
-import { TLB_ENTRIES, type TlbEntry } from "../../mmu/tlb";
-import { accessFault } from "../../mmu/walk";
-import { EMPTY_TAG, type Layout, LINE_DELTA, PAGE, PAGE_FLAG, PAGE_SLOTS } from "./layout";
+import { PAGE_BITS, PAGE_SIZE } from "../../../bus/arena";
+import { LINE_BYTES, LINE_WORDS } from "../../../mmu/cache";
+import { modify, ROUND_ROBIN } from "../../../mmu/control";
+import type { MemorySystem } from "../../../mmu/memory-system";
+import { TLB_ENTRIES, type TlbEntry } from "../../../mmu/tlb";
+import { accessFault } from "../../../mmu/walk";
+import { EMPTY_TAG, type Layout, LINE_DELTA, PAGE, PAGE_FLAG, PAGE_SLOTS } from "../layout";
 
 /** A block transfer can fill three lines, and write three back. */
 const MOST_BURSTS = 6;

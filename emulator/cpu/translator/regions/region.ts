@@ -1,9 +1,9 @@
-import type { Arena } from "../../bus/arena";
-import { LINE_MASK } from "../../mmu/cache";
-import { DATA_ACCESSES, DATA_MISSES, EXECUTIONS, WRITE_BACKS } from "../../mmu/context";
-import type { Hotspots } from "../hotspots";
+import type { Arena } from "../../../bus/arena";
+import { LINE_MASK } from "../../../mmu/cache";
+import { DATA_ACCESSES, DATA_MISSES, EXECUTIONS, WRITE_BACKS } from "../../../mmu/context";
+import type { Hotspots } from "../../hotspots";
+import { TALLY } from "../layout";
 import type { Assumptions, Edge, Node } from "./graph";
-import { TALLY } from "./layout";
 
 /** A region's instructions within one line of memory. */
 export interface CodeLine {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { buildGuest } from "../../../tests/support/cpu/guest";
-import { differences } from "../../../tests/support/cpu/lockstep";
-import { Machine } from "../../machine";
+import { buildGuest } from "../../../../tests/support/cpu/guest";
+import { differences } from "../../../../tests/support/cpu/lockstep";
+import { Machine } from "../../../machine";
 
 /** Turns the I-cache on and starts timer 0 with a period of 80 us. r1 points at its count, and r4 at the ports. */
 const START = `

@@ -1,6 +1,5 @@
-import type { MemorySystem } from "../../mmu/memory-system";
-import { FLAGS } from "../registers";
-import { CachedAccess } from "./cached-access";
+import type { MemorySystem } from "../../../mmu/memory-system";
+import { FLAGS } from "../../registers";
 import {
   CACHE_LINES,
   DISPATCH_ENTRY,
@@ -19,11 +18,12 @@ import {
   TALLY,
   TIMED_LINES,
   TOO_DEEP,
-} from "./layout";
+} from "../layout";
+import type { Code } from "../wasm/code";
+import * as w from "../wasm/code";
+import { encodeModule, type FunctionDefinition, type FunctionImport, type Signature } from "../wasm/module";
+import { CachedAccess } from "./cached-access";
 import { budgetOf, keepFlags, lineEntry, lineTag, markDirty, spend } from "./snippets";
-import type { Code } from "./wasm/code";
-import * as w from "./wasm/code";
-import { encodeModule, type FunctionDefinition, type FunctionImport, type Signature } from "./wasm/module";
 
 const { I32, I64, get, set, tee, i32 } = w;
 

@@ -1,13 +1,13 @@
-import { PAGE_BITS, PAGE_SIZE } from "../../bus/arena";
-import { BUCKETS, HALF_BYTES, INVALID, LINE_BYTES, LINE_MASK, LINE_WORDS, RANDOM_STEP } from "../../mmu/cache";
-import { FILTER_SLOTS } from "../../mmu/data-cache";
-import type { MemorySystem } from "../../mmu/memory-system";
-import { BUFFER_ADDRESSES, BUFFER_WORDS } from "../../mmu/write-buffer";
-import { EMPTY_TAG, type Layout, LINE_DELTA, LINE_TAG, PAGE, PAGE_FLAG, PAGE_SLOTS, TALLY } from "./layout";
+import { PAGE_BITS, PAGE_SIZE } from "../../../bus/arena";
+import { BUCKETS, HALF_BYTES, INVALID, LINE_BYTES, LINE_MASK, LINE_WORDS, RANDOM_STEP } from "../../../mmu/cache";
+import { FILTER_SLOTS } from "../../../mmu/data-cache";
+import type { MemorySystem } from "../../../mmu/memory-system";
+import { BUFFER_ADDRESSES, BUFFER_WORDS } from "../../../mmu/write-buffer";
+import { EMPTY_TAG, type Layout, LINE_DELTA, LINE_TAG, PAGE, PAGE_FLAG, PAGE_SLOTS, TALLY } from "../layout";
+import type { Code } from "../wasm/code";
+import * as w from "../wasm/code";
+import type { FunctionDefinition } from "../wasm/module";
 import { budgetOf, lineEntry, markDirty, spend } from "./snippets";
-import type { Code } from "./wasm/code";
-import * as w from "./wasm/code";
-import type { FunctionDefinition } from "./wasm/module";
 
 const { I32, I64, F64, get, set, tee, i32 } = w;
 const NAMES = ["cachedAccess", "findLine", "mayEvict", "fillLine", "writeBack", "bufferWrite", "publish"] as const;

@@ -1,6 +1,6 @@
-import { type Layout, LINE_ENTRY, LINE_SLOTS } from "./layout";
-import type { Code } from "./wasm/code";
-import * as w from "./wasm/code";
+import { type Layout, LINE_ENTRY, LINE_SLOTS } from "../layout";
+import type { Code } from "../wasm/code";
+import * as w from "../wasm/code";
 
 const { get, set, i32 } = w;
 

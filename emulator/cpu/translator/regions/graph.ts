@@ -1,7 +1,7 @@
-import type { FetchCost } from "../../mmu/fetcher";
-import { ALWAYS, countBits, type Instruction } from "../decode/instruction";
-import type { Decoded } from "../interpreter/decoded";
-import type { DataMode } from "./layout";
+import type { FetchCost } from "../../../mmu/fetcher";
+import { ALWAYS, countBits, type Instruction } from "../../decode/instruction";
+import type { Decoded } from "../../interpreter/decoded";
+import type { DataMode } from "../layout";
 
 /** All that translated code takes for granted about the machine as a whole. */
 export interface Setting {
