@@ -4,8 +4,8 @@ import { Ram } from "./bus/ram";
 import { type FindingId, Findings } from "./checks/findings";
 import type { Device } from "./devices/device";
 import type { Input, InputOf } from "./input";
-import { Log } from "./log";
-import { type Change, Signal } from "./signal";
+import { Log, type Packing } from "./log";
+import { CHANGE_PACKING, Signal } from "./signal";
 import { Parts } from "./state";
 import type { Text } from "./text";
 import type { Clock } from "./time/clock";
@@ -80,8 +80,8 @@ export class Hardware {
     return this.parts.add(name, new Ram(this.arena, size));
   }
 
-  log<Entry>(name: string, capacity: number): Log<Entry> {
-    const log = this.parts.add(`${name} log`, new Log<Entry>(capacity));
+  log<Entry>(name: string, capacity: number, packing?: Packing<Entry>): Log<Entry> {
+    const log = this.parts.add(`${name} log`, new Log(capacity, packing));
     this.logs.push(log);
     return log;
   }
@@ -94,7 +94,7 @@ export class Hardware {
   }
 
   signal(name: string, initial = 0): Signal {
-    const signal = new Signal(name, initial, this.log<Change>(name, SIGNAL_CHANGES_KEPT), this.scheduler);
+    const signal = new Signal(name, initial, this.log(name, SIGNAL_CHANGES_KEPT, CHANGE_PACKING), this.scheduler);
     this.signals.set(name, signal);
     return this.parts.add(`signal ${name}`, signal);
   }

@@ -1,5 +1,14 @@
 import type { Part } from "./state";
 
+/** How to keep entries as numbers, for a log that fills so fast that keeping objects would burden the collector. */
+export interface Packing<Entry> {
+  /** How many numbers an entry takes. */
+  readonly width: number;
+  /** Writes them in rising order, so that the array grows without holes. */
+  pack(entry: Entry, numbers: number[], at: number): void;
+  unpack(numbers: readonly number[], at: number): Entry;
+}
+
 /**
  * What a machine has put out: serial bytes, pin changes, exceptions. Only the newest entries are kept.
  *
@@ -14,27 +23,33 @@ export class Log<Entry> implements Part<number> {
   /** How many entries there have been up to the furthest moment reached. */
   end = 0;
   private readonly ring: Entry[] = [];
+  private readonly numbers: number[] = [];
 
-  constructor(readonly capacity: number) {}
+  constructor(
+    readonly capacity: number,
+    private readonly packing: Packing<Entry> | null = null,
+  ) {}
 
   add(entry: Entry): void {
     const index = this.length++;
     if (index < this.first) return;
-    this.ring[index % this.capacity] = entry;
+    const { packing } = this;
+    if (packing) packing.pack(entry, this.numbers, (index % this.capacity) * packing.width);
+    else this.ring[index % this.capacity] = entry;
     if (index < this.end) return;
     this.end = this.length;
     this.first = Math.max(this.first, this.end - this.capacity);
   }
 
   at(index: number): Entry | undefined {
-    return index >= this.first && index < this.end ? this.ring[index % this.capacity] : undefined;
+    return index >= this.first && index < this.end ? this.kept(index) : undefined;
   }
 
   /** The kept entries in a range of indices; by default all up to the present. */
   slice(from = 0, to = this.length): Entry[] {
     const entries: Entry[] = [];
     const stop = Math.min(to, this.end);
-    for (let index = Math.max(from, this.first); index < stop; index++) entries.push(this.ring[index % this.capacity]);
+    for (let index = Math.max(from, this.first); index < stop; index++) entries.push(this.kept(index));
     return entries;
   }
 
@@ -44,7 +59,7 @@ export class Log<Entry> implements Part<number> {
     let high = this.end;
     while (low < high) {
       const middle = Math.floor((low + high) / 2);
-      if (test(this.ring[middle % this.capacity])) high = middle;
+      if (test(this.kept(middle))) high = middle;
       else low = middle + 1;
     }
     return low;
@@ -61,5 +76,11 @@ export class Log<Entry> implements Part<number> {
 
   restore(length: number): void {
     this.length = length;
+  }
+
+  private kept(index: number): Entry {
+    const { packing } = this;
+    const slot = index % this.capacity;
+    return packing ? packing.unpack(this.numbers, slot * packing.width) : this.ring[slot];
   }
 }

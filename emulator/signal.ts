@@ -1,4 +1,4 @@
-import type { Log } from "./log";
+import type { Log, Packing } from "./log";
 import type { Part } from "./state";
 import type { Scheduler } from "./time/scheduler";
 
@@ -6,6 +6,15 @@ export interface Change {
   readonly timeNs: number;
   readonly value: number;
 }
+
+export const CHANGE_PACKING: Packing<Change> = {
+  width: 2,
+  pack({ timeNs, value }, numbers, at) {
+    numbers[at] = timeNs;
+    numbers[at + 1] = value;
+  },
+  unpack: (numbers, at) => ({ timeNs: numbers[at], value: numbers[at + 1] }),
+};
 
 /** A wire, or a small bus of them. Its changes are logged for the timeline. */
 export class Signal implements Part<number> {

@@ -69,7 +69,7 @@ export class HandlerChecks implements CoreObserver {
     state.inARow = core.cycles - state.lastCycle < STORM_CYCLES ? state.inARow + 1 : 0;
     state.lastCycle = core.cycles;
     if (state.inARow > STORM_LENGTH) {
-      state.frames.length = 0;
+      if (state.frames.length > 0) this.reset();
       return;
     }
     const from = entry.cpsr & MODE_MASK;

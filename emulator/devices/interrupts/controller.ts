@@ -42,6 +42,10 @@ export abstract class InterruptController extends Device {
   private readonly inlets = new Map<string, Inlet>();
   private readonly byBit: Inlet[] = [];
   private readonly parents: Inlet[];
+  /** The pending registers of sub-sources. */
+  private readonly secondLevel: Register[];
+  /** The inlets whose lines may be holding a request. Few ever do, and each write to a register looks at them. */
+  private levelInlets: Inlet[] = [];
   private readonly state: { requestedNs: number[]; periodsNs: number[]; taken: number[]; unmaskedAt: number[] };
 
   constructor(
@@ -60,6 +64,7 @@ export abstract class InterruptController extends Device {
     });
     for (const [index, source] of layout.sources.entries()) this.join(soc, source, index);
     this.parents = this.byBit.filter(({ children }) => children.length > 0);
+    this.secondLevel = [...new Set(this.parents.flatMap(({ children }) => children.map(({ pending }) => pending)))];
     for (const { pending, mask } of this.inlets.values()) {
       pending.onWrite = (_written, previous) => this.cleared(pending, previous & ~pending.value);
       if (mask) mask.onWrite = (_written, previous) => this.maskWritten(mask, previous & ~mask.value);
@@ -73,6 +78,10 @@ export abstract class InterruptController extends Device {
     this.watch.reset();
     this.state.taken.fill(0);
     this.update();
+  }
+
+  restored(): void {
+    this.levelInlets = [...this.inlets.values()].filter(({ line }) => line.held);
   }
 
   /** The stages from a source's origin to the IRQ or FIQ line. */
@@ -191,22 +200,25 @@ export abstract class InterruptController extends Device {
 
   /** Call after the program has cleared bits of a pending register. */
   protected cleared(register: Register, bits: number): void {
-    const firstLevel = !this.parents.some(({ children }) => children[0].pending === register);
+    const firstLevel = !this.secondLevel.includes(register);
     this.watch.cleared(register.name, bits, firstLevel && (bits & ~this.mask.value) === 0);
     this.update();
   }
 
   protected update(): void {
-    for (const inlet of this.inlets.values()) if (inlet.line.held) this.latch(inlet);
+    for (const inlet of this.levelInlets) if (inlet.line.held) this.latch(inlet);
     this.propagate();
   }
 
   private propagate(): void {
-    for (const parent of this.parents) if (parent.children.some(isAsking)) this.latch(parent);
+    if (this.secondLevel.some(({ value }) => value !== 0)) {
+      for (const parent of this.parents) if (parent.children.some(isAsking)) this.latch(parent);
+    }
     this.drive();
   }
 
   private request(inlet: Inlet): void {
+    if (inlet.line.held && !this.levelInlets.includes(inlet)) this.levelInlets.push(inlet);
     if (inlet.pending.value & inlet.bit) return;
     this.latch(inlet);
     this.propagate();

@@ -2,7 +2,7 @@ import type { Core, ExceptionKind } from "../../cpu/core";
 import type { ExceptionEntry } from "../../cpu/observer";
 import { IRQ_MASKED, MODE_MASK } from "../../cpu/registers";
 import type { Hardware } from "../../hardware";
-import type { Log } from "../../log";
+import type { Log, Packing } from "../../log";
 import type { Signal } from "../../signal";
 import type { InterruptController } from "./controller";
 
@@ -37,13 +37,49 @@ interface Open extends Pick<ExceptionEntry, "kind" | "pc" | "cpsr"> {
   readonly mode: number;
 }
 
+interface Return {
+  readonly index: number;
+  readonly timeNs: number;
+}
+
+const RETURN_PACKING: Packing<Return> = {
+  width: 2,
+  pack({ index, timeNs }, numbers, at) {
+    numbers[at] = index;
+    numbers[at + 1] = timeNs;
+  },
+  unpack: (numbers, at) => ({ index: numbers[at], timeNs: numbers[at + 1] }),
+};
+
+/** `handlers` gives each name its place in `names`, which begins with the kinds. */
+function entryPacking(names: readonly string[], handlers: ReadonlyMap<string, number>): Packing<Entry> {
+  return {
+    width: 5,
+    pack({ kind, source, raisedNs, enteredNs, pc }, numbers, at) {
+      numbers[at] = handlers.get(kind) as number;
+      numbers[at + 1] = source === null ? -1 : (handlers.get(source) as number);
+      numbers[at + 2] = raisedNs;
+      numbers[at + 3] = enteredNs;
+      numbers[at + 4] = pc;
+    },
+    unpack: (numbers, at) => ({
+      kind: KINDS[numbers[at]],
+      source: names[numbers[at + 1]] ?? null,
+      raisedNs: numbers[at + 2],
+      enteredNs: numbers[at + 3],
+      pc: numbers[at + 4],
+    }),
+  };
+}
+
 /** Every exception taken, with its source and times. */
 export class ExceptionLog {
   /** The signal `handler` is 0 while none runs, and otherwise 1 more than an index into these. */
   readonly handlerNames: readonly string[];
+  private readonly handlers: ReadonlyMap<string, number>;
   private readonly handler: Signal;
   private readonly entries: Log<Entry>;
-  private readonly returns: Log<{ readonly index: number; readonly timeNs: number }>;
+  private readonly returns: Log<Return>;
   private readonly state: { open: Open[] };
 
   constructor(
@@ -51,9 +87,10 @@ export class ExceptionLog {
     private readonly interrupts: InterruptController,
   ) {
     this.handlerNames = [...KINDS, ...interrupts.layout.sources.map(({ name }) => name)];
+    this.handlers = new Map(this.handlerNames.map((name, index) => [name, index]));
     this.handler = hardware.signal("handler");
-    this.entries = hardware.log("exceptions", EXCEPTIONS_KEPT);
-    this.returns = hardware.log("exception returns", EXCEPTIONS_KEPT);
+    this.entries = hardware.log("exceptions", EXCEPTIONS_KEPT, entryPacking(this.handlerNames, this.handlers));
+    this.returns = hardware.log("exception returns", EXCEPTIONS_KEPT, RETURN_PACKING);
     this.state = hardware.parts.keep("open exceptions", { open: [] });
   }
 
@@ -127,7 +164,7 @@ export class ExceptionLog {
     const enteredNs = this.hardware.scheduler.now;
     const request = kind === "irq" || kind === "fiq" ? this.interrupts.taken(kind, pc) : null;
     const { open } = this.state;
-    const handler = 1 + this.handlerNames.indexOf(request?.source ?? kind);
+    const handler = 1 + (this.handlers.get(request?.source ?? kind) as number);
     if (open.push({ index: this.entries.length, kind, pc, cpsr, handler, mode }) > DEEPEST_NESTING) open.shift();
     this.handler.set(handler);
     this.entries.add({

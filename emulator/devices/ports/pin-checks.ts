@@ -11,14 +11,18 @@ import type { Ports } from "./ports";
 /** Careful programs set a pin's level first and make it an output afterwards. */
 const OUTPUT_GRACE_NS = 5e6;
 
-interface Lamp extends Wiring {
+interface Lamp {
+  readonly name: string;
+  readonly activeHigh: boolean;
   readonly at: Pin;
 }
 
 /** Reports a program that tries to light an LED whose pin is not an output. */
 export function checkLedPins(hardware: Hardware, ports: Ports, leds: readonly Wiring[]): void {
   for (const port of ports.ports) {
-    const lamps = leds.map((led) => ({ ...led, at: ports.pin(led.pin) })).filter(({ at }) => at.port === port);
+    const lamps = leds
+      .map(({ name, pin, activeHigh = false }) => ({ name, activeHigh, at: ports.pin(pin) }))
+      .filter(({ at }) => at.port === port);
     if (lamps.length === 0) continue;
     const state = hardware.parts.keep(`${port.data.name} check`, { lamp: 0, writtenAt: 0 });
     const grace = new Grace(hardware, OUTPUT_GRACE_NS, () => {
@@ -38,8 +42,7 @@ export function checkLedPins(hardware: Hardware, ports: Ports, leds: readonly Wi
 
 /** Whole-port writes touch pins that the program does not care about, so the write must have been for the lamp. */
 function litInVain(port: Port, lamps: readonly Lamp[]): number {
-  const isLit = ({ at, activeHigh = false }: Lamp): boolean => port.data.bit(at.bit) === activeHigh;
-  const index = lamps.findIndex((lamp) => isLit(lamp) && modeOf(lamp.at) !== OUTPUT);
+  const index = lamps.findIndex(({ at, activeHigh }) => port.data.bit(at.bit) === activeHigh && modeOf(at) !== OUTPUT);
   if (index < 0) return index;
   const idle = port.pins.filter((pin) => modeOf(pin) !== OUTPUT);
   if (idle.length === port.pins.length) return index;

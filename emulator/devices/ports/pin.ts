@@ -1,3 +1,4 @@
+import { type FieldDescription, fieldValue } from "../../bus/description";
 import type { Register } from "../../bus/register";
 import type { Hardware } from "../../hardware";
 import type { Signal } from "../../signal";
@@ -17,15 +18,18 @@ export interface Pin extends PinLayout {
   readonly port: Port;
   /** Its bit in the data and pull-up registers. */
   readonly bit: number;
+  readonly modeField: FieldDescription;
+  /** It can only pull low, and the board pulls it up. */
+  readonly isOpenDrain: boolean;
   /** The register of its `override`. */
   readonly overrider: Register | undefined;
   readonly signal: Signal;
   readonly functions: FunctionEnd[];
 }
 
-export function modeOf({ name, modes, port, override, overrider }: Pin): string | null {
+export function modeOf({ modes, modeField, port, override, overrider }: Pin): string | null {
   if (override && overrider?.field(override.field)) return override.function;
-  return modes[port.control.field(name)] ?? null;
+  return modes[fieldValue(modeField, port.control.value)] ?? null;
 }
 
 /** A pin function, and the pins that can carry it. With no pins it has a dedicated one, and is always connected. */

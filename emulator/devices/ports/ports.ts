@@ -2,7 +2,7 @@ import type { BlockDescription } from "../../bus/description";
 import type { Hardware } from "../../hardware";
 import { Device } from "../device";
 import type { Level, PinFunction, Pins } from "../soc";
-import { INPUT, OUTPUT, type PortLayout } from "./description";
+import { INPUT, OUTPUT, type PinLayout, type PortLayout } from "./description";
 import { FunctionEnd, modeOf, type Pin, type Port } from "./pin";
 
 export interface PortsLayout {
@@ -81,24 +81,39 @@ export class Ports extends Device implements Pins {
     const [control, data] = [this.register(layout.control.name), this.register(layout.data.name)];
     const port: Port = { control, data, pullUp, pins: [] };
     for (const [bit, each] of layout.pins.entries()) {
-      const overrider = each.override && this.register(each.override.register);
-      const signal = this.hardware.signal(each.name, this.resistors[each.name] ?? 1);
-      const names = [...each.modes, each.override?.function].filter(isFunction);
-      const pin = { ...each, port, bit, overrider, signal, functions: names.map((name) => this.functionNamed(name)) };
+      const pin = this.makePin(each, port, bit);
       for (const end of pin.functions) end.pins.push(pin);
-      if (overrider) overrider.onWrite = () => this.reconfigure(port);
+      if (pin.overrider) pin.overrider.onWrite = () => this.reconfigure(port);
       port.pins.push(pin);
       this.pins.set(pin.name, pin);
     }
     control.onWrite = () => this.reconfigure(port);
     if (pullUp) pullUp.onWrite = () => this.reconfigure(port);
-    data.derive = () => port.pins.reduce((levels, { signal, bit }) => levels | (signal.value << bit), 0);
+    data.derive = () => levelsOf(port);
     data.isIdempotent = () => true;
     data.onWrite = (_written, previous) => {
-      const changed = data.value ^ previous;
-      for (const pin of port.pins) if ((changed >>> pin.bit) & 1) this.refresh(pin);
+      for (let changed = data.value ^ previous; changed !== 0; changed &= changed - 1) {
+        const pin = port.pins[31 - Math.clz32(changed & -changed)];
+        if (pin) this.refresh(pin);
+      }
     };
     return port;
+  }
+
+  /** Every field is spelt out, so that all pins have one shape. Programs write ports in tight loops. */
+  private makePin({ name, modes, override }: PinLayout, port: Port, bit: number): Pin {
+    return {
+      name,
+      modes,
+      override,
+      port,
+      bit,
+      modeField: port.control.describe(name),
+      isOpenDrain: this.layout.openDrain?.includes(name) === true,
+      overrider: override && this.register(override.register),
+      signal: this.hardware.signal(name, this.resistors[name] ?? 1),
+      functions: [...modes, override?.function].filter(isFunction).map((each) => this.functionNamed(each)),
+    };
   }
 
   private functionNamed(name: string): FunctionEnd {
@@ -143,16 +158,19 @@ export class Ports extends Device implements Pins {
   }
 
   private levelOf(pin: Pin): number {
-    const { name, port, bit } = pin;
-    const { board, user } = this.state;
-    const own = this.ownLevel(pin);
-    const openDrain = this.layout.openDrain?.includes(name);
-    if (own !== undefined && !openDrain && modeOf(pin) === OUTPUT) return own;
-    const driven = [own, board[name], user[name]];
+    const { name, port, bit, isOpenDrain } = pin;
+    if (!isOpenDrain && modeOf(pin) === OUTPUT) return (port.data.value >>> bit) & 1;
+    const driven = [this.ownLevel(pin), this.state.board[name], this.state.user[name]];
     if (driven.includes(0)) return 0;
-    if (driven.includes(1) || openDrain) return 1;
+    if (driven.includes(1) || isOpenDrain) return 1;
     return this.resistors[name] ?? (port.pullUp?.bit(bit) ? pin.signal.value : 1);
   }
+}
+
+function levelsOf({ pins }: Port): number {
+  let levels = 0;
+  for (const { signal, bit } of pins) levels |= signal.value << bit;
+  return levels;
 }
 
 function isFunction(mode: string | null | undefined): mode is string {

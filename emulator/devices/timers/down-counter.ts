@@ -131,9 +131,9 @@ export class DownCounter {
     else this.place(position);
   }
 
-  private reachZero(position: Position): void {
+  private reachZero({ count, compare, output }: Position): void {
     const next = this.owner.reload();
-    this.place({ ...position, next, output: next ? position.output : 1 });
+    this.place({ count, compare, output: next ? output : 1, next });
     this.owner.expired();
   }
 
@@ -158,7 +158,8 @@ export class DownCounter {
 function moved(position: Position, steps: number): Position {
   if (steps === 0) return position;
   const { count, compare, output, next } = position;
-  if (count === 0) return next ? moved({ ...next, output: 0, next: null }, steps - 1) : position;
+  if (count === 0)
+    return next ? moved({ count: next.count, compare: next.compare, output: 0, next: null }, steps - 1) : position;
   const left = Math.max(0, count - steps);
   return { count: left, compare, output: count > compare && left <= compare ? 1 : output, next: null };
 }
