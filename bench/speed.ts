@@ -1,12 +1,15 @@
-// The same GCC-built workloads on Steppingstone and on QEMU, as whole processes. Names on the line choose some.
+// The same GCC-built workloads on Steppingstone and on QEMU, as whole processes; then the patterns of small labs.
+// Names on the line choose some.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createServices } from "../main/services";
-import { CLI, scratch } from "./harness";
-import { buildWorkload, WORKLOADS } from "./workloads/build";
+import { CLI, scratch, timeCommand } from "./harness";
+import { buildWorkload, WORKLOADS, type Workload } from "./workloads/build";
+import { PATTERNS, patternSource } from "./workloads/patterns";
 
+const PATTERN_SECONDS = 1;
 const QEMU = ["-M", "versatilepb", "-cpu", "ti925t", "-display", "none", "-audiodev", "none,id=none", "-semihosting"];
 
 function timed(program: string, words: readonly string[]): { seconds: number; stdout: string; stderr: string } {
@@ -47,30 +50,53 @@ async function timesRealTimeInIde(file: string): Promise<number> {
   return ratio;
 }
 
-const named = process.argv.slice(2);
-const ratios: number[] = [];
-console.log(
-  "| Workload | Instructions | QEMU | Ideal caches | Times QEMU's speed | Defaults | Times real time | With history |",
-);
-console.log("|---|--:|--:|--:|--:|--:|--:|--:|");
-for (const workload of WORKLOADS.filter(({ name }) => named.length === 0 || named.includes(name))) {
-  const files = buildWorkload(workload, join(import.meta.dirname, "workloads"), scratch);
-  const qemu = timed("qemu-system-arm", [...QEMU, "-kernel", files.versatilepb]);
-  const checksum = /sum \w+/.exec(qemu.stdout + qemu.stderr)?.[0] ?? "no checksum";
-  const ideal = ours(files.mini2440, checksum, "--caches", "ideal", "--checks", "off");
-  const exact = ours(files.mini2440, checksum);
-  ratios.push(qemu.seconds / ideal.seconds);
-  const cells = [
-    workload.name,
-    `${Math.round(ideal.instructions / 1e6)} M`,
-    `${qemu.seconds.toFixed(2)} s`,
-    `${ideal.seconds.toFixed(2)} s`,
-    (qemu.seconds / ideal.seconds).toFixed(2),
-    `${exact.seconds.toFixed(2)} s`,
-    (exact.timeNs / 1e9 / exact.seconds).toFixed(2),
-    (await timesRealTimeInIde(files.mini2440)).toFixed(2),
-  ];
-  console.log(`| ${cells.join(" | ")} |`);
+async function compareWithQemu(workloads: readonly Workload[]): Promise<void> {
+  const ratios: number[] = [];
+  console.log(
+    "| Workload | Instructions | QEMU | Ideal caches | Times QEMU's speed | Defaults | Times real time | With history |",
+  );
+  console.log("|---|--:|--:|--:|--:|--:|--:|--:|");
+  for (const workload of workloads) {
+    const files = buildWorkload(workload, join(import.meta.dirname, "workloads"), scratch);
+    const qemu = timed("qemu-system-arm", [...QEMU, "-kernel", files.versatilepb]);
+    const checksum = /sum \w+/.exec(qemu.stdout + qemu.stderr)?.[0] ?? "no checksum";
+    const ideal = ours(files.mini2440, checksum, "--caches", "ideal", "--checks", "off");
+    const exact = ours(files.mini2440, checksum);
+    ratios.push(qemu.seconds / ideal.seconds);
+    const cells = [
+      workload.name,
+      `${Math.round(ideal.instructions / 1e6)} M`,
+      `${qemu.seconds.toFixed(2)} s`,
+      `${ideal.seconds.toFixed(2)} s`,
+      (qemu.seconds / ideal.seconds).toFixed(2),
+      `${exact.seconds.toFixed(2)} s`,
+      (exact.timeNs / 1e9 / exact.seconds).toFixed(2),
+      (await timesRealTimeInIde(files.mini2440)).toFixed(2),
+    ];
+    console.log(`| ${cells.join(" | ")} |`);
+  }
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  console.log(`\nGeometric mean: ${mean.toFixed(2)} times QEMU's speed.\n`);
 }
-const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-console.log(`\nGeometric mean: ${mean.toFixed(2)} times QEMU's speed.`);
+
+/** With the defaults, less the time that the process takes to start. */
+function patternTimesRealTime(pattern: string, iCache: boolean): string {
+  const file = join(scratch, "pattern.s");
+  writeFileSync(file, patternSource(pattern, iCache));
+  const seconds = (duration: string): number => timeCommand("run", file, "--for", duration);
+  return (PATTERN_SECONDS / (seconds(`${PATTERN_SECONDS}s`) - seconds("1us"))).toFixed(2);
+}
+
+function timePatterns(names: readonly string[]): void {
+  console.log("| Pattern | Times real time, caches off | With the I-cache on |\n|---|--:|--:|");
+  for (const name of names) {
+    console.log(`| ${name} | ${[false, true].map((on) => patternTimesRealTime(PATTERNS[name], on)).join(" | ")} |`);
+  }
+}
+
+const named = process.argv.slice(2);
+const isChosen = (name: string): boolean => named.length === 0 || named.includes(name);
+const workloads = WORKLOADS.filter(({ name }) => isChosen(name));
+const patterns = Object.keys(PATTERNS).filter(isChosen);
+if (workloads.length > 0) await compareWithQemu(workloads);
+if (patterns.length > 0) timePatterns(patterns);

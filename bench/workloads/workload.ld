@@ -3,6 +3,7 @@ ENTRY(_start)
 SECTIONS {
   .text RAM : { *(.vectors) *(.text*) *(.rodata*) }
   .ARM.exidx : { *(.ARM.exidx*) }
-  .data ALIGN(0x1000) : { *(.data*) }
+  . = ALIGN(0x1000);
+  .data : { *(.data*) }
   .bss : { *(.bss*) *(COMMON) }
 }
