@@ -1,8 +1,9 @@
 import { findBoard } from "./boards";
 import type { Board, System } from "./boards/board";
 import type { Finding } from "./checks/findings";
+import { ArmCore } from "./cpu/arm-core";
 import type { Core, CoreStop } from "./cpu/core";
-import { createCore } from "./cpu/create-core";
+import { PROFILES } from "./cpu/profiles";
 import { Hardware, type ResetCause } from "./hardware";
 import type { Image } from "./image";
 import type { Input, InputOf, TimedInput } from "./input";
@@ -33,7 +34,7 @@ export class Machine {
     this.state = hardware.parts.keep("machine", { inputsApplied: 0, exitCode: null });
     const { start, size } = this.board.ram;
     const heapBase = image.end >= start && image.end < start + size ? image.end : start;
-    this.core = createCore(hardware, this.board.core, this.options, { heapBase, stackTop: start + size });
+    this.core = new ArmCore(hardware, PROFILES[this.board.core], this.options, { heapBase, stackTop: start + size });
     hardware.attach(this.core);
     this.system = hardware.bus.together(() => this.board.assemble(hardware, this.options));
 

@@ -1,6 +1,7 @@
 export const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 const WASM_PAGE_SIZE = 1 << 16;
+const SMALL_ALIGNMENT = 16;
 /** The host commits only the pages that are touched. It never grows, so views of it stay valid. */
 export const ARENA_SIZE = 256 << 20;
 
@@ -19,6 +20,8 @@ export class Arena {
   readonly halfwords = new Uint16Array(this.memory.buffer);
   readonly words = new Int32Array(this.memory.buffer);
   private used = 0;
+  private small = 0;
+  private smallEnd = 0;
   /** A byte for each page of the arena: 1 if it was written since the last snapshot. */
   readonly dirty = new Uint8Array(this.memory.buffer, this.allocate(ARENA_SIZE / PAGE_SIZE), ARENA_SIZE / PAGE_SIZE);
   /** Told of every write to RAM that did not come from the CPU's own fast path. */
@@ -32,9 +35,21 @@ export class Arena {
     return offset;
   }
 
-  /** The same, as an array that translated code can reach too. */
+  /** Reserves zeroed room within a shared page. Hot words at the starts of pages would crowd one set of the host's cache. */
+  allocateSmall(size: number): number {
+    if (size > PAGE_SIZE / 2) return this.allocate(size);
+    if (size > this.smallEnd - this.small) {
+      this.small = this.allocate(PAGE_SIZE);
+      this.smallEnd = this.small + PAGE_SIZE;
+    }
+    const offset = this.small;
+    this.small += Math.ceil(size / SMALL_ALIGNMENT) * SMALL_ALIGNMENT;
+    return offset;
+  }
+
+  /** A zeroed array that translated code can reach too. */
   array<View>(kind: ArrayKind<View>, length: number): View {
-    return new kind(this.memory.buffer, this.allocate(length * kind.BYTES_PER_ELEMENT), length);
+    return new kind(this.memory.buffer, this.allocateSmall(length * kind.BYTES_PER_ELEMENT), length);
   }
 
   /** Call after writing RAM. */

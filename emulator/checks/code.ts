@@ -1,7 +1,6 @@
 import type { Core } from "../cpu/core";
-import { decodeArm } from "../cpu/decode/arm";
+import { decodeInstruction } from "../cpu/decode/decode";
 import { ALWAYS, bit, countBits, type Instruction, LR, PC, SP } from "../cpu/decode/instruction";
-import { decodeThumb } from "../cpu/decode/thumb";
 import { THUMB } from "../cpu/registers";
 
 const MOST_EXPLORED = 400;
@@ -17,13 +16,12 @@ export function inThumb(core: Core): boolean {
 }
 
 /** Several checks look at each new instruction, and a program that has run off meets the same word again and again. */
-let latest = decodeArm(0);
+let latest = decodeInstruction(0, false);
 
 export function instructionAt(core: Core, address: number, thumb: boolean): Instruction | null {
   const word = core.peek(address, thumb ? 2 : 4);
   if (word === null) return null;
-  if (latest.word !== (word | 0) || latest.size !== (thumb ? 2 : 4))
-    latest = thumb ? decodeThumb(word) : decodeArm(word);
+  if (latest.word !== (word | 0) || latest.size !== (thumb ? 2 : 4)) latest = decodeInstruction(word, thumb);
   return latest;
 }
 

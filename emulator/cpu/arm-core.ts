@@ -171,7 +171,7 @@ export class ArmCore implements Core {
   }
 
   observe(observer: CoreObserver): void {
-    this.cpu.observers.push(observer);
+    this.cpu.observers.add(observer);
     this.cpu.memory.forgetAll();
   }
 

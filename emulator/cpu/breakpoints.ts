@@ -4,8 +4,6 @@ import type { Fetcher } from "../mmu/fetcher";
 const LOW_BITS = 1024;
 
 export class Breakpoints {
-  /** Goes up with each change. */
-  version = 0;
   private virtual: ReadonlySet<number> = new Set();
   private physical: ReadonlySet<number> = new Set();
   private readonly possible = new Uint8Array(LOW_BITS);
@@ -19,7 +17,6 @@ export class Breakpoints {
     this.physical = new Set(physical);
     this.possible.fill(0);
     for (const address of [...virtual, ...physical]) this.possible[address & (LOW_BITS - 1)] = 1;
-    this.version++;
     return true;
   }
 

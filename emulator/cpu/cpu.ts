@@ -11,13 +11,13 @@ import type { Text } from "../text";
 import { Console } from "./console";
 import type { Abort, ExceptionKind } from "./core";
 import { DebugChannel } from "./debug-channel";
-import { ALWAYS, type Instruction, LR, PC, SP } from "./decode/instruction";
+import { type Instruction, LR, PC, SP } from "./decode/instruction";
 import { lockedRegister, REFILL_CYCLES, stallCycles } from "./decode/timing";
 import { ExecutionMarks, REACHED, SETTLED } from "./execution-marks";
 import { Hotspots } from "./hotspots";
 import { type Decoded, Decoder } from "./interpreter/decoded";
 import { MISALIGNED_TARGET, NO_SPSR, NO_USER_SPSR, noSuchMode, privileged, unpredictable } from "./messages";
-import type { CoreObserver, StallCause } from "./observer";
+import { Observers, type StallCause } from "./observer";
 import type { CoreProfile } from "./profiles";
 import {
   CONTROL_WRITER,
@@ -79,7 +79,7 @@ export class Cpu implements Requester {
   port: DataPort;
   tracer: Tracer | null = null;
   irqTarget: () => number | null = () => null;
-  readonly observers: CoreObserver[] = [];
+  readonly observers = new Observers();
   readonly registers: Registers;
   readonly r: Int32Array;
   readonly status: Status;
@@ -153,7 +153,7 @@ export class Cpu implements Requester {
     this.memory.reset();
     this.mode.set(MODES.svc);
     this.hardware.ownCoreClock.set(0);
-    for (const observer of this.observers) observer.reset?.();
+    for (const tell of this.observers.reset) tell();
   }
 
   /** Runs one instruction. */
@@ -201,8 +201,7 @@ export class Cpu implements Requester {
   }
 
   alwaysJumps(word: number): boolean {
-    const { instruction } = this.decoder.decode(word, this.thumb);
-    return instruction.writesPc && instruction.condition === ALWAYS;
+    return this.decoder.decode(word, this.thumb).instruction.alwaysJumps;
   }
 
   wait(cause: StallCause, cycles: number): void {
@@ -274,7 +273,7 @@ export class Cpu implements Requester {
     if (from === to) return;
     this.effects++;
     this.mode.set(to);
-    for (const observer of this.observers) observer.modeChange?.({ pc: this.pc, from, to });
+    for (const tell of this.observers.modeChange) tell({ pc: this.pc, from, to });
   }
 
   /** Takes an exception as the instruction in progress ends. */
@@ -312,7 +311,7 @@ export class Cpu implements Requester {
   private reach(): void {
     this.marks.raise(this.address);
     this.effects++;
-    for (const observer of this.observers) observer.firstExecution?.(this.pc, this.thumb);
+    for (const tell of this.observers.firstExecution) tell(this.pc, this.thumb);
   }
 
   private prefetchAbort(): void {
@@ -341,8 +340,7 @@ export class Cpu implements Requester {
     this.address = this.next;
     if (returnedFrom) {
       this.effects++;
-      for (const observer of this.observers)
-        observer.exceptionReturn?.({ pc, target: this.pc, cpsr: returnedFrom >>> 0 });
+      for (const tell of this.observers.exceptionReturn) tell({ pc, target: this.pc, cpsr: returnedFrom >>> 0 });
     }
     if (this.address === this.watchedReturn && decoded.instruction.isIndirect) this.landed(pc);
     if (reportsCall) this.reportCall(pc, decoded.instruction);
@@ -352,7 +350,7 @@ export class Cpu implements Requester {
   landed(pc: number): void {
     if (this.r[SP] >>> 0 < this.watchedStack >>> 0) return;
     this.effects++;
-    for (const observer of this.observers) observer.returned?.({ pc, target: this.pc });
+    for (const tell of this.observers.returned) tell({ pc, target: this.pc });
   }
 
   private reportCall(pc: number, i: Instruction): void {
@@ -360,7 +358,7 @@ export class Cpu implements Requester {
     this.effects++;
     if (!i.links && (i.rm === LR || (this.r[LR] & ~1) >>> 0 !== returnAddress)) return;
     const nth = this.marks.get(pc) - REACHED;
-    for (const observer of this.observers) observer.call?.({ pc, target: this.pc, returnAddress, nth });
+    for (const tell of this.observers.call) tell({ pc, target: this.pc, returnAddress, nth });
   }
 
   private enter(kind: ExceptionKind): void {
@@ -382,6 +380,6 @@ export class Cpu implements Requester {
     this.lastJump = null;
     this.memory.fetcher.flush();
     if (this.tracer) this.tracer.exception = kind;
-    for (const observer of this.observers) observer.exception?.({ kind, pc, vector: this.pc, cpsr: cpsr >>> 0 });
+    for (const tell of this.observers.exception) tell({ kind, pc, vector: this.pc, cpsr: cpsr >>> 0 });
   }
 }

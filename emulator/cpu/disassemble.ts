@@ -1,4 +1,5 @@
-import { coprocessorRegister, decodeArm } from "./decode/arm";
+import { coprocessorRegister } from "./decode/arm";
+import { decodeInstruction } from "./decode/decode";
 import { countBits, type Instruction, isComparison, PC, registersIn, SP } from "./decode/instruction";
 import { decodeThumb } from "./decode/thumb";
 
@@ -27,7 +28,7 @@ const CONDITIONS = ["eq", "ne", "cs", "cc", "mi", "pl", "vs", "vc", "hi", "ls", 
 /** In Thumb state `code` has the halfword at `address` in its low half, and the one after it in its high half. */
 export function disassemble(code: number, address: number, options: DisassemblyOptions = {}): Disassembly {
   const { thumb = false, architecture = 5 } = options;
-  const i = thumb ? decodeThumb(code & 0xffff) : decodeArm(code);
+  const i = decodeInstruction(code, thumb);
   const plain = { size: i.size, target: null, literal: null, isCall: i.links };
   const pc = (address + 2 * i.size) & (i.alignsPc ? ~3 : ~0);
   if (i.operation === "link-prefix") {

@@ -1,6 +1,7 @@
 import type { Breakpoints } from "./breakpoints";
 import type { CoreStop } from "./core";
 import type { Cpu } from "./cpu";
+import type { Tracer } from "./tracer";
 
 /** Runs the CPU up to its `limit`. */
 export interface Engine {
@@ -32,9 +33,8 @@ export class Interpreter implements Engine {
     const { cpu } = this;
     const { interrupt, tracer } = cpu;
     if (!interrupt && !passing && this.breakpoints.has(cpu.address)) return false;
-    if (tracer) this.traceStep(tracer, interrupt);
-    else if (interrupt) cpu.takeInterrupt(interrupt);
-    else cpu.step();
+    if (tracer) this.trace(tracer, interrupt);
+    else this.take(interrupt);
     return true;
   }
 
@@ -44,8 +44,13 @@ export class Interpreter implements Engine {
 
   restored(): void {}
 
-  private traceStep(tracer: NonNullable<Cpu["tracer"]>, interrupt: Cpu["interrupt"]): void {
-    const { cpu } = this;
-    tracer.around(cpu, () => (interrupt ? cpu.takeInterrupt(interrupt) : cpu.step()));
+  /** Apart from `step`, which would otherwise allocate a context for the closure at every call. */
+  private trace(tracer: Tracer, interrupt: Cpu["interrupt"]): void {
+    tracer.around(this.cpu, () => this.take(interrupt));
+  }
+
+  private take(interrupt: Cpu["interrupt"]): void {
+    if (interrupt) this.cpu.takeInterrupt(interrupt);
+    else this.cpu.step();
   }
 }

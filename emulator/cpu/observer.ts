@@ -41,6 +41,27 @@ export interface CoreObserver {
   reset?(): void;
 }
 
+type Hooks = { readonly [Event in keyof CoreObserver]-?: NonNullable<CoreObserver[Event]>[] };
+
+/** The observers' methods by event, so that telling of one asks only those who listen for it. */
+export class Observers implements Hooks {
+  readonly exception: Hooks["exception"] = [];
+  readonly exceptionReturn: Hooks["exceptionReturn"] = [];
+  readonly modeChange: Hooks["modeChange"] = [];
+  readonly call: Hooks["call"] = [];
+  readonly returned: Hooks["returned"] = [];
+  readonly cp15Write: Hooks["cp15Write"] = [];
+  readonly firstExecution: Hooks["firstExecution"] = [];
+  readonly reset: Hooks["reset"] = [];
+
+  add(observer: CoreObserver): void {
+    for (const [event, hooks] of Object.entries(this)) {
+      const hook = observer[event as keyof CoreObserver];
+      if (hook) hooks.push(hook.bind(observer));
+    }
+  }
+}
+
 export type StallCause = WaitCause | "interlock" | "multiply" | "branch";
 
 /** One step of the core, for a view of the pipeline. */

@@ -76,8 +76,8 @@ export class Registers {
   readonly values: Int32Array;
 
   constructor(arena: Arena) {
-    this.offset = arena.allocate(WORDS * 4);
-    this.values = new Int32Array(arena.memory.buffer, this.offset, WORDS);
+    this.values = arena.array(Int32Array, WORDS);
+    this.offset = this.values.byteOffset;
   }
 
   get hasSpsr(): boolean {

@@ -2,6 +2,7 @@ import type { CacheSnoop, Size } from "../bus/bus";
 import { type Cache, HALF_BYTES, INVALID, LINE_BYTES, LINE_MASK, LINE_WORDS } from "./cache";
 import { DATA_MISSES, WRITE_BACKS } from "./context";
 import { DCACHE_ON, MMU_ON, ROUND_ROBIN } from "./control";
+import { SMALLEST_PAGE } from "./data-path";
 import type { MemorySystem } from "./memory-system";
 import { deviceCached, readBehindDma, wroteOverDma } from "./messages";
 
@@ -151,7 +152,7 @@ export class DataCache implements CacheSnoop {
     const { cache } = this;
     const { sets, ways } = cache.geometry;
     // Only the bits within the smallest page are the same in a virtual address.
-    const stride = Math.min(sets, 1024 / LINE_BYTES);
+    const stride = Math.min(sets, SMALLEST_PAGE / LINE_BYTES);
     const wanted = physical & LINE_MASK;
     for (let set = cache.setOf(physical) % stride; set < sets; set += stride) {
       for (let line = Math.max(set * ways, after + 1); line < (set + 1) * ways; line++) {

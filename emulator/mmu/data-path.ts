@@ -11,7 +11,7 @@ import { ALIGNMENT_FAULT } from "./walk";
 
 const MOST_WORDS = 16;
 /** Bursts end at these boundaries. No mapping is smaller, so aliases agree in the bits below. */
-const SMALLEST_PAGE = 1024;
+export const SMALLEST_PAGE = 1024;
 /** The instruction in progress and the two that have been fetched behind it. */
 const PIPELINE_BYTES = 12;
 
@@ -40,7 +40,6 @@ export interface FailedAccess {
 export class DataPath implements DataPort {
   aborted = false;
   failure: FailedAccess | null = null;
-  readonly blockOffset: number;
   readonly block: Int32Array;
   watchpoints: readonly Watchpoint[] = [];
   /** The first watchpoint hit since this was last cleared. */
@@ -49,9 +48,7 @@ export class DataPath implements DataPort {
   entry: TlbEntry | null = null;
 
   constructor(private readonly system: MemorySystem) {
-    const { arena } = system;
-    this.blockOffset = arena.allocate(4 * MOST_WORDS);
-    this.block = new Int32Array(arena.memory.buffer, this.blockOffset, MOST_WORDS);
+    this.block = system.arena.array(Int32Array, MOST_WORDS);
   }
 
   read(address: number, size: Size, user: boolean): number {

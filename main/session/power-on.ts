@@ -2,6 +2,7 @@ import { watchProgram } from "../../emulator/checks";
 import { Machine } from "../../emulator/machine";
 import { loadProgram } from "../program/load";
 import type { Built } from "../projects/build";
+import { useBranchHints } from "./branch-hints";
 import { programMap } from "./program-map";
 import { Relocation } from "./relocation";
 import type { Loaded } from "./target";
@@ -12,6 +13,7 @@ export interface PoweredOn extends Loaded {
 
 /** A new machine with a built program in it, just before its first instruction. */
 export function powerOn(built: Built): PoweredOn {
+  useBranchHints();
   const program = loadProgram(built);
   const machine = new Machine(program.image, built.machine);
   const relocation = new Relocation(machine, program);

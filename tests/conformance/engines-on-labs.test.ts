@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, it } from "vitest";
-import { TUNING } from "../../emulator/cpu/translator/tuning";
+import { expect, it } from "vitest";
 import { LABS_FOLDER } from "../../main/paths";
 import { buildTarget } from "../../main/projects/build";
 import { powerOn } from "../../main/session/power-on";
 import { differences } from "../support/cpu/lockstep";
+import { withTuning } from "../support/cpu/tuning";
 import { describeWith } from "../support/tools";
 
 /** How far the interpreter goes in each lab. Set it higher for a thorough run. */
@@ -14,9 +14,7 @@ const LONGEST_NS = 3e9;
 const labs = readdirSync(LABS_FOLDER).filter((name) => existsSync(join(LABS_FOLDER, name, "lab.json")));
 
 describeWith(["arm-none-eabi-gcc"], "the translator and the interpreter", () => {
-  const usual = { ...TUNING };
-  beforeAll(() => void Object.assign(TUNING, { hot: 200 }));
-  afterAll(() => void Object.assign(TUNING, usual));
+  withTuning({ hot: 200 });
 
   it.each(labs)("reach the same state in %s", async (lab) => {
     const { built } = await buildTarget(join(LABS_FOLDER, lab));

@@ -1,11 +1,11 @@
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { bit, type Instruction, PC, SP } from "../../emulator/cpu/decode/instruction";
-import { TUNING } from "../../emulator/cpu/translator/tuning";
 import { Machine } from "../../emulator/machine";
 import { buildGuest } from "../support/cpu/guest";
 import { differences } from "../support/cpu/lockstep";
 import { DUMP_AND_EXIT, dumpOfOurs, dumpOfQemu } from "../support/cpu/qemu";
 import { CONDITIONS, Dice, randomInstruction, sourceOf } from "../support/cpu/random-instructions";
+import { withTuning } from "../support/cpu/tuning";
 import { describeWith } from "../support/tools";
 
 const GROUPS = 80;
@@ -64,9 +64,7 @@ function program(dice: Dice, architecture: 4 | 5): string {
 }
 
 describeWith(["qemu-arm"], "random ARM and Thumb programs", () => {
-  const usual = { ...TUNING };
-  beforeAll(() => void Object.assign(TUNING, { hot: 20 }));
-  afterAll(() => void Object.assign(TUNING, usual));
+  withTuning({ hot: 20 });
 
   it.each([
     ["ti925t", "arm920t", 4],

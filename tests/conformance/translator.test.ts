@@ -1,16 +1,14 @@
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { TUNING } from "../../emulator/cpu/translator/tuning";
+import { describe, expect, it } from "vitest";
 import { chaosProgram } from "../support/cpu/chaos";
 import { buildGuest } from "../support/cpu/guest";
 import { lockstep } from "../support/cpu/lockstep";
 import { Dice } from "../support/cpu/random-instructions";
+import { withTuning } from "../support/cpu/tuning";
 
 const seeds = Array.from({ length: Number(process.env.PROGRAMS ?? 8) }, (_, seed) => seed);
-const usual = { ...TUNING };
 
 describe("the translator against the interpreter", () => {
-  beforeAll(() => void Object.assign(TUNING, { hot: 60, missedExits: 4, mostNodes: 3000 }));
-  afterAll(() => void Object.assign(TUNING, usual));
+  withTuning({ hot: 60, missedExits: 4, mostNodes: 3000 });
 
   it.each(seeds)("ends random program %i in the same state, cycle and findings", (seed) => {
     const dice = new Dice(seed);

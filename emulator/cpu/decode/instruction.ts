@@ -101,6 +101,11 @@ export class Instruction {
     return (this.writes & bit(PC)) !== 0;
   }
 
+  /** It jumps whatever the flags. */
+  get alwaysJumps(): boolean {
+    return this.writesPc && this.condition === ALWAYS;
+  }
+
   /** A jump to an address that comes from a register or from memory. */
   get isIndirect(): boolean {
     return this.writesPc && this.operation !== "branch" && this.operation !== "link-suffix";
@@ -114,7 +119,9 @@ export class Instruction {
   }
 }
 
-export type Fields = Partial<Omit<Instruction, "word" | "size" | "writesPc" | "isIndirect" | "returnsFromException">>;
+export type Fields = Partial<
+  Omit<Instruction, "word" | "size" | "writesPc" | "alwaysJumps" | "isIndirect" | "returnsFromException">
+>;
 
 export function bit(register: number): number {
   return register < 0 ? 0 : 1 << register;

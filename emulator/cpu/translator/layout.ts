@@ -25,6 +25,9 @@ export const FIELD_BITS = 20;
 /** Keeps the lower fields from overflowing. */
 export const LONGEST_BUDGET = 1_000_000;
 
+/** Guest calls become host calls down to this depth. Then the host's stack is unwound. */
+export const DEEPEST_CALL = 400;
+
 export const DISPATCH_SLOTS = 1 << 15;
 export const DISPATCH_ENTRY = 8;
 /** Code is kept apart by whether it runs in User mode and whether it comes from the I-cache. */
@@ -39,6 +42,8 @@ export const LINE_WAITS = { 1: 8, 2: 10, 4: 12 } as const;
 export const LINE_BURST_WAIT = 14;
 /** No address has this tag. */
 export const EMPTY_TAG = 4;
+/** Added to the tag of a line that is written past the words of it that are watched. Only the runtime matches it. */
+export const PARTLY_WATCHED = 8;
 
 /** The description of a page, for `CachedAccess`. Its tag is its address plus 1, and `first` has three sizes. */
 export const PAGE = {
@@ -63,12 +68,11 @@ export const TALLY = {
   pending: 28,
   /** The budget with which translated code can go on. */
   needed: 32,
-  size: 36,
-  transfers: 40,
-  writes: 44,
+  /** The size of a single access, or the words of a block. */
+  amount: 36,
   /** The tables for its mode. */
-  pages: 48,
-  lines: 52,
+  pages: 40,
+  lines: 44,
   length: 64,
 } as const;
 
@@ -81,6 +85,7 @@ export const CACHE_LINES = 1;
 export const TIMED_LINES = 2;
 export type DataMode = typeof PAGES | typeof CACHE_LINES | typeof TIMED_LINES;
 
+const MOST_WORDS = 24;
 const SCRATCH_SIZE = 16 << 20;
 
 /** Where in the arena translated code finds things. */
@@ -97,14 +102,13 @@ export class Layout {
   readonly flagKinds: number;
   readonly flagResult: number;
   readonly site: number;
-  /** Where an indirect jump that left at a site was going. */
+  /** Where an indirect jump or an access that left at a site was going. */
   readonly target: number;
   readonly watchedReturn: number;
   readonly watchedStack: number;
   /** Not 0 while IRQ or FIQ is requested. */
   readonly requests: number;
   readonly lane: number;
-  readonly depth: number;
   readonly dataMode: number;
   /** The counter's fields, while JavaScript runs. */
   readonly budget: number;
@@ -136,12 +140,11 @@ export class Layout {
     const { arena, ideal, data, path } = memory;
     this.registers = registers.offset;
     this.cpsr = registers.offset + 4 * CPSR;
-    this.block = path.blockOffset;
+    this.block = path.block.byteOffset;
     this.dirty = data.cache.dirtyOffset - (data.cache.offset >> 4);
     this.budgetShift = ideal ? FIELD_BITS : 2 * FIELD_BITS;
 
-    // Not at the start of a page, where the host would confuse these words with the registers.
-    let next = arena.allocate(1024) + 512;
+    let next = arena.allocateSmall(4 * MOST_WORDS) - 4;
     const word = (): number => {
       next += 4;
       return next;
@@ -156,7 +159,6 @@ export class Layout {
     this.watchedStack = word();
     this.requests = word();
     this.lane = word();
-    this.depth = word();
     this.dataMode = word();
     this.budget = word();
     this.instructions = word();

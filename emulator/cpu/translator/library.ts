@@ -1,10 +1,12 @@
 import { BIG_ENDIAN, ICACHE_ON, MMU_ON } from "../../mmu/control";
 import type { Cpu } from "../cpu";
+import { SP } from "../decode/instruction";
 import type { CoreProfile } from "../profiles";
 import type { Workshop } from "./emit/builder";
 import { emitRegion } from "./emit/region";
 import type { Guards } from "./guards/guards";
 import { CACHE_LINES, DISPATCH_ENTRY, DISPATCH_SLOTS, type Layout, PAGES, STOP, TIMED_LINES } from "./layout";
+import { Links } from "./links";
 import { analyse } from "./regions/analyse";
 import { costAt, Discovery, type Source } from "./regions/discover";
 import type { Setting } from "./regions/graph";
@@ -13,6 +15,7 @@ import type { Site } from "./regions/site";
 import { createRuntime, type Host, type Runtime } from "./runtime/runtime";
 import type { Shortcuts } from "./shortcuts/shortcuts";
 import { TUNING } from "./tuning";
+import { compiler } from "./wasm/compile";
 
 /** The size of the table of functions. When it is full, every translation is dropped. */
 const MOST_REGIONS = 8192;
@@ -38,7 +41,7 @@ export function settingOf({ memory, loadsInterwork, observers }: Cpu): Setting {
     loadsInterwork,
     // Rounded up, so that small changes of timing keep the translations.
     longestWait: dataMode === TIMED_LINES ? 2 ** Math.ceil(Math.log2(Math.max(1, ...waits))) - 1 : 0,
-    watchesReturns: observers.some((observer) => observer.returned),
+    watchesReturns: observers.returned.length > 0,
   };
 }
 
@@ -53,6 +56,7 @@ export class Library implements Workshop {
   private readonly variants = new Map<number, Region[]>();
   private readonly table = new WebAssembly.Table({ element: "anyfunc", initial: MOST_REGIONS });
   readonly words: Int32Array;
+  private readonly links: Links;
   private made: Runtime | null = null;
   private reserved: number;
   private nodes = 0;
@@ -66,6 +70,7 @@ export class Library implements Workshop {
   ) {
     this.profile = source.cpu.profile;
     this.words = source.cpu.memory.arena.words;
+    this.links = new Links(this.words, this.table);
     this.reserved = layout.scratch;
   }
 
@@ -103,7 +108,7 @@ export class Library implements Workshop {
   revive(token: number, user: boolean, setting: Setting): Region | undefined {
     const suits = ({ assumptions }: Region): boolean => assumptions.user === user && assumptions.setting === setting;
     const region = this.variants.get(token)?.find((each) => suits(each) && this.guards.fits(each));
-    if (region) region.active = true;
+    if (region) this.setActive(region, true);
     return region;
   }
 
@@ -112,19 +117,22 @@ export class Library implements Workshop {
     const [address, thumb] = [token & ~1, (token & 1) === 1];
     const cost = costAt(cpu, address, thumb, user);
     if (!cost) return undefined;
-    // Where code lies in a section, its data usually lies in the same linear mapping.
-    const { fetcher } = cpu.memory;
-    const likelyDelta = fetcher.probe(address, user)?.isPage ? 0 : (fetcher.offsetOf(address) - address) | 0;
-    const assumptions = { setting, thumb, user, cost, likelyDelta };
-    const entry = new Discovery(this.source, assumptions).from(address);
+    // Data usually lies in the same linear mapping as the stack, or else as the code.
+    const { windows } = this.shortcuts;
+    const window =
+      setting.dataMode === PAGES ? (windows.around(cpu.r[SP] - 4, user) ?? windows.around(address, user)) : null;
+    const assumptions = { setting, thumb, user, cost, window };
+    const isTakenOver = (at: number): boolean => this.find(at | +thumb, user, setting)?.holds(address) === true;
+    const entry = new Discovery(this.source, assumptions, generation === 0 ? isTakenOver : () => false).from(address);
     if (entry.kind !== "instruction") return undefined;
     if (this.isFull) this.clear();
     const region = new Region(analyse(entry, assumptions), assumptions, generation, (size) => this.reserve(size));
-    const module = new WebAssembly.Module(emitRegion(this, region));
+    const { exports } = new WebAssembly.Instance(compiler.compile(emitRegion(this, region)), this.runtime.services);
     region.index = this.regions.push(region) - 1;
-    region.active = true;
     this.nodes += region.nodes.length;
-    this.table.set(region.index, new WebAssembly.Instance(module, this.runtime.services).exports.region);
+    this.table.set(region.index, exports.region);
+    this.links.add(region, exports.table as WebAssembly.Table, (callee) => this.find(callee, user, setting));
+    this.setActive(region, true);
     const variants = [region, ...(this.variants.get(token) ?? [])];
     for (const old of variants.splice(MOST_VARIANTS)) this.shelve(old);
     this.variants.set(token, variants);
@@ -141,7 +149,7 @@ export class Library implements Workshop {
   shelve(region: Region): void {
     const entry = this.entryOf(region);
     if (this.words[entry + 1] === region.index) this.words[entry] = 0;
-    region.active = false;
+    this.setActive(region, false);
     this.guards.forgetRegion(region);
   }
 
@@ -153,6 +161,12 @@ export class Library implements Workshop {
   collectCounts(): void {
     const { memory, hotspots } = this.source.cpu;
     for (const region of this.regions) region.collect(memory.arena, hotspots);
+  }
+
+  private setActive(region: Region, active: boolean): void {
+    if (region.active === active) return;
+    region.active = active;
+    this.links.update(region);
   }
 
   private get isFull(): boolean {
@@ -175,6 +189,7 @@ export class Library implements Workshop {
     this.words.fill(0, this.layout.scratch >> 2, (this.reserved + 3) >> 2);
     this.regions = [];
     this.variants.clear();
+    this.links.clear();
     this.sites.length = this.nodes = 0;
     this.reserved = this.layout.scratch;
     this.epoch++;

@@ -20,7 +20,9 @@ import { TUNING } from "./tuning";
 const HEAT_SLOTS = 1 << 16;
 /** As a place warms up, its earlier translations are tried again this many instructions apart. */
 const RETRY_BITS = 7;
-const MOST_COMPUTED_JUMPS = 4096;
+/** How many computed jumps, and how many straying instructions, are remembered. */
+const MOST_REMEMBERED = 4096;
+const FIRST_WRITE_COST = 1 / 16;
 /** So near the end of a run, interpreting says nothing about what is worth translating. */
 const TAIL_CYCLES = 200;
 
@@ -39,6 +41,7 @@ export class Translator implements Engine, Dependent {
   private readonly spins: SpinSkipper;
   private readonly heat = new Uint16Array(HEAT_SLOTS);
   private readonly targets = new Map<number, Set<number>>();
+  private readonly straying = new Set<number>();
   private readonly settings = new Map<string, Setting>();
   private current: Setting | null = null;
   /** The cycle at which the budget of translated code runs out. */
@@ -59,12 +62,12 @@ export class Translator implements Engine, Dependent {
     private readonly interpreter: Interpreter,
     breakpoints: Breakpoints,
   ) {
-    const source = { cpu, breakpoints, targets: this.targets };
+    const source = { cpu, breakpoints, targets: this.targets, straying: this.straying };
     this.layout = new Layout(cpu);
     this.words = cpu.memory.arena.words;
     this.floats = new Float64Array(this.words.buffer);
-    this.guards = new Guards(source);
     this.shortcuts = new Shortcuts(cpu.memory, this.layout);
+    this.guards = new Guards(source, this.shortcuts.windows);
     this.accesses = new SlowAccesses(cpu, this.shortcuts);
     this.spins = new SpinSkipper(cpu, () => this.step());
     this.library = new Library(source, this.layout, this.guards, this.shortcuts, {
@@ -158,7 +161,7 @@ export class Translator implements Engine, Dependent {
   }
 
   private learnTarget(from: number): void {
-    if (this.targets.size > MOST_COMPUTED_JUMPS) this.targets.clear();
+    if (this.targets.size > MOST_REMEMBERED) this.targets.clear();
     const known = this.targets.get(from) ?? new Set();
     if (known.size < MOST_TARGETS) this.targets.set(from, known.add(this.token));
   }
@@ -256,6 +259,7 @@ export class Translator implements Engine, Dependent {
     cpu.lock = site.lock;
     node.exits++;
     if (kind === "within") this.accesses.finish(site);
+    else if (kind === "stray") this.finishStray(site);
     else if (this.begun) cpu.step();
     else if (node.kind === "instruction" && region.active) this.stepOnce();
     this.begun = false;
@@ -284,8 +288,26 @@ export class Translator implements Engine, Dependent {
     }
   }
 
+  /** An instruction that strays often gets a slow path. The first write to a page counts for less. */
+  private finishStray(site: Site): void {
+    const { node, region } = site;
+    const { window } = region.assumptions;
+    const address = this.words[this.layout.target >> 2];
+    const { version } = this.guards;
+    this.accesses.finish(site);
+    if (version === this.guards.version) this.accesses.offer(site, address);
+    node.strays += node.stores && window && this.shortcuts.writesInto(window, address) ? FIRST_WRITE_COST : 1;
+    if (node.strays < TUNING.missedExits || !region.active) return;
+    if (this.straying.size > MOST_REMEMBERED) this.straying.clear();
+    for (const { address, strays } of region.nodes) if (strays >= 1) this.straying.add(address);
+    this.remake(region);
+  }
+
   private missed(region: Region): void {
-    if (++region.missedExits < TUNING.missedExits * 2 ** region.generation || !region.active) return;
+    if (++region.missedExits >= TUNING.missedExits * 2 ** region.generation && region.active) this.remake(region);
+  }
+
+  private remake(region: Region): void {
     const { setting, user } = region.assumptions;
     this.library.discard(region);
     if (setting === this.setting) this.library.translate(region.token, user, setting, region.generation + 1);

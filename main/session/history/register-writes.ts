@@ -1,6 +1,5 @@
-import { decodeArm } from "../../../emulator/cpu/decode/arm";
+import { decodeInstruction } from "../../../emulator/cpu/decode/decode";
 import { type Instruction, LR, PC } from "../../../emulator/cpu/decode/instruction";
-import { decodeThumb } from "../../../emulator/cpu/decode/thumb";
 import type { Program } from "../../program/program";
 import { bankOf, coreSpelling } from "../debug/register-names";
 import type { Relocation } from "../relocation";
@@ -47,7 +46,7 @@ export function writersIn(program: Program, relocation: Relocation, writes: Regi
       const content = program.contentAt(address) ?? "arm";
       if (content === "data" || (content === "arm" && address % 4 !== 0)) continue;
       const word = (relocation.imageWord(address) ?? 0) >>> ((address & 2) * 8);
-      if (writes.by(content === "thumb" ? decodeThumb(word & 0xffff) : decodeArm(word))) addresses.push(address);
+      if (writes.by(decodeInstruction(word, content === "thumb"))) addresses.push(address);
     }
   }
   return addresses;

@@ -8,6 +8,9 @@ const PLACES = [
   0x30100000, 0x30100000, 0x30100000, 0x50100000, 0x30200000, 0x30300000, 0x30400000, 0x30500000, 0x30600000,
 ];
 
+/** Accesses from here on reach into the next section. */
+const SECTION_END = 0xfffd0;
+
 const SET_UP = `
   .macro vectors
   b reset; b undefined; b undefined; b restart; b data_abort; b .; b interrupt; b interrupt
@@ -112,7 +115,8 @@ class ChaosWriter {
     const { dice } = this;
     const place = dice.pick(PLACES);
     const spread = place === 0x30500000 ? 0x1000 * dice.below(210) : 0x100 * dice.below(3);
-    return place + spread + 0x3e0 + 4 * dice.below(16) + (dice.oneIn(30) ? dice.below(4) : 0);
+    const last = dice.oneIn(12) ? SECTION_END : 0;
+    return place + (last || spread + 0x3e0) + 4 * dice.below(16) + (dice.oneIn(30) ? dice.below(4) : 0);
   }
 
   private plain(thumb: boolean, kept = 0): string {
@@ -155,6 +159,10 @@ class ChaosWriter {
       () => "ldr r1, =0x30080000; ldr r2, [r1]; 8: ldr r0, [r1]; cmp r0, r2; beq 8b",
       () => `mrs r4, cpsr; orr r5, r4, #0x80; msr cpsr_c, r5\n${this.plain(false, bit(4))}\nmsr cpsr_c, r4`,
       () => `swi${when} 1`,
+      () => this.counter(),
+      () =>
+        `mov r12, #${dice.pick([3, 40, 448])}; bl 8f; b 7f
+         8: push {lr}; subs r12, r12, #1; blgt 8b; bl${when} function0; pop {pc}; 7:`,
       () => "ldr r1, =0x56000000; 8: ldr r0, [r1, #0x14]; orr r0, r0, #0x40; str r0, [r1, #0x14]; b 8b",
       () => `ldr r1, =0x51000014; mov r2, #${dice.below(8)}; 8: ldr r0, [r1]
 ${dice.pick(["cmp r0, r2; bhi", "cmp r2, r0; bhi", "cmp r0, #3; bne", "tst r0, #2; beq", "mov r3, r0; cmp r0, r2; bge"])} 8b`,
@@ -164,6 +172,23 @@ ${dice.pick(["cmp r0, r2; bhi", "cmp r2, r0; bhi", "cmp r0, #3; bne", "tst r0, #
       () =>
         `ldr r0, =${this.address()}; mcr p15, 0, r0, ${dice.pick(["c7, c10, 1", "c7, c14, 1", "c8, c7, 0", "c7, c5, 0", "c7, c10, 4"])}`,
     ])();
+  }
+
+  /** A loop that writes a variable in the very line that it runs from. A wide store may run on into the code. */
+  private counter(): string {
+    const { dice } = this;
+    const store = dice.pick([
+      "str r0, [r1]",
+      "strb r0, [r1, #1]",
+      "strh r0, [r1, #2]",
+      "stmia r1, {r0, r2}",
+      "str r2, [r1, #4]",
+    ]);
+    const over = dice.pick(["b 4f", "nop; b 4f", "mov pc, r3", "bne 4f; b 4f"]);
+    return `mov r12, #${dice.pick([5, 60])}; adr r1, 3f; adr r3, 4f; ldr r2, [r3]; eor r2, r2, #${this.wildness > 1 ? 1 : 0}
+      8: ldr r0, [r1]; add r0, r0, #0xff; ${store}; ${over}
+      3: .word 0
+      4: add r6, r6, #2; subs r12, r12, #1; bne 8b`;
   }
 
   private wild(block: string): string {

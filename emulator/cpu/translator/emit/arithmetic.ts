@@ -2,7 +2,7 @@ import type { Alu, Instruction } from "../../decode/instruction";
 import { LONGEST_MULTIPLIER } from "../../decode/timing";
 import { Q_FLAG } from "../../registers";
 import { C, flagsWritten, isLogical } from "../regions/analyse";
-import { spend } from "../runtime/snippets";
+import { refund } from "../runtime/snippets";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
 import { type Builder, COUNTER, LONG, OPERAND, VALUE } from "./builder";
@@ -101,7 +101,7 @@ function multiplierTime(b: Builder, i: Instruction): Code {
   const value = b.read(i.rs);
   const magnitude = i.signed ? w.xor(value, w.sar(value, i32(31))) : value;
   b.spend(LONGEST_MULTIPLIER);
-  return spend(b.layout, COUNTER, w.sub(i32(0), w.shr(w.clz(w.or(magnitude, i32(1))), i32(3))));
+  return refund(b.layout, COUNTER, w.shr(w.clz(w.or(magnitude, i32(1))), i32(3)));
 }
 
 export function multiply(b: Builder, i: Instruction): Code {

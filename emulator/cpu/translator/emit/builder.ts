@@ -8,15 +8,15 @@ import type { Pending, Site, SiteKind } from "../regions/site";
 import type { Code, Label } from "../wasm/code";
 import * as w from "../wasm/code";
 
-/** The locals of a region. The counter is its parameter, and r0 to r14 follow. */
-export const COUNTER = 0;
-const FIRST_REGISTER = 1;
+/** The locals of a region. The counter and the depth of calls are its parameters, and r0 to r14 follow. */
+export const [COUNTER, DEPTH] = [0, 1];
+const FIRST_REGISTER = 2;
 /** The operands of the last addition or subtraction that set the flags. */
-export const [FLAG_A, FLAG_B] = [16, 17];
+export const [FLAG_A, FLAG_B] = [17, 18];
 /** Flags as values: N is the sign of the first, Z says that the second is 0, and C and V are 0 or 1. */
-export const [FLAG_N, FLAG_Z, FLAG_C, FLAG_V] = [18, 19, 20, 21];
-export const [ADDRESS, PLACE, VALUE, OPERAND, TARGET, LONG] = [22, 23, 24, 25, 26, 27];
-export const LOCALS: readonly number[] = [...new Array<number>(LONG - 1).fill(w.I32), w.I64];
+export const [FLAG_N, FLAG_Z, FLAG_C, FLAG_V] = [19, 20, 21, 22];
+export const [ADDRESS, PLACE, VALUE, OPERAND, TARGET, LONG] = [23, 24, 25, 26, 27, 28];
+export const LOCALS: readonly number[] = [...new Array<number>(LONG - FIRST_REGISTER).fill(w.I32), w.I64];
 
 /** How the locals give a flag. With `null` only memory has it. */
 export type FlagSource = "subtraction" | "addition" | "value" | null;

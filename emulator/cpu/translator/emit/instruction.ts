@@ -2,7 +2,7 @@ import { bit, type Instruction, LR, type Operation } from "../../decode/instruct
 import { fieldMask } from "../../interpreter/control";
 import { CONTROL_WRITER, FLAGS, MODE_MASK, Q_FLAG, THUMB } from "../../registers";
 import { CACHE_LINES } from "../layout";
-import { ALL_FLAGS, flagsRead, flagsWritten } from "../regions/analyse";
+import { ALL_FLAGS, flagsRead, flagsWritten, isSelected } from "../regions/analyse";
 import { SERVICE } from "../runtime/runtime";
 import { keepFlags } from "../runtime/snippets";
 import type { Code } from "../wasm/code";
@@ -65,8 +65,7 @@ export function emitInstruction(b: Builder, jump: () => Code): Code {
   b.spend(b.assumptions.cost.wait);
   const operands = [b.load(i.reads), loadFlags(b, flagsRead(i))];
   if (!node.isConditional) return [operands, passed(b, jump)];
-  const isPlain = i.operation === "data" && !i.setsFlags && !i.writesPc && node.decoded.cycles === 1;
-  return [operands, isPlain ? selected(b, i) : branched(b, i, jump)];
+  return [operands, isSelected(node) ? selected(b, i) : branched(b, i, jump)];
 }
 
 function passed(b: Builder, jump: () => Code): Code {

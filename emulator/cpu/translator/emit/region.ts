@@ -3,7 +3,7 @@ import { REFILL_CYCLES } from "../../decode/timing";
 import { EXIT, STOP } from "../layout";
 import { ALL_FLAGS, C, isGuarded, NZ, readInLoop, stallOn, V } from "../regions/analyse";
 import type { Edge, Node } from "../regions/graph";
-import type { Region } from "../regions/region";
+import type { Link, Region } from "../regions/region";
 import { REGION_SIGNATURE, SERVICE, SERVICES } from "../runtime/runtime";
 import type { Code, Label } from "../wasm/code";
 import * as w from "../wasm/code";
@@ -11,6 +11,7 @@ import { encodeModule } from "../wasm/module";
 import {
   Builder,
   COUNTER,
+  DEPTH,
   type FlagSource,
   LOCALS,
   meet,
@@ -24,6 +25,7 @@ import { evaluateFlags, loadFlags } from "./flags";
 import { emitInstruction } from "./instruction";
 
 const { get, set, i32 } = w;
+const REGION_TYPE = SERVICES.length;
 const FEW_TARGETS = 3;
 const LONGEST_TABLE = 4096;
 
@@ -33,6 +35,7 @@ export function emitRegion(workshop: Workshop, region: Region): Uint8Array<Array
   return encodeModule({
     imports: SERVICES,
     functions: [{ name: "region", ...REGION_SIGNATURE, locals: LOCALS, body }],
+    table: region.links.size,
   });
 }
 
@@ -138,11 +141,22 @@ class Structurer {
     return [b.flush(), w.store(b.layout.site, b.site("before", to, lock)), this.callOut(i32(EXIT), to.resume)];
   }
 
-  /** Has the dispatcher run from a token until the code comes back to an edge. */
-  private callOut(token: Code, resume: Edge): Code {
+  /** Runs from a token until the code comes back to an edge: by a link if there is one, and then by the dispatcher. */
+  private callOut(token: Code, resume: Edge, link?: Link): Code {
     const { b } = this;
+    const back = {};
     const returnTo = i32(resume.to.address | this.thumbBit);
-    const call = [b.flush(), w.brIf(this.stopped, w.rarely(w.ne(b.call(SERVICE.run, token, returnTo), returnTo)))];
+    const deeper = w.add(get(DEPTH), i32(1));
+    const direct = ({ slot, limit }: Link): Code =>
+      w.when(w.usually(w.below(get(DEPTH), w.load(limit))), [
+        set(COUNTER, w.callIndirect(REGION_TYPE, i32(slot), get(COUNTER), deeper)),
+        w.brIf(back, w.usually(w.eq(w.tee(TARGET, []), returnTo))),
+      ]);
+    const dispatched = w.brIf(
+      this.stopped,
+      w.rarely(w.ne(b.call(SERVICE.run, get(TARGET), returnTo, deeper), returnTo)),
+    );
+    const call = [b.flush(), set(TARGET, token), w.block(back, [link ? direct(link) : [], dispatched])];
     b.state = NOTHING_KNOWN;
     return [call, this.follow(resume)];
   }
@@ -155,7 +169,8 @@ class Structurer {
   }
 
   private leaveFor(node: Node, token: Code): Code {
-    return node.resume ? this.callOut(token, node.resume) : [this.b.flush(), this.giveBack(token)];
+    const link = node.target === null ? undefined : this.b.region.links.get(node.target);
+    return node.resume ? this.callOut(token, node.resume, link) : [this.b.flush(), this.giveBack(token)];
   }
 
   private jumpIndirectly(node: Node): Code {

@@ -1,10 +1,11 @@
 import { PAGE_SIZE } from "../../../bus/arena";
 import { LINE_BYTES } from "../../../mmu/cache";
-import { type Instruction, PC, registersIn } from "../../decode/instruction";
+import { countBits, type Instruction, PC, registersIn } from "../../decode/instruction";
 import { blockStart } from "../../interpreter/transfers";
 import { CACHE_LINES, LINE_BURST_WAIT, LINE_DELTA, LINE_TAG, LINE_WAITS, PAGES, TALLY, TIMED_LINES } from "../layout";
 import { SERVICE } from "../runtime/runtime";
 import { lineEntry, lineTag, markDirty, spend } from "../runtime/snippets";
+import type { ReadWindow } from "../shortcuts/windows";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
 import { operand } from "./arithmetic";
@@ -14,66 +15,94 @@ const { get, set, tee, i32 } = w;
 /** Turns a page number into the offset of its word, and sends the low bits of an address beyond the table. */
 const PAGE_ROTATION = 22;
 
-/** The inline part of an access to `ADDRESS`. */
-interface Lookup {
-  /** If there is a shortcut, sets `PLACE`, spends any wait and does `hit`. */
-  choose(hit: Code, missed: Code): Code;
-  /** Calls a slow path, and leaves if that says so. It gives the place. */
-  miss(service: number, amount: number): Code;
+/** One instruction's access to `ADDRESS`. */
+interface Access {
+  readonly write: boolean;
+  readonly size: 1 | 2 | 4;
+  readonly count: number;
+  readonly user: boolean;
 }
 
-function lookUp(b: Builder, i: Instruction, write: boolean, size: 1 | 2 | 4, count: number): Lookup {
-  const { layout } = b;
-  const { dataMode } = b.assumptions.setting;
-  const user = b.assumptions.user || i.user;
-  const lines = layout.lineTable(user, write);
-  const address = get(ADDRESS);
+/** If there is a shortcut, sets `PLACE`, spends any wait and does `hit`. */
+type Choose = (hit: Code, missed: Code) => Code;
+
+/** `miss` calls a slow path, and leaves if that says so. It gives the place. */
+function lookUp(
+  b: Builder,
+  i: Instruction,
+  write: boolean,
+  size: 1 | 2 | 4,
+  count: number,
+): { choose: Choose; miss: Code } {
+  const access = { write, size, count, user: b.assumptions.user || i.user };
+  b.workshop.prepareShortcuts(access.user);
+  if (b.node.trustsWindow) return { choose: byPage(b, access), miss: [] };
+  const choose = b.assumptions.setting.dataMode === PAGES ? byPage(b, access) : byLine(b, access);
+  return { choose, miss: w.brIf(b.exit, w.isZero(tee(PLACE, slowly(b, access)))) };
+}
+
+function slowly(b: Builder, { write, size, count, user }: Access): Code {
   const site = b.addSite("within");
-  const tally = dataMode === CACHE_LINES ? tallyFor(b, site, user) : 0;
-  const slowly = (service: number, amount: number): Code =>
-    tally && count === 1
-      ? b.call(SERVICE.cached, address, i32(tally))
-      : b.call(service, address, i32(tally || site), i32(lines), i32(amount));
-  const miss = (service: number, amount: number): Code => w.brIf(b.exit, w.isZero(tee(PLACE, slowly(service, amount))));
-  b.workshop.prepareShortcuts(user);
-  const span = dataMode === PAGES ? PAGE_SIZE : LINE_BYTES;
-  const fits = w.le(w.and(address, i32(span - 1)), i32(span - 4 * count));
-  const ifFits = (hits: Code): Code => (count === 1 ? hits : w.select(fits, hits, i32(0)));
-  if (dataMode === PAGES) {
-    const index = w.rol(w.and(address, i32(-PAGE_SIZE | (size - 1))), i32(PAGE_ROTATION));
-    const delta = ifFits(w.load(layout.pageTable(user, write), index));
-    const found = set(PLACE, w.add(address, get(PLACE)));
-    const { likelyDelta } = b.assumptions;
-    if (!likelyDelta)
-      return { choose: (hit, missed) => w.when(w.usually(tee(PLACE, delta)), [found, hit], missed), miss };
-    // With a constant the host need not wait for the table before it makes the access.
-    const choose = (hit: Code, missed: Code): Code =>
-      w.when(
-        w.usually(w.eq(tee(PLACE, delta), i32(likelyDelta))),
-        [set(PLACE, w.add(address, i32(likelyDelta))), hit],
-        w.when(get(PLACE), [found, hit], missed),
-      );
-    return { choose, miss };
+  const amount = count === 1 ? size : count;
+  const cached = b.assumptions.setting.dataMode === CACHE_LINES;
+  const about = i32(cached ? tallyFor(b, site, amount, user) : site);
+  if (cached && count === 1) return b.call(write ? SERVICE.cachedWrite : SERVICE.cachedRead, get(ADDRESS), about);
+  const [read, written] = count === 1 ? [SERVICE.read, SERVICE.write] : [SERVICE.readBlock, SERVICE.writeBlock];
+  return b.call(write ? written : read, get(ADDRESS), about, i32(b.layout.lineTable(user, write)), i32(amount));
+}
+
+/** Gives 0 for a block that leaves its page or line. */
+function ifWithin(span: number, count: number, found: Code): Code {
+  if (count === 1) return found;
+  return w.select(w.le(w.and(get(ADDRESS), i32(span - 1)), i32(span - 4 * count)), found, i32(0));
+}
+
+function byPage(b: Builder, { write, size, count, user }: Access): Choose {
+  const { window } = b.assumptions;
+  const address = get(ADDRESS);
+  const index = w.rol(w.and(address, i32(-PAGE_SIZE | (size - 1))), i32(PAGE_ROTATION));
+  const delta = tee(PLACE, ifWithin(PAGE_SIZE, count, w.load(b.layout.pageTable(user, write), index)));
+  const byTable = (found: Code, hit: Code, missed: Code): Code =>
+    w.when(w.usually(found), [set(PLACE, w.add(address, get(PLACE))), hit], missed);
+  if (window?.user !== user) return (hit, missed) => byTable(delta, hit, missed);
+  // With a constant the host need not wait for the table before it makes the access.
+  const isUsual = write ? w.eq(delta, i32(window.delta)) : isInWindow(window, size, count);
+  const usual = set(PLACE, w.add(address, i32(window.delta)));
+  // A slow path that comes back would make the host keep values on its stack.
+  if (b.node.trustsWindow) {
+    const leave = [w.store(b.layout.target, address), b.leave("stray")];
+    return (hit) => w.when(w.usually(isUsual), [usual, hit], leave);
   }
-  const entry = get(PLACE);
+  return (hit, missed) => w.when(w.usually(isUsual), [usual, hit], byTable(write ? get(PLACE) : delta, hit, missed));
+}
+
+/** An unaligned address is not. */
+function isInWindow({ start, size: length }: ReadWindow, size: number, count: number): Code {
+  const offset = w.sub(get(ADDRESS), i32(start));
+  if (count === 1 && countBits(length) === 1) return w.isZero(w.and(offset, i32(~(length - size))));
+  return w.notAbove(w.ror(offset, i32(size >> 1)), i32(length / size - count));
+}
+
+function byLine(b: Builder, { write, size, count, user }: Access): Choose {
+  const { layout } = b;
+  const lines = layout.lineTable(user, write);
+  const [address, entry] = [get(ADDRESS), get(PLACE)];
   const burst = count > 1 ? w.mul(w.load16(lines + LINE_BURST_WAIT, entry), i32(count - 1)) : i32(0);
-  const wait =
-    dataMode === TIMED_LINES ? spend(layout, COUNTER, w.add(w.load16(lines + LINE_WAITS[size], entry), burst)) : [];
-  const hits = ifFits(w.eq(w.load(lines + LINE_TAG, tee(PLACE, lineEntry(address))), lineTag(address, i32(size - 1))));
+  const isTimed = b.assumptions.setting.dataMode === TIMED_LINES;
+  const wait = isTimed ? spend(layout, COUNTER, w.add(w.load16(lines + LINE_WAITS[size], entry), burst)) : [];
+  const matches = w.eq(w.load(lines + LINE_TAG, tee(PLACE, lineEntry(address))), lineTag(address, i32(size - 1)));
   const found = [wait, set(PLACE, w.add(address, w.load(lines + LINE_DELTA, entry)))];
-  return { choose: (hit, missed) => w.when(w.usually(hits), [found, hit], missed), miss };
+  return (hit, missed) => w.when(w.usually(ifWithin(LINE_BYTES, count, matches)), [found, hit], missed);
 }
 
 /** Sets up what `CachedAccess` needs for the node's access. */
-function tallyFor(b: Builder, site: number, user: boolean): number {
+function tallyFor(b: Builder, site: number, amount: number, user: boolean): number {
   const { node, layout, workshop } = b;
   const fields = {
     site,
     pending: b.state.cycles,
     needed: b.state.cycles + node.margin + 1,
-    size: node.instruction.width,
-    transfers: node.transfers,
-    writes: +node.stores,
+    amount,
     pages: layout.pageDescriptions(user),
     lines: layout.lineTable(user, false),
   };
@@ -110,7 +139,7 @@ export function load(b: Builder, i: Instruction): Code {
   const read = { 1: i.signed ? w.load8Signed : w.load8, 2: i.signed ? w.load16Signed : w.load16, 4: w.load }[i.width];
   return [
     address,
-    choose([], miss(SERVICE.read, i.width)),
+    choose([], miss),
     countHits(b, 1),
     b.write(i.rd, read(0, get(PLACE))),
     i.writesBack ? b.write(i.rn, newBase) : [],
@@ -124,7 +153,7 @@ export function store(b: Builder, i: Instruction): Code {
   const write = { 1: w.store8, 2: w.store16, 4: w.store }[i.width];
   return [
     address,
-    choose([write(0, value, get(PLACE)), dirty(b, 0)], [w.store(b.layout.block, value), miss(SERVICE.write, i.width)]),
+    choose([write(0, value, get(PLACE)), dirty(b, 0)], [w.store(b.layout.block, value), miss]),
     countHits(b, 1),
     i.writesBack ? b.write(i.rn, newBase) : [],
   ];
@@ -133,7 +162,7 @@ export function store(b: Builder, i: Instruction): Code {
 function readBlock(b: Builder, i: Instruction, registers: readonly number[]): Code {
   const { choose, miss } = lookUp(b, i, false, 4, registers.length);
   return [
-    choose([], miss(SERVICE.readBlock, registers.length)),
+    choose([], miss),
     countHits(b, registers.length),
     registers.map((register, index) => b.write(register, w.load(4 * index, get(PLACE)))),
   ];
@@ -146,7 +175,7 @@ function writeBlock(b: Builder, i: Instruction, registers: readonly number[]): C
   return [
     choose([dirty(b, 0), dirty(b, 4 * length - 4)], set(PLACE, buffer)),
     registers.map((register, index) => w.store(4 * index, stored(b, i, register), get(PLACE))),
-    w.when(w.rarely(w.eq(get(PLACE), buffer)), miss(SERVICE.writeBlock, length)),
+    b.node.trustsWindow ? [] : w.when(w.rarely(w.eq(get(PLACE), buffer)), miss),
     countHits(b, length),
   ];
 }

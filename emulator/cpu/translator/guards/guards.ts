@@ -1,9 +1,12 @@
+import { LINE_MASK } from "../../../mmu/cache";
 import { MMU_ON, modify } from "../../../mmu/control";
 import { TLB_ENTRIES } from "../../../mmu/tlb";
 import { physicalOf } from "../../../mmu/walk";
 import { SETTLED } from "../../execution-marks";
 import { isSameCost, type Source } from "../regions/discover";
+import type { Assumptions, Node } from "../regions/graph";
 import type { CodeLine, Region } from "../regions/region";
+import type { ReadWindows } from "../shortcuts/windows";
 import { LineOwners } from "./line-owners";
 
 /** `later`: the interpreter has to take this step, but the translation may still be good. */
@@ -23,7 +26,10 @@ export class Guards {
   private readonly cacheLines: number;
   private readonly bytes: Uint8Array;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly windows: ReadWindows,
+  ) {
     const { fetcher, arena } = source.cpu.memory;
     this.bytes = arena.bytes;
     this.cacheLines = fetcher.cache.lines;
@@ -54,10 +60,12 @@ export class Guards {
 
   /** Whether a region fits the code that is there now. It changes nothing that the machine can see. */
   fits(region: Region): boolean {
-    const { guardsLines } = region.assumptions.setting;
+    const { setting, window } = region.assumptions;
+    if (window && !this.windows.holds(window)) return false;
     const { fetcher } = this.source.cpu.memory;
     // With guarded lines, one that is not mapped just now is checked when it is reached.
-    const isPutOff = (line: CodeLine): boolean => guardsLines && !fetcher.probe(line.address, region.assumptions.user);
+    const isPutOff = (line: CodeLine): boolean =>
+      setting.guardsLines && !fetcher.probe(line.address, region.assumptions.user);
     const lines = [...region.lines.values()];
     return (
       this.hasRunBefore(region) &&
@@ -129,8 +137,21 @@ export class Guards {
       if (memory.load(source + within, size) !== decoded.word) return false;
       watchedCode.add(inMemory + within);
     }
-    for (const address of line.ahead) this.watch(address);
+    for (const store of line.stores) this.watchPipeline(store, assumptions);
     return true;
+  }
+
+  /** Has the instructions watched that are in the pipeline while a store runs. A variable often lies behind a jump. */
+  private watchPipeline({ address, next }: Node, { thumb, user }: Assumptions): void {
+    const { memory, decoder } = this.source.cpu;
+    const size = thumb ? 2 : 4;
+    const following = (address + size) | 0;
+    this.watch(following);
+    // In the same line, it cannot change while the guard stays set.
+    const word = (following ^ address) & LINE_MASK ? null : memory.fetcher.peek(following, size, user);
+    const known =
+      word !== null ? decoder.decode(word, thumb) : next?.to.kind === "instruction" ? next.to.decoded : null;
+    if (!known?.instruction.alwaysJumps) this.watch((following + size) | 0);
   }
 
   private watch(address: number): void {

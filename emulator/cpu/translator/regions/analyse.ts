@@ -35,6 +35,11 @@ export function flagsWritten(i: Instruction): number {
   return !isLogical(i) ? ALL_FLAGS : i.rs >= 0 || i.amount !== 0 ? NZ | C : NZ;
 }
 
+/** Whether a conditional instruction becomes a conditional move, which always writes its register. */
+export function isSelected({ isConditional, instruction: i, decoded }: Node): boolean {
+  return isConditional && i.operation === "data" && !i.setsFlags && !i.writesPc && decoded.cycles === 1;
+}
+
 /** Whether translated code checks a guard on its way along an edge. */
 export function isGuarded(edge: Edge, { setting }: Assumptions): boolean {
   if (edge.to.kind !== "instruction") return false;
@@ -159,8 +164,9 @@ function findLiveness(node: Node, assumptions: Assumptions): void {
     if (edge !== node.resume) node.liveOut |= edge.to.liveIn;
     node.storedOut |= edge.isBackward || isGuarded(edge, assumptions) ? EVERYTHING : edge.to.storedIn;
   }
-  const written = node.isConditional ? 0 : i.writes | flagsWritten(i);
-  node.liveIn = ((node.liveOut & ~written) | i.reads | flagsRead(i)) & EVERYTHING;
+  const kept = isSelected(node) ? i.writes : 0;
+  const written = node.isConditional ? kept : i.writes | flagsWritten(i);
+  node.liveIn = ((node.liveOut & ~written) | i.reads | kept | flagsRead(i)) & EVERYTHING;
   const mayLeave =
     node.isCheckpoint || node.bails || node.transfers > 0 || i.operation === "mrs" || i.operation === "msr";
   node.storedIn = mayLeave ? EVERYTHING : (node.storedOut & ~written) | (node.isMerge ? node.liveIn : 0);

@@ -29,6 +29,8 @@ export interface Source {
   readonly breakpoints: Breakpoints;
   /** The tokens that each indirect jump has been seen to reach. */
   readonly targets: ReadonlyMap<number, ReadonlySet<number>>;
+  /** The instructions whose accesses have often been outside the window. */
+  readonly straying: ReadonlySet<number>;
 }
 
 /** What fetching from an address costs; `null` if it aborts or is not from memory. */
@@ -75,6 +77,8 @@ export class Discovery {
   constructor(
     private readonly source: Source,
     private readonly assumptions: Assumptions,
+    /** Whether a region starts at an address and holds this one's entry, so that it can take over for good. */
+    private readonly isTakenOver: (address: number) => boolean,
   ) {
     this.size = assumptions.thumb ? 2 : 4;
   }
@@ -105,7 +109,7 @@ export class Discovery {
     const decoded = this.read(address);
     const node = (kind: NodeKind): Node => new Node(kind, address, decoded ?? cpu.decoder.decode(0, true));
     if (cpu.marks.get(address) === 0) return node("open");
-    if (!decoded || (this.count >= MOST_NODES && !prefix)) return node("leave");
+    if (!decoded || (!prefix && this.endsAt(address, frame))) return node("leave");
     const i = decoded.instruction;
     const completesCall = prefix !== null && decoded.isOrdinary && i.operation === "link-suffix";
     const translated = !breakpoints.has(address) && (completesCall || isTranslatable(decoded, this.assumptions.user));
@@ -115,9 +119,14 @@ export class Discovery {
       made.target = i.exchanges ? target & ~3 : target | 1;
     } else if (translated) frame.nodes.set(address, made);
     made.bails = decoded.mayCall && cpu.marks.get(address) < SETTLED;
+    made.trustsWindow = this.assumptions.window !== null && !i.user && !this.source.straying.has(address);
     this.count++;
     this.queue.push([made, frame]);
     return made;
+  }
+
+  private endsAt(address: number, frame: Frame): boolean {
+    return this.count >= MOST_NODES || (this.count > 0 && frame.caller === null && this.isTakenOver(address));
   }
 
   private follow(node: Node, frame: Frame): void {

@@ -2,6 +2,7 @@ import type { FetchCost } from "../../../mmu/fetcher";
 import { ALWAYS, countBits, type Instruction } from "../../decode/instruction";
 import type { Decoded } from "../../interpreter/decoded";
 import type { DataMode } from "../layout";
+import type { ReadWindow } from "../shortcuts/windows";
 
 /** All that translated code takes for granted about the machine as a whole. */
 export interface Setting {
@@ -21,8 +22,8 @@ export interface Assumptions {
   readonly thumb: boolean;
   readonly user: boolean;
   readonly cost: FetchCost;
-  /** What most of its addresses are expected to differ by from their places in the arena; 0 for no guess. */
-  readonly likelyDelta: number;
+  /** Where most of its data is expected to be. */
+  readonly window: ReadWindow | null;
 }
 
 /**
@@ -41,6 +42,8 @@ export class Node {
   readonly stores: boolean;
   /** Its calls are still being reported, so if its condition passes the interpreter must run it. */
   bails = false;
+  /** Its access is expected to stay within the window, so it has no slow path and leaves the region otherwise. */
+  trustsWindow = false;
   /** Where a direct jump goes, as a token. */
   target: number | null = null;
   /** It is an indirect jump whose new targets are worth adding to the region. */
@@ -76,6 +79,8 @@ export class Node {
   /** Times that it was reached but left to the interpreter, and that its access went through JavaScript. */
   exits = 0;
   slowAccesses = 0;
+  /** How much leaving for its accesses has cost. */
+  strays = 0;
 
   constructor(
     readonly kind: NodeKind,

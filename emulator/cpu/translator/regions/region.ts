@@ -9,16 +9,27 @@ import type { Assumptions, Edge, Node } from "./graph";
 export interface CodeLine {
   readonly address: number;
   readonly nodes: Node[];
-  /** Addresses that are in the pipeline while one of its stores runs. */
-  readonly ahead: number[];
+  /** Those of them behind which the pipeline holds more than the line's own translated instructions. */
+  readonly stores: Node[];
   /** The byte of the arena that says it may run. Without `guardsLines` all of a region's lines share one. */
   readonly guard: number;
+}
+
+/** A call from one region straight into another, past the dispatcher. */
+export interface Link {
+  readonly token: number;
+  /** In the caller's own table of functions. */
+  readonly slot: number;
+  /** A word of the arena: the depth of calls below which the link may be taken, or 0 while it leads nowhere. */
+  readonly limit: number;
 }
 
 /** Code that was translated together: one entry, and all that had been seen to follow from it. */
 export class Region {
   readonly token: number;
   readonly lines = new Map<number, CodeLine>();
+  /** By the token that they call. */
+  readonly links = new Map<number, Link>();
   readonly entryCounter: number;
   /** Its slot in the table of functions. */
   index = -1;
@@ -41,16 +52,23 @@ export class Region {
     const shared = assumptions.setting.guardsLines ? null : reserve(1);
     for (const node of nodes) {
       if (node.kind !== "instruction") continue;
+      if (node.resume && node.target !== null && !this.links.has(node.target)) {
+        this.links.set(node.target, { token: node.target, slot: this.links.size, limit: reserve(4) });
+      }
       const address = node.address & LINE_MASK;
-      const line = this.lines.get(address) ?? { address, nodes: [], ahead: [], guard: shared ?? reserve(1) };
+      const line = this.lines.get(address) ?? { address, nodes: [], stores: [], guard: shared ?? reserve(1) };
       this.lines.set(address, line);
       line.nodes.push(node);
-      line.ahead.push(...aheadOf(node).filter((at) => (at & LINE_MASK) !== address || !this.holds(node, at)));
+      if (node.stores && !isFollowedWithin(node, address)) line.stores.push(node);
     }
   }
 
   lineOf(address: number): CodeLine {
     return this.lines.get(address & LINE_MASK) as CodeLine;
+  }
+
+  holds(address: number): boolean {
+    return this.lines.get(address & LINE_MASK)?.nodes.some((node) => node.address === address) === true;
   }
 
   guardOf(address: number): number {
@@ -84,18 +102,10 @@ export class Region {
     for (const counter of [this.entryCounter, ...counters])
       if (counter >= 0) words.fill(0, counter >> 2, (counter >> 2) + 2);
   }
-
-  /** Whether an address is that of one of the two translated instructions behind a node. */
-  private holds(node: Node, address: number): boolean {
-    const first = node.next?.to;
-    return [first, first?.next?.to].some((each) => each?.kind === "instruction" && each.address === address);
-  }
 }
 
-function aheadOf(node: Node): number[] {
-  const { size } = node.instruction;
-  if (!node.stores) return [];
-  const following = node.next?.to;
-  const endsThere = following?.kind === "instruction" && following.next === null;
-  return (endsThere ? [1] : [1, 2]).map((step) => (node.address + step * size) | 0);
+/** Whether the two instructions behind a node are translated and in its line. */
+function isFollowedWithin(node: Node, line: number): boolean {
+  const first = node.next?.to;
+  return [first, first?.next?.to].every((each) => each?.kind === "instruction" && (each.address & LINE_MASK) === line);
 }

@@ -12,9 +12,10 @@ export interface Pending {
  * - `before`: the node has not begun.
  * - `guard`: the same, and its line of code has to be checked.
  * - `within`: it has been fetched and has waited for its operands.
+ * - `stray`: the same, and its access to `Layout.target` is outside the window.
  * - `after`: it has jumped to `Layout.target`.
  */
-export type SiteKind = "before" | "guard" | "within" | "after";
+export type SiteKind = "before" | "guard" | "within" | "stray" | "after";
 
 /** A place where translated code can call or leave for JavaScript. */
 export interface Site extends Pending {

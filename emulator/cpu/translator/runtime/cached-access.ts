@@ -1,422 +1,194 @@
-import { PAGE_BITS, PAGE_SIZE } from "../../../bus/arena";
-import { BUCKETS, HALF_BYTES, INVALID, LINE_BYTES, LINE_MASK, LINE_WORDS, RANDOM_STEP } from "../../../mmu/cache";
-import { FILTER_SLOTS } from "../../../mmu/data-cache";
+import { PAGE_BITS } from "../../../bus/arena";
+import { LINE_BYTES, LINE_MASK } from "../../../mmu/cache";
+import { SMALLEST_PAGE } from "../../../mmu/data-path";
 import type { MemorySystem } from "../../../mmu/memory-system";
-import { BUFFER_ADDRESSES, BUFFER_WORDS } from "../../../mmu/write-buffer";
-import { EMPTY_TAG, type Layout, LINE_DELTA, LINE_TAG, PAGE, PAGE_FLAG, PAGE_SLOTS, TALLY } from "../layout";
-import type { Code } from "../wasm/code";
+import { type Layout, PAGE, PAGE_FLAG, TALLY } from "../layout";
+import type { Code, Label } from "../wasm/code";
 import * as w from "../wasm/code";
-import type { FunctionDefinition } from "../wasm/module";
-import { budgetOf, lineEntry, markDirty, spend } from "./snippets";
+import { type CacheLines, has, times } from "./cache-lines";
+import { budgetOf, markDirty, spend, watchedAmong } from "./snippets";
 
-const { I32, I64, F64, get, set, tee, i32 } = w;
-const NAMES = ["cachedAccess", "findLine", "mayEvict", "fillLine", "writeBack", "bufferWrite", "publish"] as const;
+const { get, set, tee, i32 } = w;
 
-const times = (value: Code, size: number): Code => w.mul(value, i32(size));
-const has = (page: Code, flag: number): Code => w.and(w.load(PAGE.flags, page), i32(flag));
-const increase = (offset: number, amount: Code, at?: Code): Code =>
-  w.store(offset, w.add(w.load(offset, at), amount), at);
-const burst = (page: Code, words: Code): Code =>
-  w.add(w.load(PAGE.first + 4 * 2, page), w.mul(w.sub(words, i32(1)), w.load(PAGE.next, page)));
+/** The parameters, and then the locals. `AT` is the first word in the line in hand, and `LAST` the last of all. */
+const [ADDRESS, SITE, COUNTER, PAGE_AT, LAST, AT, LINE, WORDS, BLOCK, PLACE, OFFSET] = [
+  0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+];
+const [START, NOW] = [15, 16];
+const [address, site, page, at, line, now] = [ADDRESS, SITE, PAGE_AT, AT, LINE, NOW].map(get);
+const amount = w.load(TALLY.amount, site);
+const isCached = has(page, PAGE_FLAG.cached);
+const isHeld = w.ge(line, i32(0));
+const inMemory = w.add(at, w.load(PAGE.delta, page));
+/** How far up its word a single byte or halfword lies. */
+const shift = times(w.and(address, i32(3)), 8);
 
 /**
  * `DataPath` again, in WebAssembly, for its everyday work: cache misses, write-backs and buffered or uncached
  * accesses to plain memory. A miss takes the chip some 150 ns, and JavaScript several times that. It works on
  * the same state, and first makes sure that it can finish; whatever is unusual it leaves untouched.
+ *
+ * There is one function for each of reading and writing, single and block. tests/conformance/data-path.test.ts
+ * holds them to `DataPath`.
  */
 export class CachedAccess {
+  private readonly refuse: Label = {};
+  /** How many words of the line in hand are moved. */
+  private readonly words: Code;
+
   constructor(
     private readonly layout: Layout,
     private readonly system: MemorySystem,
-    /** The number of its first function in the module. */
-    private readonly first: number,
-  ) {}
+    private readonly lines: CacheLines,
+    private readonly writes: boolean,
+    private readonly isBlock: boolean,
+  ) {
+    this.words = isBlock ? get(WORDS) : i32(1);
+  }
 
-  /** The first takes an address, a site's tally and the counter. It gives whether it made the access, and the counter. */
-  functions(): FunctionDefinition[] {
-    const words = (count: number): number[] => new Array<number>(count).fill(I32);
-    const define = (index: number, parameters: number[], results: number[], body: Code): FunctionDefinition => ({
-      name: NAMES[index],
-      parameters,
-      results,
-      locals: [...words(12), F64, F64],
-      body,
-    });
+  /** Takes an address, a site's tally and the counter, with the data in `Layout.block`. It returns unless it refuses. */
+  body(): Code {
+    const { layout, lines, words } = this;
+    const afterwards = w.when(
+      isCached,
+      w.when(isHeld, lines.call("publish", at, line, page, site)),
+      lines.count("uncached", site, words),
+    );
+    return w.block(this.refuse, [
+      this.checkPage(),
+      this.checkTime(),
+      this.eachLine([this.lookUp(), this.checkLine()]),
+      this.eachLine([this.isBlock ? this.lookUp() : [], this.writes ? this.write() : this.read(), afterwards]),
+      spend(layout, COUNTER, w.fromFloat(w.subFloat(now, get(START)))),
+      w.giveBack(i32(layout.block), get(COUNTER)),
+    ]);
+  }
+
+  private refuseIf(condition: Code): Code {
+    return w.brIf(this.refuse, w.rarely(condition));
+  }
+
+  private checkPage(): Code {
+    const { lines, isBlock } = this;
+    const last = tee(LAST, w.add(address, times(w.sub(amount, i32(1)), 4)));
     return [
-      define(0, [I32, I32, I64], [I32, I64], this.access()),
-      define(1, [I32], [I32], this.findLine()),
-      define(2, words(2), [I32], this.mayEvict()),
-      define(3, [...words(3), F64], [I32, F64], this.fillLine()),
-      define(4, [...words(2), F64], [F64], this.writeBack()),
-      define(5, [...words(3), F64], [F64], this.bufferWrite()),
-      define(6, words(4), [], this.publish()),
+      this.refuseIf(lines.isNotPageOf(tee(PAGE_AT, lines.pageOf(address, site)), address)),
+      this.refuseIf(w.and(address, isBlock ? i32(3) : w.sub(amount, i32(1)))),
+      this.writes ? this.refuseIf(w.isZero(has(page, PAGE_FLAG.writable))) : [],
+      isBlock ? this.refuseIf(w.shr(w.xor(address, last), i32(PAGE_BITS))) : [],
     ];
   }
 
-  private call(name: (typeof NAMES)[number], ...operands: Code[]): Code {
-    return w.call(this.first + NAMES.indexOf(name), ...operands);
-  }
-
-  /** Where an address's page would be described, for the mode of a site. */
-  private pageOf(address: Code, tally: Code): Code {
-    const slot = w.and(w.shr(address, i32(PAGE_BITS)), i32(PAGE_SLOTS - 1));
-    return w.add(w.load(TALLY.pages, tally), times(slot, PAGE.size));
-  }
-
-  private isNotPageOf(page: Code, address: Code): Code {
-    return w.ne(w.load(PAGE.tag, page), w.or(w.and(address, i32(-PAGE_SIZE)), i32(1)));
-  }
-
-  private isWatched(place: Code): Code {
-    const { watchedCode, watchedTables } = this.system;
-    return w.or(w.load8(watchedCode.offset, w.shr(place, i32(5))), w.load8(watchedTables.offset, w.shr(place, i32(5))));
-  }
-
-  private touch(place: Code): Code {
-    return w.store8(this.system.arena.dirty.byteOffset, i32(1), w.shr(place, i32(PAGE_BITS)));
-  }
-
-  private count(name: "misses" | "writeBacks" | "uncached", tally: Code, amount: Code): Code {
-    const total = w.store64(TALLY[name], w.add64(w.load64(TALLY[name], tally), w.widen(amount)), tally);
-    return [total, increase(this.layout[name], amount)];
-  }
-
-  private drained(now: Code): Code {
-    return w.maxFloat(now, w.loadFloat(this.system.writeBuffer.places.emptyAt));
-  }
-
-  private access(): Code {
+  /** The budget must outlast the write buffer and the longest access. */
+  private checkTime(): Code {
     const { layout } = this;
-    const { cache } = this.system.data;
-    const [ADDRESS, SITE, COUNTER, PAGE_AT, LAST, AT, LINE, WORDS, BLOCK, PLACE, SHIFT, MASK, OFFSET, CYCLES] = [
-      0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13,
+    const budget = budgetOf(layout, COUNTER);
+    const spare = w.sub(w.sub(budget, w.load(TALLY.needed, site)), w.load(layout.longestAccess));
+    const left = w.toFloat(w.sub(budget, w.load(TALLY.pending, site)));
+    return [
+      set(START, tee(NOW, w.subFloat(w.loadFloat(layout.end), left))),
+      this.refuseIf(w.aboveFloat(w.subFloat(this.lines.drained(now), now), w.toFloat(spare))),
     ];
-    const [START, NOW] = [15, 16];
-    const [refuse, check, chunk] = [{}, {}, {}];
-    const [address, site, page, at, line, words] = [ADDRESS, SITE, PAGE_AT, AT, LINE, WORDS].map(get);
-    const size = w.load(TALLY.size, site);
-    const writes = w.load(TALLY.writes, site);
-    const isCached = has(page, PAGE_FLAG.cached);
-    const lookUp = w.when(has(page, PAGE_FLAG.cacheOn), set(LINE, this.call("findLine", at)), set(LINE, i32(-1)));
-    const isHeld = w.ge(line, i32(0));
-    const inMemory = w.add(at, w.load(PAGE.delta, page));
-    const inCache = w.add(i32(cache.offset), w.add(times(line, LINE_BYTES), w.and(at, i32(LINE_BYTES - 1))));
-    const nextLine = (label: object): Code =>
-      w.brIf(label, w.ge(w.sub(get(LAST), tee(AT, w.add(w.or(at, i32(LINE_BYTES - 1)), i32(1)))), i32(0)));
-    const eachWord = (start: Code, move: (place: Code, word: Code) => Code): Code => {
-      const again = {};
-      const step = w.brIf(again, w.below(tee(OFFSET, w.add(get(OFFSET), i32(4))), times(words, 4)));
-      const body = move(w.add(get(PLACE), get(OFFSET)), w.add(get(BLOCK), get(OFFSET)));
-      return [set(PLACE, start), set(OFFSET, i32(0)), w.loop(again, [body, step])];
-    };
-    const read = (start: Code): Code =>
-      eachWord(start, (place, word) => w.store(0, w.shr(w.load(0, place), get(SHIFT)), word));
-    const write = (start: Code): Code =>
-      eachWord(start, (place, word) => {
-        const changed = w.and(w.xor(w.load(0, place), w.shl(w.load(0, word), get(SHIFT))), get(MASK));
-        return w.store(0, w.xor(w.load(0, place), changed), place);
-      });
-    const waitForBus = set(NOW, w.addFloat(this.drained(get(NOW)), w.toFloat(w.sub(get(CYCLES), words))));
-    const spare = w.sub(w.sub(budgetOf(layout, COUNTER), w.load(TALLY.needed, site)), w.load(layout.longestAccess));
+  }
 
-    const reading = [
-      w.when(w.and(w.isZero(isHeld), w.ne(isCached, i32(0))), [
-        set(NOW, this.call("fillLine", at, page, site, get(NOW))),
-        set(LINE),
+  private eachLine(body: Code): Code {
+    const start = [set(AT, w.and(address, i32(~3))), set(BLOCK, i32(this.layout.block))];
+    if (!this.isBlock) return [start, body];
+    const again = {};
+    const lineEnd = w.or(at, i32(LINE_BYTES - 1));
+    const end = w.select(w.shr(w.xor(at, get(LAST)), i32(5)), lineEnd, get(LAST));
+    return [
+      start,
+      w.loop(again, [
+        set(WORDS, w.add(w.shr(w.sub(end, at), i32(2)), i32(1))),
+        body,
+        set(BLOCK, w.add(get(BLOCK), times(this.words, 4))),
+        w.brIf(again, w.ge(w.sub(get(LAST), tee(AT, w.add(lineEnd, i32(1)))), i32(0))),
       ]),
-      w.when(isHeld, read(inCache), [waitForBus, read(inMemory)]),
     ];
+  }
+
+  private lookUp(): Code {
+    return w.when(has(page, PAGE_FLAG.cacheOn), this.lines.find(LINE, at), set(LINE, i32(-1)));
+  }
+
+  private checkLine(): Code {
+    const { system } = this;
+    const { cache } = system.data;
+    const overtaken = this.refuseIf(w.load(cache.overtaken.byteOffset, times(line, 4)));
+    if (this.writes) {
+      // The line may have been filled through an earlier mapping, from memory whose watched words are others.
+      const own = w.and(w.add(at, w.load(PAGE.physicalDelta, page)), i32(LINE_MASK));
+      const foreign = this.refuseIf(w.ne(w.load(cache.physical.byteOffset, times(line, 4)), own));
+      return [w.when(isHeld, [overtaken, foreign]), this.refuseIf(watchedAmong(system, inMemory, this.words))];
+    }
+    return w.when(isHeld, overtaken, w.when(isCached, this.refuseIf(w.isZero(this.lines.call("mayEvict", at, site)))));
+  }
+
+  private read(): Code {
+    const fill = [set(NOW, this.lines.call("fillLine", at, page, site, now)), set(LINE)];
+    const move = (place: Code, word: Code): Code =>
+      w.store(0, this.isBlock ? w.load(0, place) : w.shr(w.load(0, place), shift), word);
+    return [
+      w.when(w.isZero(isHeld), w.when(isCached, fill)),
+      w.when(isHeld, set(PLACE, this.inCache()), [this.waitForBus(), set(PLACE, inMemory)]),
+      this.eachWord(move),
+    ];
+  }
+
+  private write(): Code {
+    const { layout, lines, words } = this;
+    const physical = w.add(this.isBlock ? at : address, w.load(PAGE.physicalDelta, page));
     const toMemory = [
       w.when(
         has(page, PAGE_FLAG.cached | PAGE_FLAG.bufferable),
-        set(
-          NOW,
-          this.call(
-            "bufferWrite",
-            w.add(w.add(at, w.load(PAGE.physicalDelta, page)), w.shr(get(SHIFT), i32(3))),
-            words,
-            get(CYCLES),
-            get(NOW),
-          ),
-        ),
-        waitForBus,
+        set(NOW, lines.call("bufferWrite", physical, words, this.busCycles(), now)),
+        this.waitForBus(),
       ),
-      write(inMemory),
-      this.touch(get(PLACE)),
+      this.put(inMemory),
+      lines.touch(get(PLACE)),
     ];
-    const writing = [
-      w.when(isHeld, write(inCache), w.when(isCached, this.count("misses", site, words))),
+    const lastWord = w.add(get(PLACE), times(w.sub(words, i32(1)), 4));
+    return [
+      w.when(isHeld, this.put(this.inCache()), w.when(isCached, lines.count("misses", site, words))),
       w.when(
         w.and(isHeld, w.ne(has(page, PAGE_FLAG.writeBack), i32(0))),
-        [markDirty(layout, get(PLACE)), markDirty(layout, w.add(get(PLACE), w.sub(get(OFFSET), i32(4))))],
+        [markDirty(layout, get(PLACE)), this.isBlock ? markDirty(layout, lastWord) : []],
         toMemory,
       ),
     ];
-    return [
-      w.block(refuse, [
-        w.brIf(refuse, this.isNotPageOf(tee(PAGE_AT, this.pageOf(address, site)), address)),
-        w.brIf(refuse, w.and(address, w.sub(size, i32(1)))),
-        w.brIf(refuse, w.and(writes, w.isZero(has(page, PAGE_FLAG.writable)))),
-        set(LAST, w.add(address, times(w.sub(w.load(TALLY.transfers, site), i32(1)), 4))),
-        w.brIf(refuse, w.shr(w.xor(address, get(LAST)), i32(PAGE_BITS))),
-        set(
-          START,
-          tee(
-            NOW,
-            w.subFloat(
-              w.loadFloat(layout.end),
-              w.toFloat(w.sub(budgetOf(layout, COUNTER), w.load(TALLY.pending, site))),
-            ),
-          ),
-        ),
-        w.brIf(refuse, w.aboveFloat(w.subFloat(this.drained(get(NOW)), get(NOW)), w.toFloat(spare))),
-        set(AT, w.and(address, i32(~3))),
-        w.loop(check, [
-          lookUp,
-          w.when(isHeld, w.brIf(refuse, w.load(cache.overtaken.byteOffset, times(line, 4)))),
-          w.when(
-            writes,
-            w.brIf(refuse, this.isWatched(inMemory)),
-            w.when(
-              w.and(w.isZero(isHeld), w.ne(isCached, i32(0))),
-              w.brIf(refuse, w.isZero(this.call("mayEvict", at, site))),
-            ),
-          ),
-          nextLine(check),
-        ]),
-        set(SHIFT, times(w.and(address, i32(3)), 8)),
-        set(MASK, w.shl(w.shr(i32(-1), w.sub(i32(32), times(size, 8))), get(SHIFT))),
-        set(AT, w.and(address, i32(~3))),
-        set(BLOCK, i32(layout.block)),
-        w.loop(chunk, [
-          set(WORDS, w.select(w.shr(w.xor(at, get(LAST)), i32(5)), w.or(at, i32(LINE_BYTES - 1)), get(LAST))),
-          set(WORDS, w.add(w.shr(w.sub(words, at), i32(2)), i32(1))),
-          set(CYCLES, w.load(PAGE.first, w.add(page, times(w.shr(size, i32(1)), 4)))),
-          w.when(
-            w.and(w.ne(get(BLOCK), i32(layout.block)), w.ne(w.and(at, i32(1023)), i32(0))),
-            set(CYCLES, w.load(PAGE.next, page)),
-          ),
-          set(CYCLES, w.add(get(CYCLES), w.mul(w.sub(words, i32(1)), w.load(PAGE.next, page)))),
-          w.when(w.shr(w.xor(address, get(LAST)), i32(5)), lookUp),
-          w.when(writes, writing, reading),
-          w.when(
-            isCached,
-            w.when(isHeld, this.call("publish", at, line, page, site)),
-            this.count("uncached", site, words),
-          ),
-          set(BLOCK, w.add(get(BLOCK), times(words, 4))),
-          nextLine(chunk),
-        ]),
-        spend(layout, COUNTER, w.fromFloat(w.subFloat(get(NOW), get(START)))),
-        w.giveBack(i32(1), get(COUNTER)),
-      ]),
-      i32(0),
-      get(COUNTER),
-    ];
   }
 
-  /** The place of the head of the chain for a tag. */
-  private bucket(tag: Code): Code {
-    const index = w.and(w.xor(w.shr(tag, i32(5)), w.shr(tag, i32(17))), i32(BUCKETS - 1));
-    return w.add(i32(this.system.data.cache.heads.byteOffset), times(index, 2));
+  private put(start: Code): Code {
+    const whole = this.eachWord((place, word) => w.store(0, w.load(0, word), place));
+    if (this.isBlock) return [set(PLACE, start), whole];
+    const [value, place] = [w.load(0, get(BLOCK)), w.add(get(PLACE), w.and(address, i32(3)))];
+    const narrow = w.when(w.eq(amount, i32(2)), w.store16(0, value, place), w.store8(0, value, place));
+    return [set(PLACE, start), w.when(w.eq(amount, i32(4)), whole, narrow)];
   }
 
-  private findLine(): Code {
-    const { tags, links } = this.system.data.cache;
-    const [TAG, LINE] = [0, 1];
+  /** For each word from `PLACE` on, and its place in the block. */
+  private eachWord(move: (place: Code, word: Code) => Code): Code {
+    if (!this.isBlock) return move(get(PLACE), get(BLOCK));
     const again = {};
-    return [
-      set(LINE, w.load16Signed(0, this.bucket(tee(TAG, w.and(get(TAG), i32(LINE_MASK)))))),
-      w.loop(again, [
-        w.when(w.lt(get(LINE), i32(0)), w.giveBack(get(LINE))),
-        w.when(w.eq(w.load(tags.byteOffset, times(get(LINE), 4)), get(TAG)), w.giveBack(get(LINE))),
-        set(LINE, w.load16Signed(links.byteOffset, times(get(LINE), 2))),
-        w.br(again),
-      ]),
-      w.UNREACHABLE,
-    ];
+    const body = move(w.add(get(PLACE), get(OFFSET)), w.add(get(BLOCK), get(OFFSET)));
+    const step = w.brIf(again, w.below(tee(OFFSET, w.add(get(OFFSET), i32(4))), times(this.words, 4)));
+    return [set(OFFSET, i32(0)), w.loop(again, [body, step])];
   }
 
-  private setOf(address: Code): Code {
-    return w.and(w.shr(address, i32(5)), i32(this.system.data.cache.geometry.sets - 1));
+  private inCache(): Code {
+    return w.add(i32(this.system.data.cache.offset), w.add(times(line, LINE_BYTES), w.and(at, i32(LINE_BYTES - 1))));
   }
 
-  private victim(address: Code): Code {
-    const { geometry, victims } = this.system.data.cache;
-    return w.add(times(this.setOf(address), geometry.ways), w.load8(victims.byteOffset, this.setOf(address)));
+  /** A burst goes on from the line before, up to the end of the smallest page. */
+  private busCycles(): Code {
+    if (!this.isBlock) return w.load(PAGE.first, w.add(page, times(w.shr(amount, i32(1)), 4)));
+    const next = w.load(PAGE.next, page);
+    const goesOn = w.and(w.ne(get(BLOCK), i32(this.layout.block)), w.ne(w.and(at, i32(SMALLEST_PAGE - 1)), i32(0)));
+    return w.add(w.select(goesOn, next, w.load(PAGE.first + 4 * 2, page)), w.mul(w.sub(this.words, i32(1)), next));
   }
 
-  /** A dirty victim must go to plain memory, by a page that is described. */
-  private mayEvict(): Code {
-    const { tags, physical, overtaken, dirty, places } = this.system.data.cache;
-    const [ADDRESS, SITE, LINE, TAG, PAGE_AT] = [0, 1, 2, 3, 4];
-    const [word, tag, page] = [times(get(LINE), 4), get(TAG), get(PAGE_AT)];
-    const refuseIf = (condition: Code): Code => w.when(condition, w.giveBack(i32(0)));
-    return [
-      refuseIf(w.lt(w.load(places.firstWay), i32(0))),
-      w.when(w.isZero(w.load16(dirty.byteOffset, times(tee(LINE, this.victim(get(ADDRESS))), 2))), w.giveBack(i32(1))),
-      refuseIf(this.isNotPageOf(tee(PAGE_AT, this.pageOf(tee(TAG, w.load(tags.byteOffset, word)), get(SITE))), tag)),
-      refuseIf(w.ne(w.add(tag, w.load(PAGE.physicalDelta, page)), w.load(physical.byteOffset, word))),
-      w.isZero(w.or(w.load(overtaken.byteOffset, word), this.isWatched(w.add(tag, w.load(PAGE.delta, page))))),
-    ];
-  }
-
-  private copies(physical: Code, change: number): Code {
-    const slot = w.and(w.xor(w.shr(physical, i32(5)), w.shr(physical, i32(21))), i32(FILTER_SLOTS - 1));
-    const { byteOffset } = this.system.data.copies;
-    return w.store8(byteOffset, w.add(w.load8(byteOffset, slot), i32(change)), slot);
-  }
-
-  private copyHalf(to: Code, from: Code, offset: number): Code {
-    return [offset, offset + 8].map((at) => w.store64(at, w.load64(at, from), to));
-  }
-
-  private fillLine(): Code {
-    const { cache } = this.system.data;
-    const { tags, physical, links, victims, places, geometry } = cache;
-    const [TAG, PAGE_AT, SITE, NOW, LINE, OLD, LINK, WAY, BASE] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
-    const COST = 16;
-    const [tag, page, line, now, base] = [TAG, PAGE_AT, LINE, NOW, BASE].map(get);
-    const [word, half] = [times(line, 4), times(line, 2)];
-    const [search, found] = [{}, {}];
-    const random = w.shr(
-      tee(WAY, w.add(w.mul(w.load(places.random), i32(RANDOM_STEP.factor)), i32(RANDOM_STEP.addend))),
-      i32(16),
-    );
-    const nextWay = w.and(w.add(line, i32(1)), i32(geometry.ways - 1));
-    const moveVictim = w.when(has(page, PAGE_FLAG.roundRobin), set(WAY, w.select(nextWay, nextWay, base)), [
-      w.add(base, w.remainder(random, w.sub(i32(geometry.ways), base))),
-      w.store(places.random, get(WAY)),
-      set(WAY),
-    ]);
-    const unlink = [
-      set(LINK, this.bucket(get(OLD))),
-      w.block(found, [
-        w.loop(search, [
-          w.brIf(found, w.eq(w.load16Signed(0, get(LINK)), line)),
-          set(LINK, w.add(i32(links.byteOffset), times(w.load16Signed(0, get(LINK)), 2))),
-          w.br(search),
-        ]),
-      ]),
-      w.store16(0, w.load16(links.byteOffset, half), get(LINK)),
-      this.copies(w.load(physical.byteOffset, word), -1),
-      w.store(cache.overtaken.byteOffset, i32(0), word),
-      this.withdraw(line),
-    ];
-    const [to, from] = [w.add(i32(cache.offset), times(line, LINE_BYTES)), w.add(tag, w.load(PAGE.delta, page))];
-    const { emptyAt, doneAt } = this.system.writeBuffer.places;
-    const postpone = (place: number): Code =>
-      w.when(w.aboveFloat(w.loadFloat(place), now), w.storeFloat(place, w.addFloat(w.loadFloat(place), get(COST))));
-    return [
-      set(NOW, this.drained(now)),
-      set(LINE, this.victim(tee(TAG, w.and(tag, i32(LINE_MASK))))),
-      set(BASE, w.load(places.firstWay)),
-      moveVictim,
-      w.store8(victims.byteOffset, get(WAY), this.setOf(tag)),
-      w.when(w.load16(cache.dirtyOffset, half), set(NOW, this.call("writeBack", line, get(SITE), now))),
-      w.when(w.ne(tee(OLD, w.load(tags.byteOffset, word)), i32(INVALID)), unlink, increase(places.valid, i32(1))),
-      w.store(tags.byteOffset, tag, word),
-      w.store(physical.byteOffset, w.add(tag, w.load(PAGE.physicalDelta, page)), word),
-      this.copies(w.load(physical.byteOffset, word), 1),
-      w.store16(links.byteOffset, w.load16(0, this.bucket(tag)), half),
-      w.store16(0, line, this.bucket(tag)),
-      [0, HALF_BYTES].map((offset) => this.copyHalf(to, from, offset)),
-      set(COST, w.toFloat(burst(page, i32(LINE_WORDS)))),
-      [emptyAt, ...Array.from({ length: BUFFER_ADDRESSES }, (_, slot) => doneAt + 8 * slot)].map(postpone),
-      this.count("misses", get(SITE), i32(1)),
-      line,
-      w.addFloat(now, get(COST)),
-    ];
-  }
-
-  private writeBack(): Code {
-    const { cache } = this.system.data;
-    const [LINE, SITE, NOW, TAG, PAGE_AT, PLACE, LOW, HIGH] = [0, 1, 2, 3, 4, 5, 6, 7];
-    const [line, page, low] = [LINE, PAGE_AT, LOW].map(get);
-    const from = w.add(i32(cache.offset), times(line, LINE_BYTES));
-    const words = times(w.add(low, get(HIGH)), LINE_WORDS / 2);
-    const physical = w.add(w.load(cache.physical.byteOffset, times(line, 4)), w.select(low, i32(0), i32(HALF_BYTES)));
-    return [
-      set(PAGE_AT, this.pageOf(tee(TAG, w.load(cache.tags.byteOffset, times(line, 4))), get(SITE))),
-      this.touch(tee(PLACE, w.add(get(TAG), w.load(PAGE.delta, page)))),
-      w.when(tee(LOW, w.load8(cache.dirtyOffset, times(line, 2))), this.copyHalf(get(PLACE), from, 0)),
-      w.when(tee(HIGH, w.load8(cache.dirtyOffset + 1, times(line, 2))), this.copyHalf(get(PLACE), from, HALF_BYTES)),
-      w.store16(cache.dirtyOffset, i32(0), times(line, 2)),
-      this.count("writeBacks", get(SITE), i32(1)),
-      this.call("bufferWrite", physical, words, burst(page, words), get(NOW)),
-    ];
-  }
-
-  /** Gives the time at which the buffer takes the write. */
-  private bufferWrite(): Code {
-    const { places } = this.system.writeBuffer;
-    const [PHYSICAL, WORDS, CYCLES, NOW, OLDEST, LEAVING, HELD] = [0, 1, 2, 3, 4, 5, 6];
-    const DONE = 16;
-    const [oldest, found] = [get(OLDEST), {}];
-    const slotAt = (age: number): Code => w.and(w.add(oldest, i32(age)), i32(BUFFER_ADDRESSES - 1));
-    const overfills = (age: number): Code =>
-      w.above(
-        tee(HELD, w.add(get(HELD), w.load(places.words, times(tee(LEAVING, slotAt(age)), 4)))),
-        i32(BUFFER_WORDS),
-      );
-    return [
-      set(OLDEST, w.load(places.oldest)),
-      set(HELD, get(WORDS)),
-      w.block(found, [[3, 2, 1].map((age) => w.brIf(found, overfills(age))), set(LEAVING, oldest)]),
-      set(NOW, w.maxFloat(get(NOW), w.loadFloat(places.doneAt, times(get(LEAVING), 8)))),
-      w.storeFloat(places.emptyAt, tee(DONE, w.addFloat(this.drained(get(NOW)), w.toFloat(get(CYCLES))))),
-      w.storeFloat(places.doneAt, get(DONE), times(oldest, 8)),
-      w.store(places.words, get(WORDS), times(oldest, 4)),
-      w.store(places.physical, get(PHYSICAL), times(oldest, 4)),
-      w.store(places.oldest, slotAt(1)),
-      get(NOW),
-    ];
-  }
-
-  /** Takes back the shortcuts to a line. */
-  private withdraw(line: Code): Code {
-    const { layout } = this;
-    const start = w.load(layout.lineAddresses, times(line, 4));
-    const tables = [false, true].flatMap((user) => [false, true].map((write) => layout.lineTable(user, write)));
-    const empty = (table: number): Code =>
-      w.when(w.eq(w.load(table, lineEntry(start)), start), w.store(table, i32(EMPTY_TAG), lineEntry(start)));
-    return [w.when(w.load8(layout.lineEntries, line), tables.map(empty)), w.store8(layout.lineEntries, i32(0), line)];
-  }
-
-  /** Makes shortcuts to a line, as `Shortcuts.offer` does. */
-  private publish(): Code {
-    const { layout } = this;
-    const { data, watchedCode } = this.system;
-    const [START, LINE, PAGE_AT, SITE, ENTRY, PLACE] = [0, 1, 2, 3, 4, 5];
-    const [start, line, page, entry] = [START, LINE, PAGE_AT, ENTRY].map(get);
-    const delta = w.sub(w.add(i32(data.cache.offset), times(line, LINE_BYTES)), start);
-    const enter = (table: number): Code => [
-      w.store(table + LINE_TAG, start, entry),
-      w.store(table + LINE_DELTA, delta, entry),
-    ];
-    const bothFlags = PAGE_FLAG.writable | PAGE_FLAG.writeBack;
-    const isOwnLine = w.eq(
-      w.add(start, w.load(PAGE.physicalDelta, page)),
-      w.load(data.cache.physical.byteOffset, times(line, 4)),
-    );
-    return [
-      set(START, w.and(start, i32(LINE_MASK))),
-      w.when(w.ne(w.load(layout.lineAddresses, times(line, 4)), start), this.withdraw(line)),
-      w.store(layout.lineAddresses, start, times(line, 4)),
-      w.store8(layout.lineEntries, w.load(PAGE.entry, page), line),
-      set(ENTRY, w.add(w.load(TALLY.lines, get(SITE)), lineEntry(start))),
-      enter(0),
-      set(PLACE, w.add(start, w.load(PAGE.delta, page))),
-      w.when(
-        w.and(
-          w.and(isOwnLine, w.eq(has(page, bothFlags), i32(bothFlags))),
-          w.isZero(w.load8(watchedCode.offset, w.shr(get(PLACE), i32(5)))),
-        ),
-        [
-          enter(layout.lineTable(false, true) - layout.lineTable(false, false)),
-          w.store8(layout.writablePages, i32(1), w.shr(get(PLACE), i32(PAGE_BITS))),
-        ],
-      ),
-    ];
+  private waitForBus(): Code {
+    return set(NOW, w.addFloat(this.lines.drained(now), w.toFloat(w.sub(this.busCycles(), this.words))));
   }
 }

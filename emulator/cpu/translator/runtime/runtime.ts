@@ -2,6 +2,7 @@ import type { MemorySystem } from "../../../mmu/memory-system";
 import { FLAGS } from "../../registers";
 import {
   CACHE_LINES,
+  DEEPEST_CALL,
   DISPATCH_ENTRY,
   DISPATCH_SLOTS,
   FIELD_BITS,
@@ -14,6 +15,7 @@ import {
   LINE_TAG,
   LINE_WAITS,
   NO_RETURN,
+  PARTLY_WATCHED,
   STOP,
   TALLY,
   TIMED_LINES,
@@ -21,14 +23,13 @@ import {
 } from "../layout";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
+import { compiler } from "../wasm/compile";
 import { encodeModule, type FunctionDefinition, type FunctionImport, type Signature } from "../wasm/module";
+import { CacheLines, LOCALS } from "./cache-lines";
 import { CachedAccess } from "./cached-access";
-import { budgetOf, keepFlags, lineEntry, lineTag, markDirty, spend } from "./snippets";
+import { budgetOf, keepFlags, lineEntry, lineTag, markDirty, spend, watchedAmong } from "./snippets";
 
 const { I32, I64, get, set, tee, i32 } = w;
-
-/** Guest calls become host calls down to this depth. Then the host's stack is unwound. */
-const DEEPEST_CALL = 400;
 
 /** What translated code asks of JavaScript. All but `interpret` see and change `Layout.budget`. */
 export interface Host {
@@ -51,19 +52,20 @@ const withCounter = (count: number): Signature => ({
   results: [I32, I64],
 });
 
-/** A region takes the counter, and gives a token and the counter. */
-export const REGION_SIGNATURE = withCounter(0);
+/** A region takes the counter and how many calls deep it is, and gives a token and the counter. */
+export const REGION_SIGNATURE: Signature = { parameters: [I64, I32], results: [I32, I64] };
 
 /** What regions import, in order. */
-export const SERVICES: readonly FunctionImport[] = [
+export const SERVICES: readonly (FunctionImport & { name: keyof typeof SERVICE })[] = [
   { name: "flags", parameters: [], results: [I32] },
-  { name: "run", ...withCounter(2) },
+  { name: "run", ...withCounter(3) },
   { name: "guard", ...withCounter(1) },
   { name: "read", ...withCounter(4) },
   { name: "write", ...withCounter(4) },
   { name: "readBlock", ...withCounter(4) },
   { name: "writeBlock", ...withCounter(4) },
-  { name: "cached", ...withCounter(2) },
+  { name: "cachedRead", ...withCounter(2) },
+  { name: "cachedWrite", ...withCounter(2) },
 ];
 export const SERVICE = {
   flags: 0,
@@ -73,10 +75,11 @@ export const SERVICE = {
   write: 4,
   readBlock: 5,
   writeBlock: 6,
-  cached: 7,
+  cachedRead: 7,
+  cachedWrite: 8,
 } as const;
 const REGION_TYPE = HOST_IMPORTS.length + SERVICES.length;
-const CACHED_ACCESS = REGION_TYPE + 2;
+const [CACHED_READ_BLOCK, CACHED_WRITE_BLOCK, CACHE_FUNCTIONS] = [REGION_TYPE + 2, REGION_TYPE + 3, REGION_TYPE + 4];
 
 export interface Runtime {
   /** The imports of a region's module. */
@@ -87,17 +90,33 @@ export interface Runtime {
 
 /** The one module that all regions share: the dispatcher, and the slow paths up to where JavaScript takes over. */
 export function createRuntime(layout: Layout, system: MemorySystem, table: WebAssembly.Table, host: Host): Runtime {
-  const bodies = [flags(layout), run(layout), guard(layout), ...[false, true].map((write) => single(layout, write))];
-  bodies.push(transferBlock(layout, false), transferBlock(layout, true), cached(layout));
+  const lines = new CacheLines(layout, system, CACHE_FUNCTIONS);
+  const cached = (write: boolean, isBlock: boolean): Code => [
+    new CachedAccess(layout, system, lines, write, isBlock).body(),
+    ask(layout, 2, w.call(HOST_ACCESS, get(0), w.load(TALLY.site, get(1)))),
+  ];
+  const bodies: Record<keyof typeof SERVICE, Code> = {
+    flags: flags(layout),
+    run: run(layout),
+    guard: guard(layout),
+    read: single(layout, system, false),
+    write: single(layout, system, true),
+    readBlock: transferBlock(layout, false),
+    writeBlock: transferBlock(layout, true),
+    cachedRead: cached(false, false),
+    cachedWrite: cached(true, false),
+  };
   const { memory } = system.arena;
   const functions: FunctionDefinition[] = [
-    ...SERVICES.map((service, index) => ({ ...service, locals: [I32, I32, I32, I32], body: bodies[index] })),
+    ...SERVICES.map((each) => ({ ...each, locals: LOCALS, body: bodies[each.name] })),
     // It is here for its type.
     { name: "region", ...REGION_SIGNATURE, locals: [], body: w.UNREACHABLE },
     { name: "enter", parameters: [I32], results: [], locals: [], body: enter(layout) },
-    ...new CachedAccess(layout, system, CACHED_ACCESS).functions(),
+    { name: "cachedReadBlock", ...withCounter(2), locals: LOCALS, body: cached(false, true) },
+    { name: "cachedWriteBlock", ...withCounter(2), locals: LOCALS, body: cached(true, true) },
+    ...lines.functions(),
   ];
-  const module = new WebAssembly.Module(encodeModule({ imports: HOST_IMPORTS, functions, importsTable: true }));
+  const module = compiler.compile(encodeModule({ imports: HOST_IMPORTS, functions, table: "imported" }));
   const { exports } = new WebAssembly.Instance(module, { host: { ...host, memory, table } });
   return { services: { host: { ...exports, memory } }, enter: exports.enter as Runtime["enter"] };
 }
@@ -136,7 +155,7 @@ function flags(layout: Layout): Code {
 
 /** Goes from region to region until it reaches `returnTo` or is stopped. */
 function run(layout: Layout): Code {
-  const [TOKEN, RETURN_TO, COUNTER, ENTRY, DEPTH] = [0, 1, 2, 3, 4];
+  const [TOKEN, RETURN_TO, DEPTH, COUNTER, ENTRY] = [0, 1, 2, 3, 4];
   const [again, miss] = [{}, {}];
   const field = (index: number): Code =>
     w.and(w.wrap(w.sar64(get(COUNTER), w.i64(BigInt(index * FIELD_BITS)))), i32((1 << FIELD_BITS) - 1));
@@ -150,9 +169,8 @@ function run(layout: Layout): Code {
     set(COUNTER, freshCounter(layout)),
   ];
   const slot = w.and(w.shl(get(TOKEN), i32(2)), i32((DISPATCH_SLOTS - 1) * DISPATCH_ENTRY));
-  const leave = [w.store(layout.depth, get(DEPTH)), w.giveBack(get(TOKEN), get(COUNTER))];
+  const leave = w.giveBack(get(TOKEN), get(COUNTER));
   return [
-    w.store(layout.depth, w.add(tee(DEPTH, w.load(layout.depth)), i32(1))),
     w.when(w.rarely(w.above(get(DEPTH), i32(DEEPEST_CALL))), interpret(i32(TOO_DEEP))),
     w.loop(again, [
       w.when(w.eq(get(TOKEN), get(RETURN_TO)), leave),
@@ -163,7 +181,7 @@ function run(layout: Layout): Code {
           miss,
           w.rarely(w.ne(w.load(0, tee(ENTRY, w.add(w.load(layout.lane), slot))), w.xor(get(TOKEN), i32(STOP)))),
         ),
-        set(COUNTER, w.callIndirect(REGION_TYPE, w.load(4, get(ENTRY)), get(COUNTER))),
+        set(COUNTER, w.callIndirect(REGION_TYPE, w.load(4, get(ENTRY)), get(COUNTER), get(DEPTH))),
         set(TOKEN),
         w.br(again),
       ]),
@@ -176,9 +194,8 @@ function run(layout: Layout): Code {
 
 function enter(layout: Layout): Code {
   return [
-    w.store(layout.depth, i32(0)),
     keepFlags(layout, w.load(layout.cpsr)),
-    service(SERVICE.run, get(0), i32(NO_RETURN), freshCounter(layout)),
+    service(SERVICE.run, get(0), i32(NO_RETURN), i32(0), freshCounter(layout)),
     w.DROP,
     w.DROP,
   ];
@@ -198,16 +215,6 @@ function guard(layout: Layout): Code {
   return ask(layout, 1, w.call(HOST_GUARD, get(0)));
 }
 
-/** An access with exact caches and the MMU on. The data is in `Layout.block`. */
-function cached(layout: Layout): Code {
-  const [ADDRESS, SITE, COUNTER] = [0, 1, 2];
-  return [
-    set(COUNTER, w.call(CACHED_ACCESS, get(ADDRESS), get(SITE), get(COUNTER))),
-    w.when([], w.giveBack(i32(layout.block), get(COUNTER))),
-    ask(layout, COUNTER, w.call(HOST_ACCESS, get(ADDRESS), w.load(TALLY.site, get(SITE)))),
-  ];
-}
-
 /** The parameters of an access, then its locals. `AMOUNT` is the size of a single one, or the words of a block. */
 const [ADDRESS, SITE, TABLE, AMOUNT, COUNTER, ENTRY, AT, PLACE, WAIT] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
@@ -215,21 +222,30 @@ function askForAccess(layout: Layout): Code {
   return ask(layout, COUNTER, w.call(HOST_ACCESS, get(ADDRESS), get(SITE)));
 }
 
-function missesLine(address: Code, alignment: Code): Code {
-  return w.ne(w.load(LINE_TAG, tee(ENTRY, w.add(get(TABLE), lineEntry(address)))), lineTag(address, alignment));
+function tagAt(address: Code): Code {
+  return w.load(LINE_TAG, tee(ENTRY, w.add(get(TABLE), lineEntry(address))));
 }
 
-/** A page that is only partly ordinary memory has entries for its lines. Gives where the data is. */
-function single(layout: Layout, write: boolean): Code {
+function missesLine(address: Code, alignment: Code): Code {
+  return w.ne(tagAt(address), lineTag(address, alignment));
+}
+
+/** Serves lines that the inline path passes over: in a page that is not all ordinary, or partly watched. Gives the place. */
+function single(layout: Layout, system: MemorySystem, write: boolean): Code {
   const slow = {};
-  const value = w.load(layout.block);
-  const sizeIs = (size: number): Code => w.eq(get(AMOUNT), i32(size));
+  const [address, size, value] = [get(ADDRESS), get(AMOUNT), w.load(layout.block)];
+  const sizeIs = (bytes: number): Code => w.eq(size, i32(bytes));
   const narrow = w.when(sizeIs(2), w.store16(0, value, get(PLACE)), w.store8(0, value, get(PLACE)));
+  const store = [
+    w.brIf(slow, watchedAmong(system, get(PLACE), i32(1))),
+    w.when(sizeIs(4), w.store(0, value, get(PLACE)), narrow),
+  ];
   return [
     w.block(slow, [
-      w.brIf(slow, missesLine(get(ADDRESS), w.sub(get(AMOUNT), i32(1)))),
-      set(PLACE, w.add(get(ADDRESS), w.load(LINE_DELTA, get(ENTRY)))),
-      write ? w.when(sizeIs(4), w.store(0, value, get(PLACE)), narrow) : [],
+      w.brIf(slow, w.ne(w.and(tagAt(address), i32(~PARTLY_WATCHED)), lineTag(address, w.sub(size, i32(1))))),
+      set(PLACE, w.add(address, w.load(LINE_DELTA, get(ENTRY)))),
+      write ? store : [],
+      spend(layout, COUNTER, w.load16(LINE_WAITS[1], w.add(get(ENTRY), w.and(size, i32(~1))))),
       w.giveBack(get(PLACE), get(COUNTER)),
     ]),
     askForAccess(layout),
@@ -274,7 +290,10 @@ function transferBlock(layout: Layout, write: boolean): Code {
       w.when(modeIs(TIMED_LINES), spend(layout, COUNTER, get(WAIT))),
       w.giveBack(i32(layout.block), get(COUNTER)),
     ]),
-    w.when(modeIs(CACHE_LINES), w.giveBack(service(SERVICE.cached, get(ADDRESS), get(SITE), get(COUNTER)))),
+    w.when(
+      modeIs(CACHE_LINES),
+      w.giveBack(w.call(write ? CACHED_WRITE_BLOCK : CACHED_READ_BLOCK, get(ADDRESS), get(SITE), get(COUNTER))),
+    ),
     askForAccess(layout),
   ];
 }

@@ -1,3 +1,4 @@
+import type { MemorySystem } from "../../../mmu/memory-system";
 import { type Layout, LINE_ENTRY, LINE_SLOTS } from "../layout";
 import type { Code } from "../wasm/code";
 import * as w from "../wasm/code";
@@ -23,9 +24,20 @@ export function spend(layout: Layout, counter: number, cycles: Code): Code {
   return set(counter, w.sub64(get(counter), w.shl64(w.widenSigned(cycles), w.i64(BigInt(layout.budgetShift)))));
 }
 
+export function refund(layout: Layout, counter: number, cycles: Code): Code {
+  return set(counter, w.add64(get(counter), w.shl64(w.widen(cycles), w.i64(BigInt(layout.budgetShift)))));
+}
+
 /** Marks the half of a line that a place in the D-cache is in. */
 export function markDirty(layout: Layout, place: Code): Code {
   return w.store8(layout.dirty, i32(1), w.shr(place, i32(4)));
+}
+
+/** Not 0 if any of so many words from a place in the arena, all in one line, is watched as code or as a descriptor. */
+export function watchedAmong({ watchedCode, watchedTables }: MemorySystem, place: Code, words: Code): Code {
+  const line = w.shr(place, i32(5));
+  const watched = w.or(w.load8(watchedCode.offset, line), w.load8(watchedTables.offset, line));
+  return w.and(w.shr(watched, w.and(w.shr(place, i32(2)), i32(7))), w.sub(w.shl(i32(1), words), i32(1)));
 }
 
 /** Keeps the top four bits of a status word as flags of known value. */

@@ -15,9 +15,11 @@ import {
   LINE_SLOTS,
   LINE_WAITS,
   PAGES,
+  PARTLY_WATCHED,
   TIMED_LINES,
 } from "../layout";
 import { CacheShortcuts } from "./cache-shortcuts";
+import { type ReadWindow, ReadWindows } from "./windows";
 
 /**
  * The tables through which translated code reaches data without asking. An entry promises that an access
@@ -26,6 +28,7 @@ import { CacheShortcuts } from "./cache-shortcuts";
 export class Shortcuts {
   mode: DataMode = TIMED_LINES;
   readonly cache: CacheShortcuts;
+  readonly windows: ReadWindows;
   private readonly words: Int32Array;
   private readonly halfwords: Uint16Array;
   /** The words that make entries for memory valid, for reads and for writes. */
@@ -41,6 +44,7 @@ export class Shortcuts {
     this.words = system.arena.words;
     this.halfwords = system.arena.halfwords;
     this.cache = new CacheShortcuts(system, layout);
+    this.windows = new ReadWindows(system);
   }
 
   /** Call before translating an access. */
@@ -67,16 +71,24 @@ export class Shortcuts {
     const free = system.path.isFree(entry, bank, write);
     if (this.mode === PAGES && (!free || this.offerPage(start, physical, entry, bank, write, user))) return;
     const offset = bank.offsetOf(physical);
-    if (write && (system.watchedCode.inLine(offset) || system.watchedTables.inLine(offset))) return;
     if (!system.banks.isContiguous(physical, LINE_BYTES)) return;
     if (write) this.willWrite(offset);
     const place = this.layout.linePlace(start, user, write);
     if (this.words[place >> 2] === EMPTY_TAG) this.lineTags[+write].push(place >> 2);
     this.enter(place, start, offset, free ? null : bank);
+    if (write && (system.watchedCode.inLine(offset) || system.watchedTables.inLine(offset))) {
+      this.words[place >> 2] += PARTLY_WATCHED;
+    }
+  }
+
+  /** Whether the table of pages now admits a write, to its place in a window. */
+  writesInto({ user, delta }: ReadWindow, address: number): boolean {
+    return this.words[(this.layout.pageTable(user, true) >> 2) + (address >>> PAGE_BITS)] === delta;
   }
 
   forgetAll(): void {
     this.cache.forgetAll();
+    this.windows.forgetAll();
     this.forgetListed(false);
     this.forgetWrites();
   }

@@ -61,8 +61,8 @@ export class SlowAccesses {
   /** Offers the lines of the access just made as shortcuts. */
   offer({ node, region }: Site, address: number): void {
     const { shortcuts } = this;
-    const { path, registers } = this.cpu.memory;
-    if (!path.entry) return;
+    const { path, registers, banks } = this.cpu.memory;
+    if (!path.entry || !banks.at(modify(address, registers.pid) + path.entry.delta).isMemory) return;
     const user = region.assumptions.user || node.instruction.user;
     const last = (address + (node.transfers - 1) * 4) & LINE_MASK;
     for (let line = address & LINE_MASK; ; line = (line + LINE_BYTES) | 0) {
@@ -72,13 +72,13 @@ export class SlowAccesses {
   }
 
   /** Has the interpreter run the instruction at which translated code left. */
-  finish({ node, region }: Site): void {
+  finish({ kind, node, region }: Site): void {
     const { cpu, replay } = this;
     const { path, fetcher } = cpu.memory;
     const { cost } = region.assumptions;
     if (cost.cached) fetcher.cache.counts.accesses++;
     replay.aborted = path.aborted;
-    if (this.made && node.transfers > 0 && !node.bails) cpu.port = replay;
+    if (kind === "within" && this.made && node.transfers > 0 && !node.bails) cpu.port = replay;
     cpu.execute(node.decoded, cost.refillWait);
     cpu.port = path;
   }

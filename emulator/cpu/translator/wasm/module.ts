@@ -22,12 +22,14 @@ export interface FunctionDefinition extends FunctionImport {
 export interface ModuleDefinition {
   readonly imports: readonly FunctionImport[];
   readonly functions: readonly FunctionDefinition[];
-  readonly importsTable?: boolean;
+  /** It imports `table`; or it has one of its own with so many functions, and exports that as `table`. */
+  readonly table: "imported" | number;
 }
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const SECTION = { custom: 0, type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
+const SECTION = { custom: 0, type: 1, import: 2, function: 3, table: 4, export: 7, code: 10 } as const;
 const NO_RESULT = 0x40;
+const FUNCTIONS = 0x70;
 const END = 0x0b;
 
 /** Turns trees into bytes, and notes where their hints fall. */
@@ -102,7 +104,7 @@ function name(text: string): Code {
   return vector([...text].map((character) => character.charCodeAt(0)));
 }
 
-export function encodeModule({ imports, functions, importsTable }: ModuleDefinition): Uint8Array<ArrayBuffer> {
+export function encodeModule({ imports, functions, table }: ModuleDefinition): Uint8Array<ArrayBuffer> {
   const first = imports.length;
   const bodies = functions.map(({ locals, body }) =>
     new Flattener().add([vector(locals.map((type) => [1, type])), body, END]),
@@ -110,7 +112,7 @@ export function encodeModule({ imports, functions, importsTable }: ModuleDefinit
   const code = bodies.reduce((all, body) => all.addSized(body), new Flattener().add(unsigned(bodies.length)));
   const imported = [
     [name("host"), name("memory"), 2, 0, 0],
-    ...(importsTable ? [[name("host"), name("table"), 1, 0x70, 0, 0]] : []),
+    ...(table === "imported" ? [[name("host"), name("table"), 1, FUNCTIONS, 0, 0]] : []),
     ...imports.map((each, index) => [name("host"), name(each.name), 0, index]),
   ];
   const types = [...imports, ...functions].map(({ parameters, results }) => [
@@ -118,6 +120,11 @@ export function encodeModule({ imports, functions, importsTable }: ModuleDefinit
     vector(parameters),
     vector(results),
   ]);
+  const ownTables = table === "imported" ? [] : [[FUNCTIONS, 1, unsigned(table), unsigned(table)]];
+  const exported = [
+    ...functions.map((each, index) => [name(each.name), 0, first + index]),
+    ...ownTables.map(() => [name("table"), 1, 0]),
+  ];
   // An engine that does not know this section passes over it.
   const hints = [
     name("metadata.code.branch_hint"),
@@ -128,7 +135,8 @@ export function encodeModule({ imports, functions, importsTable }: ModuleDefinit
     .addSection(SECTION.type, vector(types))
     .addSection(SECTION.import, vector(imported))
     .addSection(SECTION.function, vector(functions.map((_, index) => first + index)))
-    .addSection(SECTION.export, vector(functions.map((each, index) => [name(each.name), 0, first + index])))
+    .addSection(SECTION.table, vector(ownTables))
+    .addSection(SECTION.export, vector(exported))
     .addSection(SECTION.custom, hints)
     .add(SECTION.code)
     .addSized(code).bytes;

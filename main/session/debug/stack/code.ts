@@ -1,6 +1,5 @@
-import { decodeArm } from "../../../../emulator/cpu/decode/arm";
+import { decodeInstruction } from "../../../../emulator/cpu/decode/decode";
 import { ALWAYS, type Instruction, LR, PC } from "../../../../emulator/cpu/decode/instruction";
-import { decodeThumb } from "../../../../emulator/cpu/decode/thumb";
 import type { Loaded } from "../../target";
 
 const MOST_INSTRUCTIONS_WALKED = 2000;
@@ -8,7 +7,7 @@ const MOST_INSTRUCTIONS_WALKED = 2000;
 export function instructionAt({ machine }: Loaded, address: number, thumb: boolean): Instruction | undefined {
   const code = address >= 0 && address % (thumb ? 2 : 4) === 0 ? machine.core.peek(address, thumb ? 2 : 4) : null;
   if (code === null) return undefined;
-  return thumb ? decodeThumb(code) : decodeArm(code);
+  return decodeInstruction(code, thumb);
 }
 
 /** What an instruction reads as pc. */
