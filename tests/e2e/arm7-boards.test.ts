@@ -33,6 +33,12 @@ describe("the S3C44B0X", () => {
     expect(machine.core.wasExecuted(program.symbol("irq_handler")?.address ?? 0)).toBe(!vectored);
   });
 
+  it("leaves the stacks where Samsung's start-up code puts them, for a program with no vectors", async () => {
+    const { core } = (await labWith("s3cev40-keypad", "_start: nop\n b .\n")).machine;
+    const stacks = ["svc", "und", "abt", "irq", "fiq"].map((mode) => core.getRegister(`r13_${mode}`));
+    expect(stacks).toEqual([0x0c7ff100, 0x0c7ff200, 0x0c7ff300, 0x0c7ff400, 0x0c7ff500]);
+  });
+
   it("goes through the monitor's table for a program with no vectors", async () => {
     const source = `
       .macro set register, value

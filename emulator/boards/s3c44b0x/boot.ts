@@ -14,10 +14,10 @@ const LOW_RAM_SIZE = 4096;
 /** Up to the ADC's, at 0xC0. */
 const VECTOR_WORDS = 49;
 const IRQ_VECTOR = 0x18;
-/** Monitors keep their table of handlers this far below the end of SDRAM, and their stacks below that. */
+/** Monitors keep their table of handlers this far below the end of SDRAM. */
 const TABLE_FROM_END = 0x100;
-const STACKS = ["r13_fiq", "r13_irq", "r13_abt", "r13_und", "r13"];
-const STACK_SIZE = 0x1000;
+/** How far below the table each stack begins, in Samsung's 44binit. Programs put their own under the last. */
+const STACKS = { r13_fiq: 0xa00, r13_irq: 0xb00, r13_abt: 0xc00, r13_und: 0xd00, r13: 0xe00 };
 const BRANCH = 0xea000000;
 
 /** 64 MHz from a crystal of 8 MHz, and 60 MHz from one of 10. */
@@ -72,7 +72,7 @@ export function createBoot({ hardware, options, board }: Chip, sdram: Ram, sram:
     start(cause, core): void {
       boot.start(cause, core);
       // A program that does not start at a reset vector goes on from where the monitor was stopped.
-      if (hosted) for (const [n, name] of STACKS.entries()) core.setRegister(name, table - n * STACK_SIZE);
+      if (hosted) for (const [name, below] of Object.entries(STACKS)) core.setRegister(name, table - below);
       if (hosted && board.monitorAllowsIrq) core.setRegister("cpsr", core.getRegister("cpsr") & ~IRQ_MASKED);
     },
   };

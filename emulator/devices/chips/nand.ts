@@ -23,7 +23,6 @@ export const NAND_COMMAND = {
   copyBack: 0x8a,
   id: 0x90,
   erase: 0xd0,
-  readColumnStart: 0xe0,
   planeStatus: 0xf1,
   reset: 0xff,
 } as const;

@@ -3,7 +3,7 @@ import type { Register } from "../../bus/register";
 import { asText, text } from "../../text";
 import type { ClockNode } from "./controller";
 
-export const CRYSTAL = "Fin";
+const CRYSTAL = "Fin";
 
 export const PLL_FIELDS: readonly FieldDescription[] = [
   field("MDIV", [19, 12], text("Main divider: multiplies by MDIV + 8", "主分频值：倍频系数为 MDIV + 8")),

@@ -7,7 +7,7 @@ const FETCH_REACH = 32;
 
 export type Attempt = "read" | "write" | "fetch";
 
-export function describeAttempt(attempt: Attempt, address: number): Text {
+function describeAttempt(attempt: Attempt, address: number): Text {
   const at = hex(address);
   if (attempt === "fetch") return text(`The program is running at ${at}`, `程序正在 ${at} 处取指`);
   return attempt === "read"

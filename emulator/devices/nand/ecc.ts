@@ -28,7 +28,7 @@ export interface EccVerdict {
   readonly bit: number;
 }
 
-export const ECC_RESULT = { good: 0, oneBit: 1, several: 2, inCode: 3 } as const;
+const ECC_RESULT = { good: 0, oneBit: 1, several: 2, inCode: 3 } as const;
 
 const ODD = Uint8Array.from({ length: 256 }, (_, byte) => byte.toString(2).replaceAll("0", "").length & 1);
 
