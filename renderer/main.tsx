@@ -17,7 +17,11 @@ import { desktop } from "./frame/transport";
 import { App } from "./workbench/app";
 import { followWithNativeMenus } from "./workbench/menus";
 
-addEventListener("unhandledrejection", ({ reason }) => notify("error", errorText(reason)));
+addEventListener("unhandledrejection", (event) => {
+  // Any request may be under way when the connection drops, and that has a banner of its own.
+  if (event.reason instanceof DisconnectedError) event.preventDefault();
+  else notify("error", errorText(event.reason));
+});
 // A file dropped on the window would otherwise take the IDE's place.
 for (const kind of ["dragover", "drop"] as const) {
   addEventListener(kind, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());

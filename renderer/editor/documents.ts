@@ -45,7 +45,14 @@ export function useAnyDirty(): boolean {
 /** Begins a lab's editing, with its unsaved edits brought back. Returns the function that ends it. */
 export function startDocuments({ root }: LabInfo): () => void {
   lab = { root, loads: new Map() };
-  void call("backups.list", {}).then((backups) => restore(backups.map(({ path }) => path)));
+  let restored = false;
+  // Tried at each connection, until it has got through.
+  const bringBack = async (): Promise<void> => {
+    if (restored) return;
+    await restore((await call("backups.list", {})).map(({ path }) => path));
+    restored = useConnection.getState().connected;
+  };
+  void bringBack();
   const flush = (event?: BeforeUnloadEvent): void => {
     for (const document of allDocuments()) document.flush();
     if (!useConnection.getState().connected && allDocuments().some((each) => each.dirty)) event?.preventDefault();
@@ -53,7 +60,7 @@ export function startDocuments({ root }: LabInfo): () => void {
   const resend = (): void => {
     for (const document of allDocuments()) document.backUp();
   };
-  const stops = [onFilesChanged(refreshAll), onConnect(resend)];
+  const stops = [onFilesChanged(refreshAll), onConnect(resend), onConnect(bringBack)];
   addEventListener("beforeunload", flush);
   return () => {
     for (const stop of stops) stop();
@@ -85,33 +92,30 @@ function refreshAll(): void {
 /** `null` if the file is not text that can be edited. */
 export function loadDocument(path: string): Promise<Document | null> {
   if (!lab) return Promise.resolve(null);
-  const load = lab.loads.get(path) ?? read(lab, path);
-  lab.loads.set(path, load);
+  const { root, loads } = lab;
+  // A read that a later one has overtaken must not replace an editor that is being typed in.
+  const isWanted = (): boolean => lab?.loads === loads && loads.get(path) === load;
+  const load: Promise<Document | null> = loads.get(path) ?? read(root, path, isWanted);
+  loads.set(path, load);
   return load;
 }
 
-async function read(from: NonNullable<typeof lab>, path: string): Promise<Document | null> {
+async function read(root: string, path: string, isWanted: () => boolean): Promise<Document | null> {
   const unreadable = (error: unknown): [Obstacle, Backup[]] => [{ kind: "unreadable", why: errorText(error) }, []];
   const [content, backups] = await Promise.all([call("files.read", { path }), call("backups.list", {})]).catch(
     unreadable,
   );
-  if (lab !== from || !from.loads.has(path)) return null;
+  if (!isWanted()) return null;
   const backup = backups.find((each) => each.path === path);
   if (content.kind !== "text" && !backup) {
     useDocuments.setState({ [path]: { obstacle: content } });
     return null;
   }
-  const document: Document = new Document(
-    from.root,
-    path,
-    content.kind === "text" ? content : null,
-    backup,
-    (status) => {
-      const known = useDocuments.getState()[path];
-      const same = known?.dirty === status.dirty && known.disk === status.disk && known.encoding === status.encoding;
-      if (known?.document === document && !same) useDocuments.setState({ [path]: { document, ...status } });
-    },
-  );
+  const document: Document = new Document(root, path, content.kind === "text" ? content : null, backup, (status) => {
+    const known = useDocuments.getState()[path];
+    const same = known?.dirty === status.dirty && known.disk === status.disk && known.encoding === status.encoding;
+    if (known?.document === document && !same) useDocuments.setState({ [path]: { document, ...status } });
+  });
   useDocuments.setState({ [path]: { document, ...document.status } });
   return document;
 }

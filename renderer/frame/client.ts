@@ -24,9 +24,10 @@ const waiting = new Map<number, { resolve(value: unknown): void; reject(error: E
 const listeners = new Map<string, Set<(data: never) => void>>();
 let send: (message: RequestMessage) => void;
 let lastId = 0;
+/** The truth at once, where `useConnection` follows a moment later. */
+let up = false;
 
 export function connect(): void {
-  let up = false;
   send = openTransport({
     onMessage,
     onConnected(connected) {
@@ -52,7 +53,7 @@ function onMessage(message: MainMessage): void {
 
 /** Asks main. It rejects with a `RequestError`. */
 export function call<Name extends RequestName>(name: Name, input: Input<Name>): Promise<Output<Name>> {
-  if (!useConnection.getState().connected) return Promise.reject(new DisconnectedError());
+  if (!up) return Promise.reject(new DisconnectedError());
   return new Promise((resolve, reject) => {
     waiting.set(++lastId, { resolve: resolve as (value: unknown) => void, reject });
     send({ id: lastId, name, input });

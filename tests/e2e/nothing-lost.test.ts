@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { decode } from "@msgpack/msgpack";
 import { expect, it, onTestFinished } from "vitest";
 import { backedUp } from "../support/backups";
 import { Ide, type IdeOptions } from "../support/ide";
@@ -35,6 +36,8 @@ describeWith(["chromium"], "unsaved edits", () => {
     await ide.page.routeWebSocket(/./, (socket) => {
       if (!up) return socket.close();
       const server = socket.connectToServer();
+      // This one is still unanswered when the connection drops, as any may be on a busy machine.
+      socket.onMessage((message) => decode(message).name === "build.boards" || server.send(message));
       drop = () => Promise.all([socket.close(), server.close()]).then();
     });
     await ide.page.reload();
