@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import iconv from "iconv-lite";
 import { text, UserError } from "../../emulator/text";
 import { detectEncoding, type Encoding } from "./detect";
@@ -68,6 +69,7 @@ function decodeKeepingStrays(bytes: Uint8Array, encoding: Encoding): string {
 
 /** Decodes a file in whatever encoding it has. `encodeText` of the result gives the same bytes back. */
 export function decodeText(bytes: Uint8Array): DecodedText {
+  if (isAscii(bytes) && !bytes.includes(0)) return { text: decodeWith(bytes, "utf-8"), encoding: "utf-8", bom: false };
   const marked = (Object.keys(MARKS) as Encoding[]).find((each) => MARKS[each]?.every((byte, i) => bytes[i] === byte));
   const body = bytes.subarray(marked ? MARKS[marked]?.length : 0);
   const encoding = marked ?? detectEncoding(body);

@@ -58,7 +58,7 @@ describe("the tree", () => {
     await expect(call("files.create", { path: "a.s", folder: false })).rejects.toThrow("already exists");
     await expect(call("files.rename", { from: "a.s", to: "b.s" })).rejects.toThrow("already exists");
     await expect(call("files.rename", { from: "src", to: "src/inner" })).rejects.toThrow("into itself");
-    for (const path of ["aux.c", "what?.s", "end."]) {
+    for (const path of ["aux.c", "what?.s", "end.", "con/a.s"]) {
       await expect(call("files.create", { path, folder: false })).rejects.toThrow("cannot be a name");
     }
     await call("files.rename", { from: "a.s", to: "新 目录/a.S" });
@@ -91,20 +91,28 @@ describe("the tree", () => {
 });
 
 it("finds text in any encoding, as plain text", async () => {
-  const { call } = await openTestLab({ "a.s": GBK_COMMENT, "b.c": "x;\n  led(.*) LED leds\n", "build/c.s": "led" });
+  const { call, root } = await openTestLab({
+    "a.s": GBK_COMMENT,
+    "b.c": "x;\n  led(.*) LED leds\n",
+    "build/c.s": "led",
+    "build/.steppingstone": "",
+  });
   const find = async (query, matchCase = false, wholeWord = false) =>
     (await call("files.search", { query, matchCase, wholeWord })).matches.map((m) => `${m.file}:${m.line}:${m.column}`);
   expect(await find("第一")).toEqual(["a.s:1:5"]);
   expect(await find("(.*)")).toEqual(["b.c:2:6"]);
   expect(await find("LED", true)).toEqual(["b.c:2:11"]);
   expect(await find("le", false, true)).toEqual([]);
+  writeFileSync(join(root, "b.c"), "le");
+  expect(await find("le", false, true)).toEqual(["b.c:1:1"]);
 });
 
-it("changes the fingerprint for a source, but not for notes or build output", async () => {
-  const { call, root } = await openTestLab({ "a.s": "nop", "notes.md": "", "build/a.elf": "" });
+it("changes the fingerprint for a source, even in a folder named build, but not for notes or our output", async () => {
+  const output = { "build-steppingstone/a.elf": "", "build-steppingstone/.steppingstone": "" };
+  const { call, root } = await openTestLab({ "build/a.s": "nop", "notes.md": "", ...output });
   const before = await call("files.fingerprint", {});
-  for (const path of ["notes.md", "build/a.elf"]) writeFileSync(join(root, path), "more");
+  for (const path of ["notes.md", "build-steppingstone/a.elf"]) writeFileSync(join(root, path), "more");
   expect(await call("files.fingerprint", {})).toBe(before);
-  writeFileSync(join(root, "a.s"), "b .\n");
+  writeFileSync(join(root, "build/a.s"), "b .\n");
   expect(await call("files.fingerprint", {})).not.toBe(before);
 });

@@ -1,11 +1,11 @@
-import { statSync } from "node:fs";
+import { lstatSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Listing, Match, SourceSymbol } from "../api/files";
-import { OUTPUT_FOLDER } from "../projects/names";
+import { type Listing, MAX_TEXT_BYTES, type Match, type SourceSymbol } from "../api/files";
+import { folderOf, OUTPUT_MARK } from "../projects/names";
 import { listLab } from "./listing";
 import { findSymbols, hasSymbols } from "./symbols";
-import { digest, readText } from "./text-files";
+import { digest, textOf } from "./text-files";
 import { Watcher } from "./watcher";
 import type { Workspace } from "./workspace";
 
@@ -15,12 +15,21 @@ const CONTEXT_BEFORE = 24;
 const CONTEXT_AFTER = 120;
 /** The longest that reading many files may keep other requests waiting. */
 const SLICE_MS = 10;
-const NEVER_BUILT = /\.(md|txt|pdf|docx?|png|jpe?g|gif|svg|vcd|csv|log|zip|ya?ml|bak|swp)$|~$/i;
+const NEVER_BUILT = /\.(md|pdf|docx?|png|jpe?g|gif|svg|vcd|log|zip|ya?ml|bak|swp)$|~$/i;
+const MOST_CHARACTERS_KEPT = 32 << 20;
+
+/** What has been read of one version of a file. */
+interface Known {
+  readonly version: string;
+  text?: string;
+  symbols?: SourceSymbol[];
+}
 
 /** Knows what the open lab holds, and answers questions that span its files. */
 export class LabIndex {
   private listed: Promise<Listing> | null = null;
-  private readonly symbols = new Map<string, { version: string; symbols: SourceSymbol[] }>();
+  private readonly known = new Map<string, Known>();
+  private charactersKept = 0;
   private readonly watcher: Watcher;
 
   constructor(
@@ -63,7 +72,7 @@ export class LabIndex {
     const pattern = new RegExp(wholeWord ? `(?<!\\w)${literal}(?!\\w)` : literal, matchCase ? "" : "i");
     const matches: Match[] = [];
     for await (const file of this.files()) {
-      const text = this.text(file);
+      const text = this.text(file, this.knownOf(file));
       if (!pattern.test(text)) continue;
       for (const [index, line] of text.split("\n").entries()) {
         const found = pattern.exec(line);
@@ -88,22 +97,32 @@ export class LabIndex {
 
   private async *files(): AsyncGenerator<string> {
     const { entries } = await (this.listed ?? this.list());
+    const outputs = entries
+      .filter(({ path }) => path.endsWith(`/${OUTPUT_MARK}`))
+      .map(({ path }) => `${folderOf(path)}/`);
     let sliceEnd = performance.now() + SLICE_MS;
     for (const { path, folder } of entries) {
-      if (!folder && !path.startsWith(`${OUTPUT_FOLDER}/`)) yield path;
+      if (!folder && !outputs.some((output) => path.startsWith(output))) yield path;
       if (performance.now() < sliceEnd) continue;
       await setImmediate();
       sliceEnd = performance.now() + SLICE_MS;
     }
   }
 
-  private symbolsOf(file: string): SourceSymbol[] {
+  private knownOf(file: string): Known {
     const version = this.version(file);
-    const known = this.symbols.get(file);
-    if (known?.version === version) return known.symbols;
-    const symbols = findSymbols(file, this.text(file));
-    this.symbols.set(file, { version, symbols });
-    return symbols;
+    const old = this.known.get(file);
+    if (old?.version === version) return old;
+    this.charactersKept -= old?.text?.length ?? 0;
+    const known = { version };
+    this.known.set(file, known);
+    return known;
+  }
+
+  private symbolsOf(file: string): SourceSymbol[] {
+    const known = this.knownOf(file);
+    known.symbols ??= findSymbols(file, this.text(file, known));
+    return known.symbols;
   }
 
   private version(file: string): string {
@@ -115,13 +134,27 @@ export class LabIndex {
     }
   }
 
-  /** Empty for a file that is not text or cannot be read. */
-  private text(file: string): string {
+  /** Texts are kept, since a search is made at every key and opening a file is slow where a virus scanner looks on. */
+  private text(file: string, known: Known): string {
+    if (known.text !== undefined) return known.text;
+    const text = this.read(file);
+    if (text !== null && this.charactersKept + text.length <= MOST_CHARACTERS_KEPT) {
+      known.text = text;
+      this.charactersKept += text.length;
+    }
+    return text ?? "";
+  }
+
+  /** Empty for a file that is not text, and `null` for one that cannot be read just now. */
+  private read(file: string): string | null {
     try {
-      const content = readText(this.lab, file);
-      return content.kind === "text" ? content.text : "";
+      const full = join(this.lab.root, file);
+      // The listing holds no link to a folder, so only a link at the end could lead out of the lab.
+      const own = lstatSync(full);
+      const stats = own.isSymbolicLink() ? statSync(this.lab.resolve(file)) : own;
+      return (stats.isFile() && stats.size <= MAX_TEXT_BYTES && textOf(readFileSync(full))?.text) || "";
     } catch {
-      return "";
+      return null;
     }
   }
 }

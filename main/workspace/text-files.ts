@@ -21,7 +21,13 @@ function isBinary(bytes: Uint8Array): boolean {
   return !encoding.startsWith("utf-16") || [...text].some((character) => character < "\t");
 }
 
-/** The text has `\n` for every line end. */
+/** With `\n` for every line end; `null` for bytes that are not text. */
+export function textOf(bytes: Uint8Array): { text: string; encoding: string } | null {
+  if (isBinary(bytes)) return null;
+  const { text, encoding } = decodeText(bytes);
+  return { text: text.replace(/\r\n?/g, "\n"), encoding };
+}
+
 export function readText(lab: Workspace, path: string): FileContent {
   const full = lab.resolve(path);
   return onDisk(DOING.read, path, () => {
@@ -29,9 +35,8 @@ export function readText(lab: Workspace, path: string): FileContent {
     if (!stats?.isFile()) return { kind: "missing" };
     if (stats.size > MAX_TEXT_BYTES) return { kind: "too-large", size: stats.size };
     const bytes = readFileSync(full);
-    if (isBinary(bytes)) return { kind: "binary", size: stats.size };
-    const { text, encoding } = decodeText(bytes);
-    return { kind: "text", text: text.replace(/\r\n?/g, "\n"), stamp: digest(bytes), encoding };
+    const decoded = textOf(bytes);
+    return decoded ? { kind: "text", ...decoded, stamp: digest(bytes) } : { kind: "binary", size: stats.size };
   });
 }
 
