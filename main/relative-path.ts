@@ -1,5 +1,5 @@
 /** Names that Windows keeps for devices, with or without an extension. */
-const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+export const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** True for a path with forward slashes that stays inside whatever folder it is joined to, on every system. */
 export function isPlainRelativePath(path: string): boolean {

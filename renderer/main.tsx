@@ -7,6 +7,7 @@ import { createRoot } from "react-dom/client";
 import { FEATURES } from "./features";
 import { errorText, notify, useApp } from "./frame";
 import { followAppState } from "./frame/app-state";
+import { DisconnectedError } from "./frame/client";
 import { installFeatures } from "./frame/feature";
 import { listenForKeys } from "./frame/keys";
 import { followListing } from "./frame/lab-files";

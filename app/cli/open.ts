@@ -5,6 +5,7 @@ import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { type Text, text } from "../../emulator/text";
 import { DIST_FOLDER } from "../../main/paths";
+import { windowsProgram } from "../../main/toolchain/environment";
 import { findElectron } from "./find-electron";
 import { print, say, UsageError } from "./output";
 
@@ -50,7 +51,7 @@ async function runDesktopApp(folder: string | undefined): Promise<Text | null> {
 /** The address has been printed, so a failure here loses nothing. */
 function openInBrowser(url: string): void {
   const openers: Partial<Record<NodeJS.Platform, string[]>> = {
-    win32: ["rundll32", "url.dll,FileProtocolHandler"],
+    win32: [windowsProgram("rundll32"), "url.dll,FileProtocolHandler"],
     darwin: ["open"],
   };
   const chosen = process.env.BROWSER;

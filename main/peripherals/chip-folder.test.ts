@@ -1,11 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { buildSync } from "esbuild";
-import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { scratchFolder } from "../../tests/support/scratch";
 import { ChipFolder } from "./chip-folder";
 
 /** Writes a chip full of 1s, then of 2s, and so on for ever. */
@@ -24,13 +24,8 @@ const files = [1, 2].map((fill) => encodeChipFile({
 })();`;
 
 describe("a lab's chip folder", () => {
-  let folder: string;
-  beforeEach(() => {
-    folder = mkdtempSync(join(tmpdir(), "chips-"));
-  });
-  afterEach(() => rmSync(folder, { recursive: true }));
-
   it("holds the old contents or the new after a kill during writes", async () => {
+    const folder = scratchFolder();
     const outfile = join(folder, "writer.cjs");
     buildSync({
       stdin: { contents: WRITER, resolveDir: import.meta.dirname },
@@ -50,6 +45,7 @@ describe("a lab's chip folder", () => {
   });
 
   it("sets a damaged file aside and starts erased", async () => {
+    const folder = scratchFolder();
     writeFileSync(join(folder, "AT24C08.chip"), "Steppingstone chip\n???");
     const warnings: string[] = [];
     expect((await new ChipFolder(folder, ({ en }) => warnings.push(en)).read("AT24C08")).pages).toEqual([]);

@@ -81,6 +81,13 @@ describe("a folder with no description", () => {
   });
 });
 
+it("makes a lab in a folder that only looks empty, but not under a name that Windows refuses", async () => {
+  const folder = labFolder({ "desktop.ini": "" });
+  await expect(createLab("blink", join(folder, "what?"))).rejects.toThrow("cannot be a name");
+  await createLab("blink", folder);
+  expect((await buildLab(folder)).errors).toEqual([]);
+});
+
 describe("a confined build", () => {
   it("takes the teacher's manifest and files, and runs no Makefile", async () => {
     const files = {
@@ -117,6 +124,14 @@ describeWith(["arm-none-eabi-gcc"], "C", () => {
     expect(run.serial).toBe("Hello from C on chip 32440001!\r\n'E' is 69, or 0x45\r\n");
     expect(run).toMatchObject({ lit: 5, findings: [], diagnostics: [] });
     await expect(createLab("hello-c", folder)).rejects.toThrow("is not empty");
+  });
+
+  it("keeps the lines of a source whose name and folder cannot be given to GCC", async () => {
+    const main = '#include "board.h"\nvoid main(void) {\n show(1);\n}';
+    const files = { "实验=1/start.S": RAM_START, "实验=1/board.h": BOARD_H, "实验=1/源 码/主.c": main };
+    const { program } = await runLab(files, { at: "实验=1" });
+    expect(program.addressesOf("源 码/主.c", 3)?.line).toBe(3);
+    expect(program.files).toContain("源 码/主.c");
   });
 
   it("compiles again only what a change reaches, and leaves the folder as it is", async () => {

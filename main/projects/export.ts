@@ -1,18 +1,15 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { text, UserError } from "../../emulator/text";
 import { isElf } from "../program/elf";
 import { loadProgram, toBinary, toHex } from "../program/load";
 import { writeAtomically } from "../workspace/atomic";
+import { DOING, onDisk } from "../workspace/disk-errors";
+import { writeFiles } from "../write-files";
 import type { Built } from "./build";
 import { OUTPUT_FOLDER, OUTPUT_MARK, stem } from "./names";
 
 export const OUTPUT_FORMATS = [".elf", ".axf", ".bin", ".hex"];
-
-function refusal(path: string, error: unknown): UserError {
-  const { code } = error as NodeJS.ErrnoException;
-  return new UserError(text(`${path} cannot be written (${code}).`, `无法写入 ${path}（${code}）。`));
-}
 
 function convert(built: Built, format: string): Uint8Array {
   if (format === ".bin") return toBinary(loadProgram(built).image);
@@ -29,12 +26,10 @@ function convert(built: Built, format: string): Uint8Array {
 /** In the format that the file's extension names. */
 export function writeProgram(built: Built, path: string): void {
   const bytes = convert(built, extname(path).toLowerCase());
-  try {
+  onDisk(DOING.save, path, () => {
     mkdirSync(dirname(path), { recursive: true });
     writeAtomically(path, bytes);
-  } catch (error) {
-    throw refusal(path, error);
-  }
+  });
 }
 
 /** `build`, unless the lab has a folder of its own with that name. */
@@ -51,12 +46,9 @@ function outputFolder(lab: string): string {
 /** Puts the ELF file, and the flat image for a real board where there can be one, into the lab's build folder. */
 export function writeOutputs(built: Built, lab: string): string[] {
   const folder = outputFolder(lab);
-  try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, OUTPUT_MARK), "Steppingstone writes this folder. It can be deleted at any time.\n");
-  } catch (error) {
-    throw refusal(folder, error);
-  }
+  onDisk(DOING.create, folder, () =>
+    writeFiles(folder, { [OUTPUT_MARK]: "Steppingstone writes this folder. It can be deleted at any time.\n" }),
+  );
   const { segments } = loadProgram(built).image;
   const isCompact = segments[segments.length - 1].address - segments[0].address < 16 << 20;
   const formats = [...(isElf(built.file) ? [".elf"] : []), ...(isCompact ? [".bin"] : [])];

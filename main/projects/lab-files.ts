@@ -1,7 +1,8 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { basename, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { text } from "../../emulator/text";
 import { decodeText, literalBytes } from "../encoding";
+import { realPath } from "../real-path";
 import type { IncludeReader, Source } from "../toolchain/source";
 import { BuildError } from "./build-error";
 import { LIMITS } from "./limits";
@@ -34,7 +35,7 @@ export class LabFiles {
   private listing: { paths: string[]; complete: boolean } | undefined;
 
   constructor(root: string, options: LabFilesOptions = {}) {
-    this.root = realpathSync.native(root);
+    this.root = realPath(root);
     this.confined = options.confined ?? false;
     this.overlay = new Map(options.overlay);
   }
@@ -196,7 +197,7 @@ export class LabFiles {
   private stat(path: string): Stats | null {
     try {
       const full = resolve(this.root, path);
-      if (this.confined && !(realpathSync.native(full) + sep).startsWith(join(this.root, sep))) return null;
+      if (this.confined && !(realPath(full) + sep).startsWith(join(this.root, sep))) return null;
       return statSync(full);
     } catch {
       return null;

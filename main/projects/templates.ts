@@ -1,8 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { type Language, text, UserError } from "../../emulator/text";
 import type { Template } from "../api/build";
 import { LABS_FOLDER } from "../paths";
+import { DOING, onDisk } from "../workspace/disk-errors";
+import { checkName } from "../workspace/entries";
+import { writeFiles } from "../write-files";
 import { BuildError } from "./build-error";
 import { chipHeader } from "./c/register-header";
 import { readManifest } from "./lab";
@@ -12,6 +15,8 @@ import { isC, MANIFEST_FILE } from "./names";
 
 const COMMON = "common";
 const STARTER = "starter/";
+/** What a folder that looks empty may hold. */
+const LITTER = /^(\..*|desktop\.ini|thumbs\.db)$/i;
 
 /** A file of labs/common, or the register header named after a chip, such as `s3c2440.h`. */
 function commonFile(name: string, language: Language): Uint8Array {
@@ -49,10 +54,11 @@ export async function listTemplates(): Promise<Template[]> {
   return found.sort((a, b) => a.order - b.order).map(({ template }) => template);
 }
 
-function refuseOccupied(folder: string): void {
-  if (!existsSync(folder)) return;
-  if (statSync(folder).isDirectory() && readdirSync(folder).every((name) => name.startsWith("."))) return;
-  throw new UserError(text(`${folder} already exists and is not empty.`, `${folder} 已存在且不为空。`));
+function checkNewFolder(folder: string): void {
+  if (!existsSync(folder)) checkName(basename(resolve(folder)));
+  else if (!statSync(folder).isDirectory() || !readdirSync(folder).every((name) => LITTER.test(name))) {
+    throw new UserError(text(`${folder} already exists and is not empty.`, `${folder} 已存在且不为空。`));
+  }
 }
 
 /** Copies a template into a new or empty folder: the working solution, or with `starter` the exercise. */
@@ -72,21 +78,12 @@ export async function createLab(
   if (options.starter && !template.hasStarter) {
     throw new UserError(text(`The template "${id}" has no starter code.`, `模板“${id}”没有初始代码。`));
   }
-  refuseOccupied(folder);
+  checkNewFolder(folder);
   const files = new LabFiles(join(LABS_FOLDER, id));
   supplyCommonFiles(files, await readManifest(files), options.language);
   const solution = files.paths.filter((path) => !path.startsWith(STARTER));
   const exercise = options.starter ? files.paths.filter((path) => path.startsWith(STARTER)) : [];
-  try {
-    for (const path of [...solution, ...exercise]) {
-      const to = join(folder, exercise.includes(path) ? path.slice(STARTER.length) : path);
-      mkdirSync(dirname(to), { recursive: true });
-      writeFileSync(to, files.bytes(path));
-    }
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new UserError(
-      text(`The lab cannot be written to ${folder} (${code}).`, `无法将实验写入 ${folder}（${code}）。`),
-    );
-  }
+  const placeOf = (path: string): string => (exercise.includes(path) ? path.slice(STARTER.length) : path);
+  const contents = [...solution, ...exercise].map((path) => [placeOf(path), files.bytes(path)]);
+  onDisk(DOING.create, folder, () => writeFiles(folder, Object.fromEntries(contents)));
 }

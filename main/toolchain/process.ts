@@ -1,8 +1,11 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, type ChildProcessByStdio, spawn, spawnSync } from "node:child_process";
 import { mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import type { Readable } from "node:stream";
 import { text, UserError } from "../../emulator/text";
+import { decodeText } from "../encoding";
+import { IS_WINDOWS, windowsProgram } from "./environment";
 
 export interface RunOptions {
   readonly cwd?: string;
@@ -19,19 +22,23 @@ export interface RunResult {
 }
 
 const MOST_OUTPUT = 8 << 20;
-export const IS_WINDOWS = process.platform === "win32";
+const LINE_FEED = 0x0a;
 
 const running = new Set<ChildProcess>();
 
 /** make and gcc both start programs of their own, which must end with them. */
-function killTree({ pid }: ChildProcess): void {
+function killTree(child: ChildProcess): void {
+  const { pid } = child;
   if (pid === undefined) return;
   try {
-    if (IS_WINDOWS) spawn("taskkill", ["/pid", `${pid}`, "/t", "/f"], { windowsHide: true }).on("error", () => {});
+    // It is waited for: it would not outlive this process, and a folder that is in use cannot be removed.
+    if (IS_WINDOWS) spawnSync(windowsProgram("taskkill"), ["/pid", `${pid}`, "/t", "/f"], { windowsHide: true });
     else process.kill(-pid, "SIGKILL");
   } catch {
     // It has just ended by itself.
   }
+  // Some schools' computers do not let taskkill run.
+  child.kill("SIGKILL");
 }
 
 function killAll(): void {
@@ -53,32 +60,66 @@ function track(child: ChildProcess): () => void {
   };
 }
 
-/** Runs a program without a shell, with its messages in English so that they can be read. */
-export function runProgram(program: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
-  const { cwd, seconds, signal, onLine } = options;
-  signal?.throwIfAborted();
-  const env = { ...process.env, ...options.env, LC_ALL: "C", LANGUAGE: "en" };
-  const child = spawn(program, args, {
-    cwd,
-    env,
-    stdio: ["ignore", "pipe", "pipe"],
-    detached: !IS_WINDOWS,
-    windowsHide: true,
+/** Each line is decoded by itself: on Windows, tools print paths in the system's code page and sources as they are. */
+function readLines(stream: Readable, onLine: (line: string) => void): void {
+  let pieces: Buffer[] = [];
+  const endLine = (): void => {
+    onLine(decodeText(Buffer.concat(pieces)).text.replace(/\r$/, ""));
+    pieces = [];
+  };
+  stream.on("data", (chunk: Buffer) => {
+    let start = 0;
+    for (let end = chunk.indexOf(LINE_FEED); end >= 0; end = chunk.indexOf(LINE_FEED, start)) {
+      pieces.push(chunk.subarray(start, end));
+      endLine();
+      start = end + 1;
+    }
+    if (start < chunk.length) pieces.push(chunk.subarray(start));
   });
+  stream.on("end", () => pieces.length > 0 && endLine());
+}
+
+function cannotRun(name: string, { message }: Error): UserError {
+  return new UserError(text(`${name} cannot be run: ${message}`, `无法运行 ${name}：${message}`));
+}
+
+function start(
+  program: string,
+  args: readonly string[],
+  options: RunOptions,
+): ChildProcessByStdio<null, Readable, Readable> {
+  try {
+    return spawn(program, args, {
+      cwd: options.cwd,
+      env: { ...process.env, ...options.env, LC_ALL: "C", LANGUAGE: "en" },
+      stdio: ["ignore", "pipe", "pipe"],
+      detached: !IS_WINDOWS,
+      windowsHide: true,
+    });
+  } catch (error) {
+    // Such as a command line that is too long, or a program that Windows has blocked.
+    throw cannotRun(basename(program), error as Error);
+  }
+}
+
+/** Runs a program without a shell, with its messages in English so that they can be read. */
+export async function runProgram(program: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
+  const { seconds, signal, onLine } = options;
+  signal?.throwIfAborted();
+  const child = start(program, args, options);
   const untrack = track(child);
   const name = basename(program);
   return new Promise<RunResult>((resolve, reject) => {
     const stop = (reason: unknown): void => {
       killTree(child);
+      for (const stream of [child.stdout, child.stderr]) stream.destroy();
       finish();
       reject(reason);
     };
+    const giveUp = (en: string, zh: string): void => stop(new UserError(text(`${name} ${en}`, `${name} ${zh}`)));
     const abort = (): void => stop(signal?.reason);
     const timer = setTimeout(
-      () =>
-        stop(
-          new UserError(text(`${name} was stopped after ${seconds} s.`, `${name} 运行超过 ${seconds} 秒，已被终止。`)),
-        ),
+      () => giveUp(`was stopped after ${seconds} s.`, `运行超过 ${seconds} 秒，已被终止。`),
       seconds * 1000,
     );
     const finish = (): void => {
@@ -86,31 +127,19 @@ export function runProgram(program: string, args: readonly string[], options: Ru
       signal?.removeEventListener("abort", abort);
       untrack();
     };
-    let output = "";
-    const take = (lines: readonly string[]): void => {
-      for (const line of lines) {
+    let [output, bytes] = ["", 0];
+    for (const stream of [child.stdout, child.stderr]) {
+      readLines(stream, (line) => {
         output += `${line}\n`;
         onLine?.(line);
-      }
-    };
-    for (const stream of [child.stdout, child.stderr]) {
-      let rest = "";
-      stream.setEncoding("utf8").on("data", (chunk: string) => {
-        if (output.length + rest.length > MOST_OUTPUT) {
-          return stop(
-            new UserError(text(`${name} was stopped: it prints without end.`, `${name} 输出过多，已被终止。`)),
-          );
-        }
-        const lines = (rest + chunk).split(/\r?\n/);
-        rest = lines.pop() ?? "";
-        take(lines);
       });
-      stream.on("end", () => take(rest ? [rest] : []));
+      stream.on("data", (chunk: Buffer) => {
+        bytes += chunk.length;
+        if (bytes > MOST_OUTPUT) giveUp("was stopped: it prints without end.", "输出过多，已被终止。");
+      });
     }
     signal?.addEventListener("abort", abort);
-    child.on("error", ({ message }) =>
-      stop(new UserError(text(`${name} cannot be run: ${message}`, `无法运行 ${name}：${message}`))),
-    );
+    child.on("error", (error) => stop(cannotRun(name, error)));
     child.on("close", (status) => {
       finish();
       resolve({ ok: status === 0, output });
@@ -120,7 +149,9 @@ export function runProgram(program: string, args: readonly string[], options: Ru
 
 /** Gives `work` an empty folder, and removes it afterwards. */
 export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-  const folder = await realpath(await mkdtemp(join(tmpdir(), "steppingstone-")));
+  const made = await mkdtemp(join(tmpdir(), "steppingstone-"));
+  // Tools report the real path, except on Windows, where TEMP is a short name without spaces that is worth keeping.
+  const folder = IS_WINDOWS ? made : await realpath(made);
   try {
     return await work(folder);
   } finally {

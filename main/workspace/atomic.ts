@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 /** Ends the name of a file being written. Only a kill leaves one behind, and the next save removes it. */
 export const PARTIAL_SUFFIX = ".steppingstone-saving";
 
-const RENAME_TRIES = 10;
+const PATIENCE_MS = 1000;
 const RENAME_PAUSE_MS = 40;
 
 /**
@@ -41,14 +41,14 @@ function keepMode(file: number, mode: number): void {
 }
 
 /** On Windows a virus scanner or indexer that has a file open makes renaming it fail for a moment. */
-export function renamePatiently(from: string, to: string): void {
-  for (let tries = 1; ; tries++) {
+export function renamePatiently(from: string, to: string, patienceMs = PATIENCE_MS): void {
+  for (let waited = 0; ; waited += RENAME_PAUSE_MS) {
     try {
       renameSync(from, to);
       return;
     } catch (error) {
       const busy = ["EPERM", "EBUSY", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "");
-      if (process.platform !== "win32" || !busy || tries === RENAME_TRIES) throw error;
+      if (process.platform !== "win32" || !busy || waited >= patienceMs) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_PAUSE_MS);
     }
   }

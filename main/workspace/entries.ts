@@ -1,21 +1,28 @@
-import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, sep } from "node:path";
 import { text, UserError } from "../../emulator/text";
+import { DEVICE_NAME } from "../relative-path";
 import { renamePatiently } from "./atomic";
 import { DOING, onDisk } from "./disk-errors";
 import type { Workspace } from "./workspace";
 
-const UNPORTABLE = /[<>:"/\\|?*\p{Cc}]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
+const UNPORTABLE = /[<>:"/\\|?*\p{Cc}]|[. ]$/u;
 
 /** Labs travel between systems, so a new name must be one that Windows allows too. */
 export function checkName(name: string): void {
-  if (name !== "" && !UNPORTABLE.test(name)) return;
+  if (name !== "" && !UNPORTABLE.test(name) && !DEVICE_NAME.test(name)) return;
   throw new UserError(
     text(
       `"${name}" cannot be a name. Leave out < > : " / \\ | ? *, a final dot or space, and device names such as CON and AUX.`,
       `“${name}”不能用作名称。请勿使用 < > : " / \\ | ? *、结尾的点或空格，以及 CON、AUX 等设备名。`,
     ),
   );
+}
+
+/** The last name of a path, and those of the folders that would be made on the way. */
+function checkNewNames(full: string): void {
+  checkName(basename(full));
+  if (!existsSync(dirname(full))) checkNewNames(dirname(full));
 }
 
 export function refuseIfTaken(full: string, path: string): void {
@@ -25,7 +32,7 @@ export function refuseIfTaken(full: string, path: string): void {
 
 export function createEntry(lab: Workspace, path: string, folder: boolean): void {
   const full = lab.resolveEntry(path);
-  checkName(basename(full));
+  checkNewNames(full);
   onDisk(DOING.create, path, () => {
     refuseIfTaken(full, path);
     mkdirSync(folder ? full : dirname(full), { recursive: true });
@@ -35,7 +42,7 @@ export function createEntry(lab: Workspace, path: string, folder: boolean): void
 
 export function renameEntry(lab: Workspace, from: string, to: string): void {
   const [source, target] = [lab.resolveEntry(from), lab.resolveEntry(to)];
-  checkName(basename(target));
+  checkNewNames(target);
   if (target.startsWith(source + sep)) {
     throw new UserError(text(`${from} cannot be moved into itself.`, `不能把 ${from} 移到它自身之中。`));
   }

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as z from "zod";
+import { decodeText } from "../encoding";
 import { writeAtomically } from "./atomic";
 
 /** A JSON file of ours in the user's data folder. A broken or newer one is set aside, never fatal. */
@@ -35,7 +36,7 @@ export class JsonStore<Value extends { version: number }> {
 
   private read(): Value | null {
     try {
-      return this.schema.parse(JSON.parse(readFileSync(this.path, "utf8")));
+      return this.schema.parse(JSON.parse(decodeText(readFileSync(this.path)).text));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "ENOENT") this.moveAside();
       return null;

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { lstatSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { text, UserError } from "../../emulator/text";
+import { realPath } from "../real-path";
 
 /** A lab's folder, and the only way from a path that a window sent to a path on the disk. */
 export class Workspace {
@@ -13,7 +14,7 @@ export class Workspace {
 
   constructor(folder: string) {
     if (!isFolder(folder)) throw new UserError(text(`There is no folder ${folder}.`, `找不到文件夹 ${folder}。`));
-    this.root = realpathSync.native(folder);
+    this.root = realPath(folder);
     this.name = basename(this.root) || this.root;
     this.id = createHash("sha256").update(this.root).digest("hex").slice(0, 16);
   }
@@ -59,7 +60,7 @@ export function isFolder(path: string): boolean {
 /** The real path of the part that exists; `null` for a dangling link, since a write would follow it anywhere. */
 function followLinks(path: string): string | null {
   try {
-    return realpathSync.native(path);
+    return realPath(path);
   } catch {
     return isLink(path) || dirname(path) === path ? null : followLinks(dirname(path));
   }

@@ -6,6 +6,7 @@ import { CText } from "../../toolchain/c/c-text";
 import { keepDelayLoops, rewriteCastTargets, rewriteOwnVarargs } from "../../toolchain/c/old-c";
 import { fingerprint } from "../../toolchain/cache";
 import type { Diagnostic } from "../../toolchain/diagnostic";
+import { isMappable } from "../../toolchain/gcc/compile";
 import { type LabFiles, withSlashes } from "../lab-files";
 import { isAssembly, isHeader } from "../names";
 import type { Plan } from "../plan";
@@ -80,7 +81,7 @@ export class CStage {
       ...[...paths].map((each) => [stagedName(each), this.file(each).content] as const),
     ]);
     const main = stagedName(path);
-    const naming = path.includes("=") ? [] : [`-fdebug-prefix-map=${main}=${path}`];
+    const naming = isMappable(path) ? [`-fdebug-prefix-map=${main}=${path}`] : [];
     return {
       main,
       files,

@@ -61,7 +61,7 @@ function userOptions({ files, file }: ImportRequest): XmlElement[] {
 export function importKeil(request: ImportRequest): Plan {
   const { files, file, missing } = request;
   // µVision 2 and 3 projects are not XML, and their folders build as loose sources.
-  if (/\.uv2$/i.test(file)) return { ...planLooseSources(files), tools: "arm" };
+  if (/\.uv2$/i.test(file)) return { ...planLooseSources(files, request.target), tools: "arm" };
   const targets = all(readXml(files, file), "Target").map((xml) => ({ name: valueAt(xml, "TargetName"), xml }));
   if (targets.length === 0) throw new BuildError(text("This project has no target.", "此工程中没有目标。"), file);
   const options = userOptions(request);

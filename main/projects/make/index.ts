@@ -1,19 +1,19 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, isAbsolute, join, posix, relative } from "node:path";
+import { basename, delimiter, dirname, isAbsolute, join, posix } from "node:path";
 import { type Text, text } from "../../../emulator/text";
 import { writeArchive } from "../../toolchain/c/archive";
 import { assemblePiece } from "../../toolchain/c/assemble-piece";
 import { divisionWrappers, SMALL_HELPERS } from "../../toolchain/c/runtime";
 import { BuildCache, fingerprint } from "../../toolchain/cache";
 import type { Diagnostic } from "../../toolchain/diagnostic";
+import { IS_WINDOWS, variable } from "../../toolchain/environment";
 import { type Gcc, libraryPath, oldCodeFlags, PREFIX } from "../../toolchain/gcc/find";
-import { readMessages } from "../../toolchain/gcc/messages";
-import { IS_WINDOWS, inScratchFolder, runProgram } from "../../toolchain/process";
+import { readMessages, withoutToolFolder } from "../../toolchain/gcc/messages";
+import { inScratchFolder, runProgram } from "../../toolchain/process";
 import { BuildError } from "../build-error";
 import { explainPastedCode } from "../c/pasted-code";
 import { missingTool, requireGcc } from "../c/require-gcc";
 import type { Job, Made } from "../job";
-import { withSlashes } from "../lab-files";
 import { LIMITS } from "../limits";
 import { folderOf, isSource } from "../names";
 import { findProducts, type Product, usualProduct } from "./products";
@@ -21,7 +21,7 @@ import { Remedies } from "./remedies";
 import { type Lessons, type OutputLine, repair, shrink } from "./repairs";
 import { TOOL_PREFIX } from "./rewrite";
 import { Shadow } from "./shadow";
-import { WORK, writeStandIns } from "./stand-ins";
+import { ALWAYS_USE_SHELL, forShell, WORK, writeStandIns } from "./stand-ins";
 
 interface Tools {
   readonly gcc: Gcc;
@@ -49,11 +49,6 @@ const MOST_GROWTH = 1.2;
 const UNSET = Object.fromEntries(
   ["MAKEFLAGS", "MFLAGS", "MAKELEVEL", "CC", "CFLAGS", "CPPFLAGS", "LDFLAGS"].map((name) => [name, undefined]),
 );
-
-/** With flags that are not its own, make gives every command to the shell. Only that can run a script on Windows. */
-function windowsShell(shell: string): string[] {
-  return [`SHELL=${withSlashes(shell)}`, ".SHELLFLAGS=+e -c"];
-}
 
 /** Runs one lab's Makefile in fresh shadow copies, until it works or there is nothing left to mend. */
 class MakeBuild {
@@ -96,9 +91,10 @@ class MakeBuild {
     });
   }
 
-  private async prepare(work: string, top: string): Promise<void> {
+  /** Gives the environment that the stand-ins need. */
+  private async prepare(work: string, top: string): Promise<Record<string, string>> {
     const { shadow, remedies, tools } = this;
-    shadow.writeAll(top);
+    shadow.write(top);
     for (const folder of this.lessons.folders) mkdirSync(join(shadow.labIn(top), folder), { recursive: true });
     const prefixes = new Set([...(shadow.makeText.match(TOOL_PREFIX) ?? []), ...this.lessons.prefixes]);
     for (const prefix of prefixes) if (prefix !== PREFIX) remedies.note("prefix", prefix);
@@ -106,12 +102,11 @@ class MakeBuild {
     const { unknownOptions, moreFlags } = this.lessons;
     const wasLinux = [...prefixes].some((prefix) => prefix.includes("linux"));
     const all = [...new Set([PREFIX, "arm-linux-", ...prefixes])];
-    writeStandIns({
+    const variables = writeStandIns({
       gcc: tools.gcc,
       prefixes: all,
       work,
-      top,
-      realTop: shadow.realTop,
+      renames: shadow.renames(top),
       libgcc: libgcc ?? "libgcc.a",
       libc,
       unknownOptions,
@@ -124,33 +119,38 @@ class MakeBuild {
       ...(has("_divsi3") ? [divisionWrappers("signed")] : []),
     ];
     writeFileSync(join(work, WORK.helpers), writeArchive([...division, ...SMALL_HELPERS].map(assemblePiece)));
+    return variables;
   }
 
   private async run(work: string, goal: string | undefined): Promise<Run> {
     const { job, makefile, shadow, tools } = this;
     const top = join(work, "lab");
     const lab = shadow.labIn(top);
-    await this.prepare(work, top);
-    const realPath = [dirname(tools.make), dirname(tools.shell), process.env.PATH].join(delimiter);
+    // A Makefile that puts "/its/tools:" before PATH spoils the first entry on Windows, so that one is a spare.
+    const path = [work, join(work, WORK.tools), dirname(tools.make), dirname(tools.shell), variable("PATH")];
     const env = {
       ...UNSET,
+      ...(await this.prepare(work, top)),
       CROSS_COMPILE: PREFIX,
-      REAL_PATH: realPath,
-      PATH: join(work, WORK.tools) + delimiter + realPath,
+      // make's own idea of it is a full path, which may have spaces.
+      MAKE: basename(tools.make),
+      PATH: path.join(delimiter),
     };
     const args = [
       "-w",
       "-f",
       posix.basename(makefile),
-      ...(IS_WINDOWS ? windowsShell(tools.shell) : []),
+      ...(IS_WINDOWS ? [ALWAYS_USE_SHELL] : []),
       ...(goal ? [goal] : []),
     ];
     const output: OutputLine[] = [];
     const folders = [folderOf(makefile)];
+    // What comes before the scratch folder's name may be spelled otherwise: short or long, or in another code page.
+    const inWork = (full: string): string => `/${forShell(full).split(basename(work)).at(-1)}`;
     const onLine = (printed: string): void => {
       const [, move, folder] = /: (Entering|Leaving) directory [`'](.*)'$/.exec(printed) ?? [];
-      const line = printed.replaceAll(`${withSlashes(lab)}/`, `${withSlashes(job.files.root)}/`);
-      if (move === "Entering") folders.push(withSlashes(relative(lab, folder)));
+      const line = withoutToolFolder(printed).replaceAll(`${forShell(lab)}/`, `${forShell(job.files.root)}/`);
+      if (move === "Entering") folders.push(posix.relative(inWork(lab), inWork(folder)));
       else if (move) folders.pop();
       else {
         output.push({ text: line, folder: folders.at(-1) ?? "" });

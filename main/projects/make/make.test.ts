@@ -1,10 +1,12 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { labFolder, scratchFolder } from "../../../tests/support/scratch";
-import { describeWith } from "../../../tests/support/tools";
+import { describeWith, findTool } from "../../../tests/support/tools";
 import { BOARD_H, buildLab, contentsOf, runLab, SDRAM_SETUP, SHOW_R0, START_S } from "../testing/labs";
+import { ALWAYS_USE_SHELL } from "./stand-ins";
 
 function makefile({ objects = "start.o main.o", flags = "", link = "-Ttext 0", libraries = "", after = "" } = {}) {
   return `led.bin: ${objects}
@@ -61,6 +63,25 @@ describeWith(["arm-none-eabi-gcc", "make"], "a Makefile lab", () => {
       /remedy: arm-linux- is mapped[\s\S]*remedy: Results of earlier builds are ignored: .*main\.o/,
     );
     expect(contentsOf(folder)).toEqual(before);
+  });
+
+  it("works with the tools and the temporary folder under a Chinese name with a space", async () => {
+    const home = join(scratchFolder(), "张 三");
+    mkdirSync(join(home, "temp"), { recursive: true });
+    symlinkSync(findTool("make"), join(home, "make"));
+    vi.stubEnv("STEPPINGSTONE_TOOLCHAIN", home).stubEnv("TMPDIR", join(home, "temp"));
+    onTestFinished(() => void vi.unstubAllEnvs());
+    // Windows would read a script in its own code page, so the scripts must be ASCII.
+    const Makefile = `all:\n\t$(MAKE) -C src\n\t! grep '[^ -~]' "$$(command -v arm-linux-gcc)"\n`;
+    const inSrc = Object.entries(lab("int main(void) {\n int unused; show(5);\n}", { flags: "-Wall" }));
+    const run = await runLab({ Makefile, ...Object.fromEntries(inSrc.map(([name, text]) => [`src/${name}`, text])) });
+    expect(run).toMatchObject({ lit: 5, warnings: [expect.stringMatching(/^src.main.c:3: unused variable/)] });
+    expect(run.program.files).toEqual(expect.arrayContaining(["src/main.c", "src/start.S"]));
+  });
+
+  it("hands what Windows needs on to a sub-make without a backslash", () => {
+    const cwd = labFolder({ Makefile: "all:\n\t@printenv MAKEFLAGS" });
+    expect(execFileSync("make", [ALWAYS_USE_SHELL], { cwd, encoding: "utf8" })).toMatch(/^[^\\]*SHELLFLAGS[^\\]*$/);
   });
 
   it("is not made again until a file changes, even a header that the Makefile forgets", async () => {

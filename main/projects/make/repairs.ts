@@ -1,4 +1,5 @@
 import { isAbsolute, posix, relative } from "node:path";
+import { decodeText, encodeText } from "../../encoding";
 import { useBuiltinVarargs } from "../../toolchain/c/old-c";
 import { withSlashes } from "../lab-files";
 import { folderOf, isC, isHeader, isSource } from "../names";
@@ -83,14 +84,14 @@ function replaceOwnVarargs(shadow: Shadow, remedies: Remedies): boolean {
 
 /** A Makefile copied from a web page has spaces where its tabs were. */
 function restoreTabs(shadow: Shadow, path: string, remedies: Remedies): boolean {
-  const before = Buffer.from(shadow.contents.get(path) ?? []).toString();
+  const { text: before, ...format } = decodeText(shadow.contents.get(path) ?? new Uint8Array());
   let inRule = false;
   const lines = before.split("\n").map((line) => {
     if (/^[^\s#]/.test(line)) inRule = /^[^=]*:(?!=)/.test(line);
     return inRule ? line.replace(/^[ \u3000]\s*(?=\S)/, "\t") : line;
   });
   if (!isMakeText(path) || lines.join("\n") === before) return false;
-  shadow.contents.set(path, Buffer.from(lines.join("\n")));
+  shadow.contents.set(path, encodeText(lines.join("\n"), format));
   remedies.note("tabs", path);
   return true;
 }

@@ -10,6 +10,8 @@ import type { Remedies } from "./remedies";
 export interface Surroundings {
   readonly paths: readonly string[];
   readonly optimises: boolean;
+  /** On Windows make takes file names in the code page that a Makefile was saved in; elsewhere they are UTF-8. */
+  readonly namesInCodePage: boolean;
   readonly remedies: Remedies;
 }
 
@@ -90,8 +92,8 @@ export function rewrite(source: Source, around: Surroundings): Uint8Array {
   const content = source.text.replace(/\r\n?/g, "\n").replace(/\x1a\s*$/, "");
   if (isMakeText(path)) {
     if (content !== source.text) around.remedies.note("line-ends", path);
-    // File names are UTF-8 now, whatever they were.
-    return Buffer.from(rewriteMakefile(content, path, around).replace(/\u00a0/g, " "));
+    const plain = rewriteMakefile(content, path, around).replace(/\u00a0/g, " ");
+    return around.namesInCodePage ? source.encode(plain) : Buffer.from(plain);
   }
   if (isLdScript(path)) return source.encode(rewriteScript(content, posix.basename(path), around));
   const spaced = content.replace(/"(?:\\.|[^"\\\n])*"|[\u00a0\u3000]/g, (found) => (found.length > 1 ? found : " "));

@@ -1,12 +1,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { text } from "../../../emulator/text";
+import { IS_WINDOWS } from "../../toolchain/environment";
+import { isMappable } from "../../toolchain/gcc/compile";
 import { BuildError } from "../build-error";
 import { type LabFiles, withSlashes } from "../lab-files";
 import { LIMITS } from "../limits";
 import { folderOf, isImage, isMakefile, isSource, stem } from "../names";
 import type { Remedies } from "./remedies";
 import { isMakeText, isRewritten, rewrite } from "./rewrite";
+import type { StandInSetup } from "./stand-ins";
 
 const UPWARD_PATH = /(?<=^|[\s=:,("]|-[ILT]|[)}]\/)(?<!\bcd\s+)\.\.(?!\.)(?:[\\/][\w.+-]+)*/g;
 const UPWARD_INCLUDE = /(?<=include\s*["<])\.\.[^">\n]*/g;
@@ -87,7 +90,8 @@ export class Shadow {
       PRODUCT.test(path) ||
       (/\.a$/.test(path) && makesArchives) ||
       (/\.o$/.test(path) && (stems.has(stem(path).toLowerCase()) || /built-in/.test(path)));
-    const around = { paths, remedies, optimises: /-O(?!0|\s+(binary|ihex|srec|elf))/.test(this.makeText) };
+    const optimises = /-O(?!0|\s+(binary|ihex|srec|elf))/.test(this.makeText);
+    const around = { paths, remedies, optimises, namesInCodePage: IS_WINDOWS };
     let total = 0;
     for (const path of paths) {
       if (isStale(path)) {
@@ -122,23 +126,28 @@ export class Shadow {
   }
 
   /** The real folder that the top of the copy stands for. */
-  get realTop(): string {
+  private get realTop(): string {
     return resolve(this.files.root, "../".repeat(this.levels));
   }
 
-  /** Where the lab itself is, in a copy whose top is `top`.   */
+  /** Where the lab itself is, in a copy whose top is `top`. */
   labIn(top: string): string {
     return join(top, relative(this.realTop, this.files.root));
   }
 
-  write(top: string, path: string, bytes: Uint8Array): void {
-    const full = join(this.labIn(top), path);
-    mkdirSync(dirname(full), { recursive: true });
-    // Helper scripts lose their mode in an archive or on Windows.
-    writeFileSync(full, bytes, { mode: isRewritten(basename(full)) ? 0o644 : 0o755 });
+  /** What debug information should call the copy's top and the lab in it: their real folders, where a tool can be told. */
+  renames(top: string): StandInSetup["renames"] {
+    const { root } = this.files;
+    const [realTop, lab] = isMappable(root) ? [this.realTop, root] : [relative(root, this.realTop) || ".", "."];
+    return { top: [top, realTop], lab: [this.labIn(top), lab] };
   }
 
-  writeAll(top: string): void {
-    for (const [path, bytes] of this.contents) this.write(top, path, bytes);
+  write(top: string): void {
+    for (const [path, bytes] of this.contents) {
+      const full = join(this.labIn(top), path);
+      mkdirSync(dirname(full), { recursive: true });
+      // Helper scripts lose their mode in an archive or on Windows.
+      writeFileSync(full, bytes, { mode: isRewritten(basename(full)) ? 0o644 : 0o755 });
+    }
   }
 }

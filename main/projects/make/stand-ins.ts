@@ -1,7 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { EXE, type Gcc, oldCodeFlags, PREFIX } from "../../toolchain/gcc/find";
-import { withSlashes } from "../lab-files";
 
 /**
  * Makefiles spell their tools out in every command, so no variable can redirect them. Instead, shell scripts with
@@ -12,9 +11,8 @@ export interface StandInSetup {
   readonly prefixes: readonly string[];
   /** Where the scripts, their notes and the linked programs go. */
   readonly work: string;
-  /** The shadow copy's top, and the real folder that debug information should name instead. */
-  readonly top: string;
-  readonly realTop: string;
+  /** The shadow copy's top and the lab in it, each with what debug information should name instead. */
+  readonly renames: Readonly<Record<"top" | "lab", readonly [from: string, to: string]>>;
   readonly libgcc: string;
   readonly libc: string | null;
   /** Options that this GCC has turned out not to know. */
@@ -22,7 +20,14 @@ export interface StandInSetup {
   readonly moreFlags: readonly string[];
 }
 
-export const WORK = { tools: "tools", notes: "notes", linked: "linked", helpers: "helpers.a" } as const;
+export const WORK = { tools: "stand-ins", notes: "notes", linked: "linked", helpers: "helpers.a" } as const;
+
+/**
+ * Only a shell can run a script on Windows, and make gives it every command if its flags are not the usual `-c`.
+ * make finds the shell on PATH. Nothing here may hold a space, as that path can: make would escape it for a sub-make,
+ * and BusyBox turns the backslash into a slash.
+ */
+export const ALWAYS_USE_SHELL = ".SHELLFLAGS=-cc";
 
 const DROPPED =
   "-Werror|-Werror=*|-Werror-*|-pedantic-errors|-malignment-traps|-mapcs-32|-mshort-load-bytes|-mno-fpu|-mfpu=fpa|-mfpu=softfpa|-mabi=apcs-gnu|-mabi=atpcs|-mabi=aapcs-linux|--fatal-warnings";
@@ -54,13 +59,34 @@ const SKIPPED_TOOLS = [
   "pause",
 ];
 
-const quote = (word: string): string => `'${word.replace(/'/g, "'\\''")}'`;
-const quotePath = (path: string): string => quote(withSlashes(path));
+const GUARDED_TOOLS = ["cp", "mv"];
 
-function preamble({ work, libgcc, libc }: StandInSetup): string {
-  const libraries = [libgcc, ...(libc ? [libc] : [])].map((path) => quotePath(`-L${dirname(path)}`)).join(" ");
+const quote = (word: string): string => `'${word.replace(/'/g, "'\\''")}'`;
+
+/** Unlike `withSlashes`, this keeps the two that a network path starts with. */
+export const forShell = (path: string): string => path.replaceAll(sep, "/");
+
+/**
+ * Paths reach the scripts through the environment. On Windows the shell reads a script in the system's code page,
+ * which would garble a Chinese user name written into it.
+ */
+function variables({ gcc, work, renames, libgcc, libc }: StandInSetup): Record<string, string> {
+  return {
+    STAND_IN_WORK: forShell(work),
+    STAND_IN_TOOLS: forShell(dirname(gcc.path)),
+    STAND_IN_LIBGCC: forShell(libgcc),
+    STAND_IN_LIBC: forShell(libc ?? libgcc),
+    STAND_IN_TOP: renames.top.map(forShell).join("="),
+    STAND_IN_LAB: renames.lab.map(forShell).join("="),
+    // BusyBox's shell would take its own cp and mv before ours.
+    BB_OVERRIDE_APPLETS: `;${GUARDED_TOOLS.join(" ")}`,
+  };
+}
+
+function preamble({ libc }: StandInSetup): string {
+  const libraries = `"-L\${libgcc%/*}" "-L\${STAND_IN_LIBC%/*}"`;
   return `#!/bin/sh
-work=${quotePath(work)} libgcc=${quotePath(libgcc)} out=a.out previous= partial=
+work=$STAND_IN_WORK libgcc=$STAND_IN_LIBGCC out=a.out previous= partial=
 note() { printf '%s\\n' "$*" >>"$work/${WORK.notes}"; }
 # Links as the Makefile asks. If names are missing or clash, puts our helpers ahead of libgcc and links again.
 link() {
@@ -74,7 +100,7 @@ link() {
   else cat "$work/errors" >&2; exit 1
   fi
   # Some Makefiles delete the ELF file once they have the image.
-  [ -n "$partial" ] || { PATH=$REAL_PATH; cat "$out" >"$work/${WORK.linked}/\${out##*/}"; echo "\${out##*/}" >>"$work/${WORK.linked}.txt"; }
+  [ -n "$partial" ] || { cat "$out" >"$work/${WORK.linked}/\${out##*/}"; echo "\${out##*/}" >>"$work/${WORK.linked}.txt"; }
 }
 `;
 }
@@ -98,18 +124,10 @@ done
 }
 
 function scripts(setup: StandInSetup): Map<string, string> {
-  const { gcc, top, realTop } = setup;
-  const real = (tool: string): string => quotePath(join(dirname(gcc.path), PREFIX + tool + EXE));
-  const map = `${withSlashes(top)}=${withSlashes(realTop)}`;
-  const flags = [
-    ...oldCodeFlags(gcc),
-    ...setup.moreFlags,
-    "-g",
-    `-fdebug-prefix-map=${map}`,
-    "-fdiagnostics-color=never",
-  ]
-    .map(quote)
-    .join(" ");
+  const real = (tool: string): string => `"$STAND_IN_TOOLS/${PREFIX}${tool}${EXE}"`;
+  const renaming = (option: string): string => `${option}"$STAND_IN_TOP" ${option}"$STAND_IN_LAB"`;
+  const plain = [...oldCodeFlags(setup.gcc), ...setup.moreFlags, "-g", "-fdiagnostics-color=never"];
+  const flags = `${plain.map(quote).join(" ")} ${renaming("-fdebug-prefix-map=")}`;
   const compiler = (tool: string, standard: string): string => `${preamble(setup)}links=yes standard=${standard}
 ${filter(setup, "-c|-S|-E|-M|-MM|-print-*|--print-*|-v|--version|-dump*) links=;;\n    -std=*|-ansi) standard=;;")}
 [ -n "$links" ] || exec ${real(tool)} $standard "$@" ${flags}
@@ -122,7 +140,7 @@ link ${real(tool)} -Wl, $standard "$@" ${flags}
     ["g++", compiler("g++", "").replaceAll(" '-fgnu89-inline'", "")],
     [
       "as",
-      `${preamble(setup)}${filter(setup, "-g[1-3]) continue;;")}exec ${real("as")} -g --debug-prefix-map ${quote(map)} "$@"\n`,
+      `${preamble(setup)}${filter(setup, "-g[1-3]) continue;;")}exec ${real("as")} -g ${renaming("--debug-prefix-map ")} "$@"\n`,
     ],
     [
       "ld",
@@ -136,16 +154,18 @@ link ${real(tool)} -Wl, $standard "$@" ${flags}
 function copyGuard(setup: StandInSetup, tool: string): string {
   return `${preamble(setup)}for last do case $last in -*) ;; *) to=$last;; esac; done
 case $to in "$work"/*) ;; /*|[A-Za-z]:*) note skipped "${tool} $*"; exit 0;; esac
-PATH=$REAL_PATH
+PATH=\${PATH#*${WORK.tools}[:;]}
 exec ${tool} "$@"
 `;
 }
 
-export function writeStandIns(setup: StandInSetup): void {
+/** Gives the environment variables that the scripts need. */
+export function writeStandIns(setup: StandInSetup): Record<string, string> {
   const folder = join(setup.work, WORK.tools);
   for (const name of [WORK.tools, WORK.linked]) mkdirSync(join(setup.work, name), { recursive: true });
   const write = (name: string, script: string): void => writeFileSync(join(folder, name), script, { mode: 0o755 });
   for (const [tool, script] of scripts(setup)) for (const prefix of setup.prefixes) write(prefix + tool, script);
   for (const tool of SKIPPED_TOOLS) write(tool, `${preamble(setup)}note skipped "${tool} $*"\n`);
-  for (const tool of ["cp", "mv"]) write(tool, copyGuard(setup, tool));
+  for (const tool of GUARDED_TOOLS) write(tool, copyGuard(setup, tool));
+  return variables(setup);
 }

@@ -1,8 +1,11 @@
 import { readFile, writeFile } from "node:fs/promises";
-import { dirname, join, resolve, sep } from "node:path";
+import { join } from "node:path";
+import { decodeText } from "../../encoding";
 import { type BuildCache, fingerprint } from "../cache";
-import { IS_WINDOWS, inScratchFolder, runProgram } from "../process";
+import { IS_WINDOWS } from "../environment";
+import { inScratchFolder, runProgram } from "../process";
 import type { Gcc } from "./find";
+import { readsOutside } from "./read-list";
 
 export interface CompileJob {
   /** The source and the headers it needs, under plain file names. */
@@ -30,22 +33,21 @@ const OBJECT = "output.o";
 const READ_LISTS = ["compiler.d", "assembler.d"];
 const PLAIN_MESSAGES = ["-fdiagnostics-color=never", "-fno-diagnostics-show-caret", "-fmax-errors=100"];
 
-/** Whether the compiler or the assembler read a file that is neither ours nor the toolchain's. */
-async function readOutside(gcc: Gcc, folder: string): Promise<boolean> {
-  const lists = await Promise.all(READ_LISTS.map((name) => readFile(join(folder, name), "utf8").catch(() => "")));
-  const names = lists.flatMap(
-    (list) =>
-      list
-        .replace(/\\\r?\n/g, " ")
-        .match(/(?:\\ |\S)+/g)
-        ?.slice(1) ?? [],
+/**
+ * Whether an option can put a path into the debug information. On Windows, arguments reach GCC in the system's
+ * code page, and everywhere `=` ends the first half of the option.
+ */
+export function isMappable(path: string): boolean {
+  return /^[ -<>-~]*$/.test(path);
+}
+
+async function hasEscaped(gcc: Gcc, folder: string): Promise<boolean> {
+  const lists = await Promise.all(READ_LISTS.map((name) => readFile(join(folder, name)).catch(() => Buffer.of())));
+  return readsOutside(
+    lists.map((list) => decodeText(list).text),
+    folder,
+    gcc.path,
   );
-  const home = dirname(dirname(gcc.path));
-  const isHeaderOfGcc = (path: string): boolean =>
-    path.startsWith(home) && /[\\/]include(-fixed)?[\\/].*\.h$/.test(path);
-  return names
-    .map((name) => resolve(folder, name.replace(/\\ /g, " ")))
-    .some((path) => !path.startsWith(folder + sep) && !isHeaderOfGcc(path));
 }
 
 /** Compiles in a folder of its own, so that nothing is written beside the user's files. */
@@ -63,7 +65,7 @@ export async function compile(
     await Promise.all([...files].map(([name, content]) => writeFile(join(folder, name), content)));
     const watch = confined ? ["-MD", "-MF", READ_LISTS[0], `-Wa,--MD,${READ_LISTS[1]}`] : [];
     const args = [
-      `-fdebug-prefix-map=${folder}=${directory}`,
+      `-fdebug-prefix-map=${folder}=${isMappable(directory) ? directory : "."}`,
       ...flags,
       ...PLAIN_MESSAGES,
       ...watch,
@@ -78,7 +80,7 @@ export async function compile(
     const { ok, output } = await (confined && !IS_WINDOWS
       ? runProgram("/bin/sh", capped, options)
       : runProgram(gcc.path, args, options));
-    if (confined && (await readOutside(gcc, folder))) return { object: null, output: "", reused: false, escaped: true };
+    if (confined && (await hasEscaped(gcc, folder))) return { object: null, output: "", reused: false, escaped: true };
     return { object: ok ? await readFile(join(folder, OBJECT)).catch(() => null) : null, output, reused: false };
   });
   if (compiled.object) await cache?.put(key, compiled);

@@ -1,9 +1,10 @@
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import * as z from "zod";
 import { JsonStore } from "../../workspace/json-store";
-import { IS_WINDOWS, runProgram } from "../process";
+import { IS_WINDOWS, pathFolders, variable } from "../environment";
+import { runProgram } from "../process";
 
 export interface Gcc {
   /** The full path of arm-none-eabi-gcc. */
@@ -50,7 +51,6 @@ function expand(root: string | undefined, pattern: string): string[] {
 }
 
 function usualFolders(): string[] {
-  const { ProgramFiles, "ProgramFiles(x86)": programFiles32, APPDATA, SystemDrive } = process.env;
   const xpacks = "xPacks/@xpack-dev-tools/*/*/.content/bin";
   if (IS_WINDOWS) {
     const vendors = [
@@ -60,12 +60,12 @@ function usualFolders(): string[] {
       "GNU Tools ARM Embedded",
     ];
     return [
-      ...[ProgramFiles, programFiles32].flatMap((root) =>
+      ...[variable("PROGRAMFILES"), variable("PROGRAMFILES(X86)")].flatMap((root) =>
         vendors.flatMap((name) => [...expand(root, `${name}/*/bin`), ...expand(root, `${name}/bin`)]),
       ),
-      ...expand(APPDATA, xpacks),
-      ...expand(`${SystemDrive ?? "C:"}\\`, "msys64/*/bin"),
-      ...expand(ProgramFiles, "Git/usr/bin"),
+      ...expand(variable("APPDATA"), xpacks),
+      ...expand(`${variable("SYSTEMDRIVE") ?? "C:"}\\`, "msys64/*/bin"),
+      ...expand(variable("PROGRAMFILES"), "Git/usr/bin"),
     ];
   }
   // A desktop app on a Mac does not get the shell's PATH.
@@ -88,15 +88,10 @@ export function programIn(folders: readonly string[], name: string): string | nu
   return folders.map((folder) => join(folder, name + EXE)).find(isFile) ?? null;
 }
 
-/** Relative entries are left out: they would find a program inside the lab. */
-export function pathFolders(): string[] {
-  return (process.env.PATH ?? "").split(delimiter).filter((folder) => /^([A-Za-z]:)?[\\/]/.test(folder));
-}
-
 const answers = new Map<string, Promise<string>>();
 
 /** What GCC prints for an option such as `-dumpversion`; "" if it does not run. */
-export function askGcc(path: string, option: string): Promise<string> {
+function askGcc(path: string, option: string): Promise<string> {
   const key = `${path} ${statSync(path).mtimeMs} ${option}`;
   const answer =
     answers.get(key) ??
@@ -124,7 +119,9 @@ export async function findToolchain(userData: string): Promise<Toolchain> {
 /** The full path of libgcc.a, libc.a or libm.a, if the toolchain has it. */
 export async function libraryPath({ path }: Gcc, name: string): Promise<string | null> {
   const found = await askGcc(path, `-print-file-name=${name}`);
-  return found && found !== name ? found : null;
+  if (!found || found === name) return null;
+  // On Windows it prints its own folder in the system's code page, which may have been decoded wrongly.
+  return existsSync(found) ? found : join(dirname(path), found.replace(/^.*?[\\/]bin[\\/](?=\.\.)/, ""));
 }
 
 /** Without these, code written for GCC 3 or 4 fails to build, or builds into something else. */

@@ -23,6 +23,8 @@ export interface InstallOptions {
 
 const MOST_DOWNLOAD_BYTES = 1 << 30;
 const STALL_MS = 60_000;
+/** A virus scanner holds a folder of new programs for much longer than one file. */
+const SCAN_MS = 30_000;
 
 /** The command that installs what is missing with the system's own packages, where there is one. */
 export function systemCommand({ gcc, make }: Toolchain): string | null {
@@ -106,7 +108,7 @@ async function place(
   const target = installFolder(options.userData, part);
   await unpack(archive, file.endsWith(".zip"), join(scratch, part), options.signal);
   if (existsSync(target)) renamePatiently(target, join(scratch, `old-${part}`));
-  renamePatiently(join(scratch, part), target);
+  renamePatiently(join(scratch, part), target, SCAN_MS);
 }
 
 async function installInto(scratch: string, downloads: readonly Download[], options: InstallOptions): Promise<void> {

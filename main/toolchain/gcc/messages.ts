@@ -9,10 +9,18 @@ const LOCATED = /^((?:[A-Za-z]:)?[^:]+):(\d+):(?:(\d+):)? (?:fatal )?(error|warn
 /** The linker's, where the line is known only from debug information. */
 const LINKER =
   /(?:^|: )((?:[A-Za-z]:)?[^:]+):(?:(\d+)|\(.*?\)):(?:\(.*?\):)? ((?:undefined reference|multiple definition|relocation truncated).*)$/;
-const SCRIPT = /\bld(?:\.exe)?: ?([^:]+):(\d+):? (.*(?:syntax error|ignoring invalid|cannot move|undefined symbol).*)$/;
-const MAKE = /^([^:]+):(\d+): \*\*\* (.*?)\.?(?: +Stop\.)?$/;
+const SCRIPT =
+  /\bld(?:\.exe)?: ?((?:[A-Za-z]:)?[^:]+):(\d+):? (.*(?:syntax error|ignoring invalid|cannot move|undefined symbol).*)$/;
+const MAKE = /^((?:[A-Za-z]:)?[^:]+):(\d+): \*\*\* (.*?)\.?(?: +Stop\.)?$/;
 const UNLOCATED =
   /^(?:\S*(?:gcc|cc1|objcopy|ar|as)(?:\.exe)?: (?:fatal )?error: |\S*\bld(?:\.exe)?: (?!warning|.*in function)|\S*make(?:\.exe)?(?:\[\d+\])?: \*\*\* (?!\[))(.*?)(?: +Stop\.)?$/;
+
+/** Tools start a message with their own path, which on Windows has a drive and often spaces. */
+const TOOL_FOLDER = /^(?:[A-Za-z]:)?[\\/][^:]*[\\/](?=[\w+-]+(?:\.exe)?(?:\[\d+\])?: )/;
+
+export function withoutToolFolder(line: string): string {
+  return line.replace(TOOL_FOLDER, "");
+}
 
 /** GCC speaks English only. These are the messages that beginners meet most. */
 const IN_CHINESE: readonly (readonly [RegExp, string])[] = [
@@ -75,7 +83,7 @@ function readLine(line: string, place: (file: string) => string | null): Diagnos
 export function readMessages(lines: Iterable<string>, place: (file: string) => string | null): Diagnostic[] {
   const found = new Map<string, Diagnostic>();
   for (const line of lines) {
-    const diagnostic = readLine(line.slice(0, 1000), place);
+    const diagnostic = readLine(withoutToolFolder(line.slice(0, 1000)), place);
     if (diagnostic) found.set(JSON.stringify(diagnostic), diagnostic);
   }
   const counts = { error: MOST_ERRORS, warning: MOST_WARNINGS, note: 0 };

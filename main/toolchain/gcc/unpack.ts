@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, mkdirSync, openSync, writeSync } from "node:fs";
+import { closeSync, createReadStream, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Unzip, UnzipInflate } from "fflate";
 import { text, UserError } from "../../../emulator/text";
@@ -18,7 +18,7 @@ async function unzip(archive: string, folder: string, signal?: AbortSignal): Pro
     open.add(file);
     entry.ondata = (error, bytes, isLast) => {
       if (error) throw error;
-      writeSync(file, bytes);
+      writeFileSync(file, bytes);
       if (isLast && open.delete(file)) closeSync(file);
     };
     entry.start();
