@@ -88,7 +88,12 @@ async function buildRenderer() {
       `The renderer may take only types from main/api ("import type"), but bundles ${foreign.join(", ")}`,
     );
   }
-  for (const file of ["index.html", "icon.svg"]) copyFileSync(join(root, "renderer", file), join(outdir, file));
+  copyFileSync(join(root, "renderer/icon.svg"), join(outdir, "icon.svg"));
+  // Otherwise the script's parts would be asked for only when it has been compiled.
+  const parts = metafile.outputs["dist/renderer/index.js"].imports.filter(({ kind }) => kind === "import-statement");
+  const links = parts.map(({ path }) => `<link rel="modulepreload" href="${basename(path)}" />`).join("");
+  const page = readFileSync(join(root, "renderer/index.html"), "utf8");
+  writeFileSync(join(outdir, "index.html"), page.replace("</head>", `${links}</head>`));
 }
 
 try {

@@ -1,26 +1,12 @@
 import { join } from "node:path";
-import { createLab } from "../../main/projects/templates";
 import { writeFiles } from "../../main/write-files";
 import type { Ide } from "../../tests/support/ide";
 import { scratch } from "../harness";
-import { appears, report, time, withIde } from "./tools";
+import { timeLaunch } from "./launch";
+import { appears, electron, report, time, withIde } from "./tools";
 
-const LAUNCHES = 5;
 const KEYSTROKES = 40;
 const PAUSE_MS = 450;
-
-export async function launching(): Promise<void> {
-  const folder = join(scratch, "key");
-  await createLab("key-interrupt", folder);
-  const samples: number[] = [];
-  for (let launch = 0; launch < LAUNCHES; launch++) {
-    await withIde(folder, async (ide, started) => {
-      await appears(ide, ".cm-content[contenteditable=true]", "K1");
-      samples.push(Date.now() - started);
-    });
-  }
-  report("Launch to editable text", samples);
-}
 
 async function typing(ide: Ide, what: string): Promise<void> {
   const samples: number[] = [];
@@ -57,9 +43,8 @@ export async function largeFolder(): Promise<void> {
   const folder = join(scratch, "wide");
   const files = Array.from({ length: 5000 }, (_, n) => [`lib/file${n}.h`, `#define NAME_${n}_END ${n}\n`]);
   writeFiles(folder, { "start.s": "_start: b .\n", ...Object.fromEntries(files) });
-  await withIde(folder, async (ide, started) => {
-    await appears(ide, ".cm-line", "_start");
-    report("5,000 files: launch to editable text", [Date.now() - started]);
+  if (electron) report("5,000 files: launch to editable text", [await timeLaunch(folder, "_start")]);
+  await withIde(folder, async (ide) => {
     await ide.waitForState("entry");
     const { page } = ide;
     const expand = () =>

@@ -8,8 +8,8 @@ import type { Ide } from "../../tests/support/ide";
 import { scratch } from "../harness";
 import { report, withIde } from "./tools";
 
-const PRESSES = 15;
-const PAUSES = 9;
+const PRESSES = 21;
+const PAUSES = 21;
 const COUNTING_MS = 4000;
 /** Views change the page at the start of a frame, so that very frame shows it. */
 const CHANGED_IN_FRAME = ["data-lit"];
@@ -76,8 +76,8 @@ async function countFrames(ide: Ide): Promise<void> {
   console.log(`Full speed: ${perSecond(pictures)} LCD pictures and ${perSecond(frames)} window frames a second`);
 }
 
-/** With the board, the LCD and the timeline all in sight. */
-export async function fullSpeed(): Promise<void> {
+/** Runs the painter at full speed, with the board, the LCD and the timeline all in sight. */
+export async function withBusyBoard(work: (ide: Ide) => Promise<void>): Promise<void> {
   const folder = join(scratch, "busy");
   const source = readFileSync(join(LABS_FOLDER, "key-interrupt", "start.s"), "utf8").replace(/\s+b\s+idle\b/, PAINTER);
   const manifest = { version: 1, board: "mini2440", boot: "ram", layout: "timeline", fitted: { lcd: "240x320" } };
@@ -92,7 +92,13 @@ export async function fullSpeed(): Promise<void> {
     await ide.run();
     await ide.panel("lcd").getByText("16 bpp").waitFor();
     await page.waitForTimeout(1000);
+    await work(ide);
+  });
+}
 
+export function fullSpeed(): Promise<void> {
+  return withBusyBoard(async (ide) => {
+    const { page } = ide;
     const [presses, pauses]: number[][] = [[], []];
     await ide.panel("board").getByRole("button", { name: "K1" }).hover();
     for (let press = 0; press < PRESSES; press++) {

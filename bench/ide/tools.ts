@@ -30,11 +30,10 @@ export function appears(ide: Ide, selector: string, words = ""): Promise<unknown
   })`);
 }
 
-export async function withIde(folder: string, work: (ide: Ide, started: number) => Promise<void>): Promise<void> {
-  const started = Date.now();
+export async function withIde(folder: string, work: (ide: Ide) => Promise<void>): Promise<void> {
   const ide = await Ide.launch({ folder, electron });
   try {
-    await work(ide, started);
+    await work(ide);
   } finally {
     await ide.close();
   }

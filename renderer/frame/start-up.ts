@@ -11,8 +11,14 @@ const LONGEST_FRAME_MS = 200;
 
 /** Call when the first screen is in the page. */
 export function finishStarting(): void {
+  if (useStarted.getState()) return;
   const finish = (): void => useStarted.setState(true);
-  requestAnimationFrame(() => setTimeout(finish));
+  const drawn = (): void => {
+    // The launch benchmark reads this.
+    performance.mark("first-screen");
+    finish();
+  };
+  requestAnimationFrame(() => setTimeout(drawn));
   setTimeout(finish, LONGEST_FRAME_MS);
 }
 
