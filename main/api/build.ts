@@ -2,10 +2,9 @@ import * as z from "zod";
 import type { BootMode } from "../../emulator/options";
 import { type Diagnostic, labPath, name, nothing, type Text } from "./common";
 import { request } from "./define";
+import { hostPath } from "./files";
 
 export type { BootMode };
-
-const hostPath = z.string().min(1).max(4096);
 
 /** What the user has to give before a build can go on. */
 export type Need = "trust" | "toolchain" | "lab";

@@ -5,6 +5,9 @@ import { request } from "./define";
 /** The largest file that the editor opens. */
 export const MAX_TEXT_BYTES = 16 << 20;
 
+/** A full path on the host. Only choosing a lab or a toolchain takes one. */
+export const hostPath = z.string().min(1).max(4096);
+
 /** Changes whenever a file's bytes do. */
 const stamp = z.string().max(64);
 const content = z.string().max(MAX_TEXT_BYTES);

@@ -79,8 +79,8 @@ export interface BreakpointState {
 
 export type StopReason =
   | { kind: "entry" | "pause" | "step" | "travel" | "start-of-history" }
-  /** `address` is what a watchpoint saw accessed. */
-  | { kind: "breakpoint"; id: string; address?: number }
+  /** `address` is what a watchpoint saw accessed, by the CPU or by DMA. */
+  | { kind: "breakpoint"; id: string; address?: number; byDma?: boolean }
   | { kind: "finding"; id: string; message: Text }
   | { kind: "exit"; code: number };
 

@@ -3,12 +3,9 @@ import type { BlockDescription } from "../../emulator/bus/description";
 import type { Template } from "./build";
 import { name, nothing, type Text } from "./common";
 import { request } from "./define";
-import { type FileEvents, fileRequests } from "./files";
+import { type FileEvents, fileRequests, hostPath } from "./files";
 
 export type { BlockDescription, FieldDescription, RegisterDescription } from "../../emulator/bus/description";
-
-/** A full path on the host. Only choosing a lab takes one. */
-const hostPath = z.string().min(1).max(4096);
 
 export const preferences = z.object({
   theme: z.enum(["system", "light", "dark"]),

@@ -26,6 +26,7 @@ function describeStop(reason: StopReason): [Tone, Text] {
       const on = useBreakpoints.getState().all.find(({ id }) => id === reason.id)?.on;
       if (!on || on.kind === "line") return ["warning", text("At a breakpoint", "停在断点处")];
       const { en, zh } = describeTrigger(on);
+      if (reason.byDma) return ["warning", text(`Stopped by DMA: ${en}`, `因 DMA 访问而停止：${zh}`)];
       return ["warning", text(`Stopped: ${en}`, `已停止：${zh}`)];
     }
     default:

@@ -77,7 +77,9 @@ export class Breakpoints {
     const placed = this.matching(event).find((each) => !each.breakpoint.log && cycles >= each.stopsFrom);
     if (!placed) return null;
     const accessed =
-      placed.watchpoints.length > 0 && event.stop?.kind === "watchpoint" ? { address: event.stop.address } : {};
+      placed.watchpoints.length > 0 && event.stop?.kind === "watchpoint"
+        ? { address: event.stop.address, byDma: event.byDma }
+        : {};
     return { kind: "breakpoint", id: placed.breakpoint.id, ...accessed };
   }
 

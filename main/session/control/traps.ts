@@ -15,6 +15,8 @@ export interface Event {
   readonly stop: Stop | null;
   readonly exception: ExceptionKind | null;
   readonly modeChanged: boolean;
+  /** The stop is a watchpoint that a DMA channel hit. */
+  readonly byDma: boolean;
 }
 
 /** Runs the machine with the debugger's traps set. */
@@ -22,6 +24,7 @@ export class Traps {
   private armed: TrapSet = {};
   private exception: ExceptionKind | null = null;
   private modeChanged = false;
+  private dmaStop: Stop | null = null;
 
   constructor(private readonly machine: Machine) {
     machine.core.observe({
@@ -36,7 +39,9 @@ export class Traps {
     });
     machine.hardware.onDma = (address, length, write, pc) => {
       const watchpoint = this.armed.watchpoints?.find((each) => seesDma(each, address, length, write));
-      if (watchpoint) machine.stop({ kind: "watchpoint", watchpoint, pc, address, write });
+      if (!watchpoint) return;
+      this.dmaStop ??= { kind: "watchpoint", watchpoint, pc, address, write };
+      machine.stop(this.dmaStop);
     };
   }
 
@@ -50,8 +55,14 @@ export class Traps {
   run(untilNs: number, untilCycle: number, resume: boolean): Event {
     this.exception = null;
     this.modeChanged = false;
+    this.dmaStop = null;
     const stop = this.machine.runUntil(untilNs, untilCycle, resume);
-    return { stop, exception: this.exception, modeChanged: this.modeChanged };
+    return {
+      stop,
+      exception: this.exception,
+      modeChanged: this.modeChanged,
+      byDma: stop !== null && stop === this.dmaStop,
+    };
   }
 }
 

@@ -1,7 +1,8 @@
 import { PC, SP } from "../../../emulator/cpu/decode/instruction";
 
 const ALIASES = new Map(Object.entries({ sl: "r10", fp: "r11", ip: "r12", sp: "r13", lr: "r14", pc: "r15" }));
-const FIRST_FIQ_REGISTER = 8;
+/** FIQ mode has its own registers from this one on. */
+export const FIRST_BANKED = 8;
 
 /** A register's name as the core spells it: `$SP_irq` is `r13_irq`. */
 export function coreSpelling(written: string): string {
@@ -10,6 +11,6 @@ export function coreSpelling(written: string): string {
 
 /** The mode whose copy of a register another mode sees. */
 export function bankOf(register: number, mode: string): string {
-  const isBanked = register !== PC && register >= (mode === "fiq" ? FIRST_FIQ_REGISTER : SP);
+  const isBanked = register !== PC && register >= (mode === "fiq" ? FIRST_BANKED : SP);
   return isBanked && mode !== "sys" ? mode : "usr";
 }

@@ -216,7 +216,7 @@ describe("going back", () => {
     watch("0x30200000", "read");
     expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0x30200000 });
     watch("0x30204100", "write");
-    expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0x30204100 });
+    expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0x30204100, byDma: true });
     await runFor(1e6);
     await until(() => session.goToLastWrite("0x30204100"));
     expect(core.peek(0x30204100, 4)).toBe(0);
@@ -227,7 +227,7 @@ describe("going back", () => {
   it("stops at a virtual address that was watched before the MMU was on", async () => {
     const { session, until } = open(await build("mmu-remap"));
     session.setBreakpoints("test", [{ id: "w", on: { kind: "watch", target: "0xA0000010", access: "write" } }]);
-    expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0xa0000010 });
+    expect(await until(() => session.run())).toMatchObject({ kind: "breakpoint", address: 0xa0000010, byDma: false });
   });
 
   it("and giving a new input starts a new future", async () => {

@@ -1,6 +1,7 @@
 import type { Core } from "../../../../emulator/cpu/core";
-import { LR, SP } from "../../../../emulator/cpu/decode/instruction";
+import { LR } from "../../../../emulator/cpu/decode/instruction";
 import { type ModeName, modeName, THUMB } from "../../../../emulator/cpu/registers";
+import { bankOf, FIRST_BANKED } from "../register-names";
 
 /** A register's value in some frame. */
 export interface Cell {
@@ -12,7 +13,6 @@ export interface Cell {
 }
 
 export const UNKNOWN: Cell = { value: undefined };
-const FIRST_FIQ_REGISTER = 8;
 
 /** The registers of all modes as one frame sees them: the core's, but for those that unwinding has changed. */
 export class FrameRegisters {
@@ -66,8 +66,6 @@ export class FrameRegisters {
   }
 
   private nameOf(register: number, user: boolean): string {
-    if (register < FIRST_FIQ_REGISTER) return `r${register}`;
-    const isBanked = !user && (register >= SP || this.bank === "fiq");
-    return `r${register}_${isBanked ? this.bank : "usr"}`;
+    return register < FIRST_BANKED ? `r${register}` : `r${register}_${user ? "usr" : bankOf(register, this.mode)}`;
   }
 }

@@ -33,11 +33,11 @@ const CONTROL = [
     choices(text("random", "随机"), text("round robin", "轮转")),
   ),
   field("V", 13, text("Exception vectors", "异常向量表地址"), choices(asText("0x00000000"), asText("0xFFFF0000"))),
-  field("I", 12, asText("I-cache"), OFF_ON),
+  field("I", 12, text("I-cache", "I-Cache"), OFF_ON),
   field("R", 9, text("ROM protection", "ROM 保护"), OFF_ON),
   field("S", 8, text("System protection", "系统保护"), OFF_ON),
   field("B", 7, text("Byte order", "字节序"), choices(text("little-endian", "小端"), text("big-endian", "大端"))),
-  field("C", 2, asText("D-cache"), OFF_ON),
+  field("C", 2, text("D-cache", "D-Cache"), OFF_ON),
   field("A", 1, text("Alignment checks", "对齐检查"), OFF_ON),
   field("M", 0, asText("MMU"), OFF_ON),
 ];
