@@ -121,7 +121,7 @@ function BreakpointDialog({ breakpoint, close }: { breakpoint: UserBreakpoint; c
     <>
       <Button onClick={close}>{t("Cancel", "取消")}</Button>
       <Button variant="primary" disabled={incomplete} onClick={save}>
-        {t("Set", "设置")}
+        {t("Set", "确定")}
       </Button>
     </>
   );

@@ -5,9 +5,9 @@ import type { Trigger, UserBreakpoint } from "../../run/breakpoints";
 import { EXCEPTION_NAMES } from "../inspect/exception-names";
 
 export const ACCESSES = {
-  write: text("written", "被写"),
-  read: text("read", "被读"),
-  access: text("read or written", "被读或写"),
+  write: text("written", "被写入"),
+  read: text("read", "被读取"),
+  access: text("read or written", "被读取或写入"),
 };
 
 export function describeTrigger(on: Trigger): Text {

@@ -29,6 +29,12 @@ export function MemoryFooter({ space, address, size, memory }: Props): ReactNode
       </span>
       {place && <span className="muted">{place.region ? t(regionName(place.region)) : nothing}</span>}
       <span className="memory-symbols truncate">{place?.symbol}</span>
+      {typeof value === "number" && !difference && (
+        <span className="mono muted">
+          = {value}
+          {value >= limit / 2 && ` (${value - limit})`}
+        </span>
+      )}
       <Spacer />
       {!difference && (
         <span className="memory-hint muted truncate">{t("Type hex digits to edit", "输入十六进制数即可修改")}</span>
@@ -37,12 +43,6 @@ export function MemoryFooter({ space, address, size, memory }: Props): ReactNode
         <Badge tone="warning">
           {t("D-cache", "D-Cache")} {hex(difference.cache, 2 * size)} ≠ RAM {hex(difference.memory, 2 * size)}
         </Badge>
-      )}
-      {typeof value === "number" && !difference && (
-        <span className="mono muted">
-          = {value}
-          {value >= limit / 2 && ` (${value - limit})`}
-        </span>
       )}
     </Footer>
   );
