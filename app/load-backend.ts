@@ -1,24 +1,36 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { writeAtomically } from "../main/workspace/atomic";
 
 type Backend = typeof import("./backend");
 
-const BUNDLE = join(import.meta.dirname, "backend.cjs");
-// V8 ignores a cache that another version of it made, but crashes on one from another system.
-const CACHE = join(import.meta.dirname, `backend-${process.platform}-${process.arch}.cache`);
+const FOLDER = import.meta.dirname;
+const BUNDLE = join(FOLDER, "backend.cjs");
+// V8 refuses a cache that another version of it made, but crashes on one from another system.
+const CACHE = join(FOLDER, `backend-${process.platform}-${process.arch}-${process.versions.v8}.cache`);
 
-/** Starts the bundle from V8's compiled code if the build has left any, which takes a quarter off a short run. */
-export function loadBackend(): Backend {
+/**
+ * Starts the bundle from V8's compiled code if there is any, which takes a quarter off a short run.
+ * If there is none and `typical` is set, what this process compiles is kept for the next.
+ */
+export function loadBackend(typical = false): Backend {
+  const cachedData = existsSync(CACHE) ? readFileSync(CACHE) : undefined;
   // The build leaves the bundle in ASCII, which is quickest to read.
-  const script = new Script(`(function (module, require, __dirname) {${readFileSync(BUNDLE, "latin1")}\n})`, {
-    filename: BUNDLE,
-    cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
-  });
-  // The build asks for this after a typical run, when the functions that it needed have been compiled.
-  if (process.env.STEPPINGSTONE_WRITE_CACHE) process.on("exit", () => writeFileSync(CACHE, script.createCachedData()));
+  const source = `(function (module, require, __dirname) {${readFileSync(BUNDLE, "latin1")}\n})`;
+  const script = new Script(source, { filename: BUNDLE, cachedData });
+  if (typical && !cachedData) process.on("exit", (status) => status === 0 && keep(script));
   const loaded = { exports: {} };
-  script.runInThisContext()(loaded, createRequire(BUNDLE), import.meta.dirname);
+  script.runInThisContext()(loaded, createRequire(BUNDLE), FOLDER);
   return loaded.exports as Backend;
+}
+
+function keep(script: Script): void {
+  try {
+    accessSync(FOLDER, constants.W_OK);
+    writeAtomically(CACHE, script.createCachedData());
+  } catch {
+    // An installation that is read-only only starts a little later.
+  }
 }

@@ -63,7 +63,7 @@ function cacheBackend() {
     "--press",
     "K1@1ms",
   ];
-  spawnSync(process.execPath, words, { env: { ...process.env, STEPPINGSTONE_WRITE_CACHE: "1" } });
+  spawnSync(process.execPath, words);
 }
 
 async function buildRenderer() {

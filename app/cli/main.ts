@@ -1,4 +1,5 @@
 #!/usr/bin/env node
 import { loadBackend } from "../load-backend";
 
-void loadBackend().runCommandLine(process.argv.slice(2));
+const words = process.argv.slice(2);
+void loadBackend(words[0] === "run").runCommandLine(words);

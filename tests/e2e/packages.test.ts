@@ -53,6 +53,11 @@ describeWith(["git", "npm", "chromium"], "installed outside the checkout", () =>
       await run(folder, command, "run", "lab.bin", "--for", "200ms", "--press", "K1@50ms", "--json"),
     );
     expect(result.leds.at(-1)).toMatchObject({ name: "LED1", on: true });
+    const installed = readdirSync(join(folder, "node_modules", "steppingstone", "dist"));
+    expect(
+      installed.filter((name) => name.endsWith(".cache")),
+      "the first run's compiled code",
+    ).toHaveLength(1);
     mkdirSync(join(folder, "class"));
     cpSync(join(folder, "lab"), join(folder, "class", "student"), { recursive: true });
     expect(await run(folder, command, "grade", "lab", "class")).toContain("Graded 1; 1 have full marks.");
