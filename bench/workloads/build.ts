@@ -12,11 +12,11 @@ export interface Workload {
 
 export const WORKLOADS: readonly Workload[] = [
   { name: "table lookups", source: "tables.c", rounds: 80_000 },
-  { name: "sorting", source: "sort.c", rounds: 32 },
+  { name: "sorting", source: "sort.c", rounds: 110 },
   { name: "recursion", source: "recursion.c", rounds: 700 },
   { name: "division", source: "division.c", rounds: 1_200_000 },
   { name: "switch interpreter", source: "bytecode.c", rounds: 140_000 },
-  { name: "block copies", source: "copy.c", rounds: 1200 },
+  { name: "block copies", source: "copy.c", rounds: 2600 },
   { name: "Thumb", source: "mixed.c", rounds: 18_000, flags: ["-mthumb"] },
   { name: "-O0", source: "mixed.c", rounds: 6500, flags: ["-O0"] },
   { name: "10 kHz interrupts", source: "mixed.c", rounds: 18_000, usesTimer: true },

@@ -18,6 +18,7 @@ export interface Hotspot {
 export class Hotspots {
   /** Off while a stretch of the run is repeated, so that nothing is counted twice. */
   private counting = true;
+  /** One counter after another, so that counting executions touches little memory. */
   private readonly pages = new Map<number, Float64Array>();
   private readonly discarded = new Float64Array(CODE_PAGE_SLOTS * COUNTERS);
   private number = -1;
@@ -35,7 +36,7 @@ export class Hotspots {
   add(address: number, counter: number, amount: number): void {
     const number = address >>> CODE_PAGE_BITS;
     if (number !== this.number) this.turnTo(number);
-    this.page[slotOf(address) * COUNTERS + counter] += amount;
+    this.page[counter * CODE_PAGE_SLOTS + slotOf(address)] += amount;
   }
 
   clear(): void {
@@ -47,15 +48,16 @@ export class Hotspots {
   all(): Hotspot[] {
     const spots: Hotspot[] = [];
     for (const [number, page] of [...this.pages].sort((a, b) => a[0] - b[0])) {
-      for (let slot = 0, at = 0; slot < CODE_PAGE_SLOTS; slot++, at += COUNTERS) {
-        if (page[at + EXECUTIONS] === 0) continue;
+      const count = (counter: number, slot: number): number => page[counter * CODE_PAGE_SLOTS + slot];
+      for (let slot = 0; slot < CODE_PAGE_SLOTS; slot++) {
+        if (count(EXECUTIONS, slot) === 0) continue;
         spots.push({
           address: (number * CODE_PAGE_SLOTS + slot) * 2,
-          executions: page[at + EXECUTIONS],
-          fetchMisses: page[at + FETCH_MISSES],
-          dataHits: page[at + DATA_ACCESSES] - page[at + DATA_MISSES],
-          dataMisses: page[at + DATA_MISSES],
-          writeBacks: page[at + WRITE_BACKS],
+          executions: count(EXECUTIONS, slot),
+          fetchMisses: count(FETCH_MISSES, slot),
+          dataHits: count(DATA_ACCESSES, slot) - count(DATA_MISSES, slot),
+          dataMisses: count(DATA_MISSES, slot),
+          writeBacks: count(WRITE_BACKS, slot),
         });
       }
     }

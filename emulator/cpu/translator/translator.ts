@@ -20,8 +20,8 @@ import { TUNING } from "./tuning";
 const HEAT_SLOTS = 1 << 16;
 /** As a place warms up, its earlier translations are tried again this many instructions apart. */
 const RETRY_BITS = 7;
-/** How many computed jumps, and how many straying instructions, are remembered. */
-const MOST_REMEMBERED = 4096;
+const MOST_COMPUTED_JUMPS = 4096;
+const MOST_STRAYING = 1 << 16;
 const FIRST_WRITE_COST = 1 / 16;
 /** So near the end of a run, interpreting says nothing about what is worth translating. */
 const TAIL_CYCLES = 200;
@@ -161,7 +161,7 @@ export class Translator implements Engine, Dependent {
   }
 
   private learnTarget(from: number): void {
-    if (this.targets.size > MOST_REMEMBERED) this.targets.clear();
+    if (this.targets.size > MOST_COMPUTED_JUMPS) this.targets.clear();
     const known = this.targets.get(from) ?? new Set();
     if (known.size < MOST_TARGETS) this.targets.set(from, known.add(this.token));
   }
@@ -288,7 +288,7 @@ export class Translator implements Engine, Dependent {
     }
   }
 
-  /** An instruction that strays often gets a slow path. The first write to a page counts for less. */
+  /** A region that strays often is made again with slow paths. The first write to a page counts for less. */
   private finishStray(site: Site): void {
     const { node, region } = site;
     const { window } = region.assumptions;
@@ -296,10 +296,10 @@ export class Translator implements Engine, Dependent {
     const { version } = this.guards;
     this.accesses.finish(site);
     if (version === this.guards.version) this.accesses.offer(site, address);
-    node.strays += node.stores && window && this.shortcuts.writesInto(window, address) ? FIRST_WRITE_COST : 1;
-    if (node.strays < TUNING.missedExits || !region.active) return;
-    if (this.straying.size > MOST_REMEMBERED) this.straying.clear();
-    for (const { address, strays } of region.nodes) if (strays >= 1) this.straying.add(address);
+    region.strays += node.stores && window && this.shortcuts.writesInto(window, address) ? FIRST_WRITE_COST : 1;
+    if (region.strays < TUNING.missedExits || !region.active) return;
+    if (this.straying.size > MOST_STRAYING) this.straying.clear();
+    for (const each of region.nodes) if (each.transfers > 0) this.straying.add(each.address);
     this.remake(region);
   }
 

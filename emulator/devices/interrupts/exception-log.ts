@@ -152,14 +152,6 @@ export class ExceptionLog {
     }));
   }
 
-  /** The index of the first record entered at or after a time. */
-  indexAt(timeNs: number): number {
-    return Math.min(
-      this.count,
-      this.entries.search(({ enteredNs }) => enteredNs >= timeNs),
-    );
-  }
-
   private entered({ kind, pc, cpsr }: ExceptionEntry, mode: number): void {
     const enteredNs = this.hardware.scheduler.now;
     const request = kind === "irq" || kind === "fiq" ? this.interrupts.taken(kind, pc) : null;

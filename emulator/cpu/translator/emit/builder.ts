@@ -30,8 +30,8 @@ export interface State extends Pending {
   readonly v: FlagSource;
 }
 
-export const NOTHING_PENDING: Pending = { cycles: 0, instructions: 0, hits: 0 };
-export const NOTHING_KNOWN: State = { ...NOTHING_PENDING, loaded: 0, nz: null, c: null, v: null };
+const NOTHING_PENDING: Pending = { cycles: 0, instructions: 0, hits: 0 };
+export const NOTHING_KNOWN: State = { cycles: 0, instructions: 0, hits: 0, loaded: 0, nz: null, c: null, v: null };
 
 export function meet(a: State, b: State): State {
   const same = (flag: "nz" | "c" | "v"): FlagSource => (a[flag] === b[flag] ? a[flag] : null);
@@ -76,7 +76,11 @@ export class Builder {
   }
 
   update(change: Partial<State>): void {
-    this.state = { ...this.state, ...change };
+    // Merging by a spread is slow, and this runs several times for each instruction.
+    const { state } = this;
+    const { cycles = state.cycles, instructions = state.instructions, hits = state.hits } = change;
+    const { loaded = state.loaded, nz = state.nz, c = state.c, v = state.v } = change;
+    this.state = { cycles, instructions, hits, loaded, nz, c, v };
   }
 
   /** Brings registers into their locals. */

@@ -16,7 +16,6 @@ import {
   LOCALS,
   meet,
   NOTHING_KNOWN,
-  NOTHING_PENDING,
   type State,
   TARGET,
   type Workshop,
@@ -72,7 +71,7 @@ class Structurer {
     const before = [b.flush(), b.load(loaded), this.carryFlags(node)];
     this.loops.set(node, { label, loaded });
     const carried = (flag: number): FlagSource => (node.liveIn & flag ? "value" : null);
-    b.state = { ...NOTHING_PENDING, loaded, nz: carried(NZ), c: carried(C), v: carried(V) };
+    b.state = { ...NOTHING_KNOWN, loaded, nz: carried(NZ), c: carried(C), v: carried(V) };
     return [before, w.loop(label, this.withJoins(node))];
   }
 

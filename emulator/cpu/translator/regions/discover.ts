@@ -29,7 +29,7 @@ export interface Source {
   readonly breakpoints: Breakpoints;
   /** The tokens that each indirect jump has been seen to reach. */
   readonly targets: ReadonlyMap<number, ReadonlySet<number>>;
-  /** The instructions whose accesses have often been outside the window. */
+  /** The accesses of regions that were often left for going outside the window. */
   readonly straying: ReadonlySet<number>;
 }
 
@@ -73,6 +73,7 @@ export class Discovery {
   private readonly queue: [Node, Frame][] = [];
   private readonly usableLines = new Map<number, boolean>();
   private count = 0;
+  private trustsWindow: boolean;
 
   constructor(
     private readonly source: Source,
@@ -81,11 +82,13 @@ export class Discovery {
     private readonly isTakenOver: (address: number) => boolean,
   ) {
     this.size = assumptions.thumb ? 2 : 4;
+    this.trustsWindow = assumptions.window !== null;
   }
 
   from(address: number): Node {
     const entry = this.visit(address, { nodes: new Map(), caller: null, returnAddress: 0, depth: 0 });
     for (const [node, frame] of this.queue) this.follow(node, frame);
+    for (const [node] of this.queue) node.trustsWindow = this.trustsWindow && !node.instruction.user;
     return entry;
   }
 
@@ -119,7 +122,7 @@ export class Discovery {
       made.target = i.exchanges ? target & ~3 : target | 1;
     } else if (translated) frame.nodes.set(address, made);
     made.bails = decoded.mayCall && cpu.marks.get(address) < SETTLED;
-    made.trustsWindow = this.assumptions.window !== null && !i.user && !this.source.straying.has(address);
+    if (this.source.straying.has(address)) this.trustsWindow = false;
     this.count++;
     this.queue.push([made, frame]);
     return made;

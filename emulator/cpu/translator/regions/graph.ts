@@ -79,8 +79,6 @@ export class Node {
   /** Times that it was reached but left to the interpreter, and that its access went through JavaScript. */
   exits = 0;
   slowAccesses = 0;
-  /** How much leaving for its accesses has cost. */
-  strays = 0;
 
   constructor(
     readonly kind: NodeKind,

@@ -37,6 +37,8 @@ export class Region {
   active = false;
   /** Ways out that a new translation would keep inside. */
   missedExits = 0;
+  /** Ways out for an access that was not within the window. */
+  strays = 0;
   /** How many restores there had been when its instructions were last known to have run before. */
   marksCheckedAt = -1;
 
