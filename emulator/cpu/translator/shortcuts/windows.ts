@@ -50,6 +50,7 @@ export class ReadWindows {
     const physical = physicalOf(mapping, section);
     if (!banks.isContiguous(physical, SECTION_SIZE) || path.isWatched(section, physical, SECTION_SIZE, false))
       return null;
-    return (banks.at(physical).offsetOf(physical) - section) | 0;
+    // In the table of pages, 0 means that there is no shortcut.
+    return (banks.at(physical).offsetOf(physical) - section) | 0 || null;
   }
 }
