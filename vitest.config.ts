@@ -8,8 +8,6 @@ export default defineConfig({
     // Generous, so that a busy machine fails nothing. Speed is measured in bench/.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    // A real browser now and then misses a beat. Everything else is seeded, and fails twice if it fails once.
-    retry: process.env.CI ? 1 : 0,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
   },
 });
