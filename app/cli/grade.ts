@@ -84,7 +84,7 @@ async function gradeClass(lab: string, folder: string, options: Options): Promis
   const reports = writeReports(output, suffix, assignment, marks, language);
   const perfect = marks.filter(({ score }) => score === full).length;
   print(
-    text(`Graded ${marks.length}; ${perfect} have full marks.`, `已批改 ${marks.length} 份，其中 ${perfect} 份满分。`),
+    text(`Graded ${marks.length}; ${perfect} with full marks.`, `已批改 ${marks.length} 份，其中 ${perfect} 份满分。`),
   );
   process.stdout.write(reports.map((path) => `${path}\n`).join(""));
 }

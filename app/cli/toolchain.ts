@@ -5,6 +5,7 @@ import type { InstallProgress, ToolchainState } from "../../main/api/build";
 import { userDataFolder } from "../../main/paths";
 import { installToolchain } from "../../main/toolchain/gcc/install";
 import { setToolchainFolder, toolchainState } from "../../main/toolchain/service";
+import { requireTarget } from "./building";
 import { print, say, UsageError } from "./output";
 
 function printState({ gcc, make, systemCommand }: ToolchainState): void {
@@ -43,6 +44,7 @@ async function install({
 }): Promise<void> {
   if (mirror !== undefined && !/^https?:\/\//.test(mirror))
     throw new UsageError(text("A mirror is an http or https URL.", "镜像地址必须是 http 或 https 网址。"));
+  for (const path of archive ?? []) requireTarget(path);
   const userData = userDataFolder();
   const before = await toolchainState(userData);
   const isComplete = before.gcc && (before.make || before.downloads.length < 2);

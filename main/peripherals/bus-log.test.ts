@@ -15,7 +15,7 @@ describe("the bus log", () => {
     expect(log.map(({ meaning, repeats }) => [meaning.en, repeats])).toEqual([
       ["0x51: write 2 bytes at 0x110", 1],
       ["0x51: no answer (absent, or busy writing)", 3],
-      ["0x51: set the address to 0x11", 1],
+      ["0x51: set the address to 0x111", 1],
       ["0x51: read 1 byte at 0x111", 1],
     ]);
     expect(log[3].bytes).toEqual([

@@ -66,7 +66,9 @@ function decodeIic(events: Bytes<"iic">): Decoded {
     if (data.length > 0)
       return countAt(reading ? text("read", "读取") : text("write", "写入"), data.length, hex(data[0], 3));
     if (rest.length === 0) return text("answers", "有应答");
-    return text(`set the address to ${hex(rest[0].byte, 2)}`, `把地址设为 ${hex(rest[0].byte, 2)}`);
+    // The EEPROM takes the high bits of its address from the device's.
+    const address = hex((((first.byte >> 1) & 7) << 8) | rest[0].byte, 3);
+    return text(`set the address to ${address}`, `把地址设为 ${address}`);
   };
   const { en, zh } = action();
   return { meaning: text(`${device}: ${en}`, `${device}：${zh}`), failed: !first.ack, bytes };

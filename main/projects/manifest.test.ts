@@ -20,6 +20,7 @@ describe("lab.json", () => {
     ['{\n"version": 1,\n\n"boot": "sd"}', 'lab.json:4: "boot" is wrong: expected one of nand, nor, ram.'],
     ['{"version": 2, "more": 1}', "needs a newer Steppingstone"],
     ['{\n"version": 1,\n}', "not valid JSON"],
+    ['{\n"version": 1,\n"board": “jz2440”\n}', "lab.json:3: This is not valid JSON"],
     ["null", "is wrong"],
   ])("explains %j", (content, message) => {
     expect(() => parseManifest(content)).toThrow(message);

@@ -6,6 +6,7 @@ import { BuildError } from "./build-error";
 import { MANIFEST_FILE } from "./names";
 
 const VERSION = 1;
+const MOST_CHARACTERS_SEARCHED = 10_000;
 
 const path = z.string().min(1).max(1024);
 const paths = z.array(path).max(2000);
@@ -131,6 +132,20 @@ function lineAt(content: string, index: number): number {
   return content.slice(0, Math.max(index, 0)).split("\n").length;
 }
 
+/** V8 gives no position for a token that it does not expect, so this looks for the first line that brings one. */
+function lineOfStrayToken(content: string): number {
+  const lines = content.slice(0, MOST_CHARACTERS_SEARCHED).split("\n");
+  const hasStray = (count: number): boolean => {
+    try {
+      JSON.parse(lines.slice(0, count).join("\n"));
+      return false;
+    } catch (error) {
+      return (error as Error).message.startsWith("Unexpected token");
+    }
+  };
+  return lines.findIndex((_, index) => hasStray(index + 1)) + 1;
+}
+
 function parseJson(content: string): unknown {
   try {
     return JSON.parse(content);
@@ -138,7 +153,11 @@ function parseJson(content: string): unknown {
     const reason = (error as Error).message;
     const position = /position (\d+)/.exec(reason);
     const message = text(`This is not valid JSON: ${reason}`, `这不是合法的 JSON：${reason}`);
-    throw new BuildError(message, MANIFEST_FILE, position ? lineAt(content, Number(position[1])) : 0);
+    throw new BuildError(
+      message,
+      MANIFEST_FILE,
+      position ? lineAt(content, Number(position[1])) : lineOfStrayToken(content),
+    );
   }
 }
 

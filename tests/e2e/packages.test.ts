@@ -60,7 +60,7 @@ describeWith(["git", "npm", "chromium"], "installed outside the checkout", () =>
     ).toHaveLength(1);
     mkdirSync(join(folder, "class"));
     cpSync(join(folder, "lab"), join(folder, "class", "student"), { recursive: true });
-    expect(await run(folder, command, "grade", "lab", "class")).toContain("Graded 1; 1 have full marks.");
+    expect(await run(folder, command, "grade", "lab", "class")).toContain("Graded 1; 1 with full marks.");
     expect(await run(folder, command, "toolchain").catch((error) => error.stdout)).toMatch(/gcc/i);
 
     const env = { ...ENV, STEPPINGSTONE_HOME: join(folder, ".home"), STEPPINGSTONE_LANG: "en", BROWSER: "none" };

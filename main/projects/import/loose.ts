@@ -37,7 +37,7 @@ export function toolsFor(files: LabFiles, sources: readonly string[]): Plan["too
 }
 
 /** Where there is a choice, the script for running from RAM is the one for debugging. */
-export function preferRam(paths: readonly string[]): string | undefined {
+function preferRam(paths: readonly string[]): string | undefined {
   return paths.find((path) => /ram/i.test(stem(path))) ?? paths[0];
 }
 

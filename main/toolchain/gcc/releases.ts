@@ -22,8 +22,6 @@ const GCC = {
 /** make, and BusyBox for a shell. */
 const WINDOWS_TOOLS = { version: "4.4.1-3", sum: "113d4dfdbbc56dc9b865c9f75d38cd0da82f0d7094187e6f7a803fe6eef1d218" };
 
-export const GCC_RELEASE = GCC.version;
-
 function download(part: Download["part"], name: string, version: string, platform: string, sha256: string): Download {
   return {
     part,
