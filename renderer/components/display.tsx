@@ -1,9 +1,6 @@
-import { Cpu, type LucideIcon } from "lucide-react";
+import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
-import { runCommand } from "../frame/commands";
-import { useBuilding, useStatus } from "../frame/status";
-import { text, useText, useWords, type Words } from "../frame/text";
-import { Button } from "./buttons";
+import { useWords, type Words } from "../frame/text";
 import { classes } from "./classes";
 
 export type Tone = "neutral" | "accent" | "success" | "warning" | "danger";
@@ -75,22 +72,5 @@ export function EmptyState({ icon: Icon, title, hint, children }: EmptyStateProp
       {hint && <p>{words(hint)}</p>}
       {children}
     </div>
-  );
-}
-
-/** What a machine panel shows while its view is `null`. */
-export function NoProgram({ icon = Cpu, hint }: { icon?: LucideIcon; hint?: Words }): ReactNode {
-  const t = useText();
-  const loaded = useStatus(() => true);
-  const building = useBuilding();
-  // With a program loaded, the view is only on its way.
-  if (loaded) return null;
-  if (building) return <p className="empty-state">{t("Building…", "正在构建…")}</p>;
-  return (
-    <EmptyState icon={icon} title={text("No program is loaded", "尚未加载程序")} hint={hint}>
-      <Button variant="link" onClick={() => runCommand("run.load")}>
-        {t("Build and load", "构建并加载")}
-      </Button>
-    </EmptyState>
   );
 }

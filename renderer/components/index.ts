@@ -7,7 +7,6 @@ export {
   Banner,
   EmptyState,
   Footer,
-  NoProgram,
   PanelBody,
   Section,
   Spacer,
@@ -19,6 +18,7 @@ export { FileIcon } from "./file-icon";
 export { Legend, LegendEntry, seriesColour } from "./legend";
 export { memoByValue } from "./memo";
 export { ContextMenu, DropdownMenu, type MenuItem } from "./menu";
+export { NoProgram } from "./no-program";
 export { Table } from "./table";
 export { toggled } from "./toggled";
 export { Tree, TreeRow } from "./tree";

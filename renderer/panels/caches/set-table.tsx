@@ -51,14 +51,7 @@ export function SetTable({ cache, selected }: { cache: CacheOverview; selected: 
           </tr>
         ))}
       </Table>
-      {lines.length === 0 && (
-        <p className="muted">
-          {t(
-            `${name} is empty. Click a filled square to see its line.`,
-            `${name} 是空的。单击有颜色的方格可查看那一行。`,
-          )}
-        </p>
-      )}
+      {lines.length === 0 && <p className="muted">{t(`${name} is empty.`, `${name} 是空的。`)}</p>}
     </PanelBody>
   );
 }

@@ -3,7 +3,7 @@ import type { MemoryWindow } from "../../../main/api/inspect";
 export type CellSize = 1 | 2 | 4;
 
 /** The part of a word that a cell at an address shows. */
-export function cellOf(word: number, address: number, size: CellSize, bigEndian: boolean): number {
+function cellOf(word: number, address: number, size: CellSize, bigEndian: boolean): number {
   const offset = address % 4;
   return (word >>> (8 * (bigEndian ? 4 - size - offset : offset))) % 2 ** (8 * size);
 }

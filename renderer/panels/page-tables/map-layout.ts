@@ -23,7 +23,7 @@ export interface MapLayout<R extends Range> {
   readonly blocks: readonly PhysicalBlock<R>[];
 }
 
-export const BOX_HEIGHT = 42;
+const BOX_HEIGHT = 42;
 /** Between ranges that touch, and between ranges with unmapped memory between them. */
 const SEAM = 2;
 const GAP = 14;
