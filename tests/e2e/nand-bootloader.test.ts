@@ -69,7 +69,7 @@ describeWith(["chromium"], "the NAND boot loader lab in the IDE", () => {
       const branch = ide.panel("storage").locator('[data-index="3"]');
       expect(await branch.textContent()).toBe("EA");
       await branch.click();
-      await ide.panel("storage").getByRole("button", { name: "Flip bit 0" }).click();
+      await ide.panel("storage").getByRole("button", { name: "Bit 0 is 0: flip it" }).click();
       await branch.getByText("EB").waitFor();
       expect(ide.errors).toEqual([]);
     } finally {

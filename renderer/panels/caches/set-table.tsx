@@ -51,7 +51,12 @@ export function SetTable({ cache, selected }: { cache: CacheOverview; selected: 
           </tr>
         ))}
       </Table>
-      {lines.length === 0 && <p className="muted">{t(`${name} is empty.`, `${name} 是空的。`)}</p>}
+      {lines.length === 0 && (
+        <p className="muted">
+          {t(`${name} is empty.`, `${name} 是空的。`)}{" "}
+          {cache.states.some(Boolean) && t("Click a filled square to see its line.", "单击有颜色的方格可查看那一行。")}
+        </p>
+      )}
     </PanelBody>
   );
 }
