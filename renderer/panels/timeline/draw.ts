@@ -47,7 +47,8 @@ export function drawRuler(canvas: HTMLCanvasElement, data: Waveforms, width: num
     context.fillStyle = line;
     context.fillRect(x(timeNs), RULER_PX / 3, 1, RULER_PX);
     context.fillStyle = words;
-    context.fillText(label, x(timeNs) + 4, RULER_PX / 2 + 1);
+    const left = x(timeNs) + 4;
+    if (left + context.measureText(label).width <= width) context.fillText(label, left, RULER_PX / 2 + 1);
   }
   const now = x(data.nowNs) + 0.5;
   context.fillStyle = token("--changed");
