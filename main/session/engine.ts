@@ -3,6 +3,7 @@ import type { commands, views } from "../api/contract";
 import type { CommandHandlers, MachineHandlers } from "../api/define";
 import { sessionCommandHandlers } from "./commands";
 import { createDebugCommandHandlers, debugViewHandlers } from "./debug/handlers";
+import { giveWayToWindow } from "./priority";
 import { DEFAULT_RUN_SETTINGS, type Engine, type EngineHost, type RunSettings, refusal } from "./protocol";
 import { Session } from "./session";
 import { Slot } from "./slot";
@@ -92,6 +93,7 @@ export function createEngine(host: EngineHost): Engine {
     unsubscribe: (id) => subscriptions.remove(id),
     configure(change) {
       settings = { ...settings, ...change };
+      giveWayToWindow(settings.speed === null);
       subscriptions.slowMotion = settings.speed !== null && settings.speed <= SLOW_MOTION;
       if (slot.current) apply(slot.current, settings);
       changed();

@@ -1,25 +1,19 @@
 import { type ComponentType, lazy } from "react";
 import { create } from "zustand";
+import { afterFrame } from "./after-frame";
 
 /** False until the first screen has been drawn. Its editor comes before the panels and the first build. */
 export const useStarted = create<boolean>(() => false);
 
 export const started = new Promise<void>((resolve) => useStarted.subscribe(() => resolve()));
 
-/** A window that is not in sight draws no frames. */
-const LONGEST_FRAME_MS = 200;
-
 /** Call when the first screen is in the page. */
-export function finishStarting(): void {
+export async function finishStarting(): Promise<void> {
   if (useStarted.getState()) return;
-  const finish = (): void => useStarted.setState(true);
-  const drawn = (): void => {
-    // The launch benchmark reads this.
-    performance.mark("first-screen");
-    finish();
-  };
-  requestAnimationFrame(() => setTimeout(drawn));
-  setTimeout(finish, LONGEST_FRAME_MS);
+  // The launch benchmark reads this mark.
+  requestAnimationFrame(() => setTimeout(() => performance.mark("first-screen")));
+  await afterFrame();
+  useStarted.setState(true);
 }
 
 /** For a panel that brings a large library. It is fetched unasked, so that it is there even if the connection drops. */

@@ -2,6 +2,7 @@ import { create } from "zustand";
 import type { Status, StepKind } from "../../main/api/session";
 import { allDocuments, saveAll } from "../editor/documents";
 import { call, currentStatus, notify, openFile, recall, remember, showPanel, text, useCursor } from "../frame";
+import { afterFrame } from "../frame/after-frame";
 import { features } from "../frame/feature";
 import { onFilesChanged, useListing } from "../frame/lab-files";
 import { started } from "../frame/start-up";
@@ -122,7 +123,9 @@ function followStatus(status: Status | null, before: Status | null, first: boole
   }
   const moved = status.stops !== before?.stops && (before?.running || status.timeNs !== before?.timeNs);
   if (status.running || !moved || first || status.reason.kind === "entry") return;
-  if (status.reason.kind !== "exit") showCurrentLine();
+  // Moving the editor costs a layout, which must not hold up the answer to Pause.
+  if (status.reason.kind === "pause") void afterFrame().then(showCurrentLine);
+  else if (status.reason.kind !== "exit") showCurrentLine();
   if (status.reason.kind === "start-of-history") {
     notify("info", text("This is the start of the run.", "已回到运行的起点。"));
   }
