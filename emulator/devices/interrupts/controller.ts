@@ -77,6 +77,7 @@ export abstract class InterruptController extends Device {
     super.reset();
     this.watch.reset();
     this.state.taken.fill(0);
+    this.restored();
     this.update();
   }
 

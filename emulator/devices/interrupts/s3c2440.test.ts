@@ -208,3 +208,12 @@ it("logs when a request was made, taken and finished", () => {
   const record = { kind: "irq", source: "TIMER1", raisedNs: 1000, enteredNs: 1500, returnedNs: 3500 };
   expect(r.system.units?.exceptions.slice(0)).toMatchObject([record]);
 });
+
+it("goes on serving a level request after a restore into another machine", () => {
+  const [first, second] = [rig(board), rig(board)];
+  first.set({ GPFCON: 2, EXTINT0: 0 });
+  first.input({ kind: "pin", name: "GPF0", level: 0 });
+  second.hardware.parts.restore(first.hardware.parts.save());
+  second.write("SRCPND", 1);
+  expect(second.read("SRCPND")).toBe(1);
+});
