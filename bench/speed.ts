@@ -5,12 +5,12 @@ import { copyFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createServices } from "../main/services";
+import { VERSATILE_PB } from "../tests/support/cpu/qemu";
 import { CLI, scratch, timeCommand } from "./harness";
 import { buildWorkload, WORKLOADS, type Workload } from "./workloads/build";
 import { PATTERNS, patternSource } from "./workloads/patterns";
 
 const PATTERN_SECONDS = 1;
-const QEMU = ["-M", "versatilepb", "-cpu", "ti925t", "-display", "none", "-audiodev", "none,id=none", "-semihosting"];
 
 function timed(program: string, words: readonly string[]): { seconds: number; stdout: string; stderr: string } {
   const started = performance.now();
@@ -58,7 +58,7 @@ async function compareWithQemu(workloads: readonly Workload[]): Promise<void> {
   console.log("|---|--:|--:|--:|--:|--:|--:|--:|");
   for (const workload of workloads) {
     const files = buildWorkload(workload, join(import.meta.dirname, "workloads"), scratch);
-    const qemu = timed("qemu-system-arm", [...QEMU, "-kernel", files.versatilepb]);
+    const qemu = timed("qemu-system-arm", [...VERSATILE_PB, files.versatilepb]);
     const checksum = /sum \w+/.exec(qemu.stdout + qemu.stderr)?.[0] ?? "no checksum";
     const ideal = ours(files.mini2440, checksum, "--caches", "ideal", "--checks", "off");
     const exact = ours(files.mini2440, checksum);

@@ -165,7 +165,7 @@ export function indexBySlot<Range extends Pick<Region, "name" | "start" | "size"
   return index;
 }
 
-export function arenaOffset(region: Region, memory: Ram, address: number): number {
+function arenaOffset(region: Region, memory: Ram, address: number): number {
   return memory.offset + ((address - region.start) & (memory.size - 1));
 }
 

@@ -51,10 +51,6 @@ export class Register {
     return ((this.value & ~mask) | ((value << description.lsb) & mask)) >>> 0;
   }
 
-  hasField(name: string): boolean {
-    return this.fields.has(name);
-  }
-
   bit(bit: number): boolean {
     return ((this.value >>> bit) & 1) === 1;
   }

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { Machine } from "../../emulator/machine";
 import { buildGuest } from "../support/cpu/guest";
-import { DUMP_AND_EXIT, dumpOfOurs, dumpOfQemu } from "../support/cpu/qemu";
+import { DUMP_AND_EXIT, dumpOfOurs, dumpOfQemu, VERSATILE_PB } from "../support/cpu/qemu";
 import { Dice } from "../support/cpu/random-instructions";
 import { describeWith } from "../support/tools";
 
@@ -12,18 +12,6 @@ const TABLE = 0x100000;
 const SECOND_TABLES = 0x110000;
 /** Two megabytes in which each word holds its own address. */
 const TARGET = 0x200000;
-const QEMU = [
-  "-M",
-  "versatilepb",
-  "-cpu",
-  "ti925t",
-  "-display",
-  "none",
-  "-audiodev",
-  "none,id=none",
-  "-semihosting",
-  "-kernel",
-];
 const ACCESSES = ["ldr r1, [r0]", "ldrt r1, [r0]", "str r1, [r0]", "strt r1, [r0]"];
 
 interface Probe {
@@ -100,7 +88,7 @@ describeWith(["qemu-system-arm"], "random page tables", () => {
     const probes = Array.from({ length: PROBES }, () => randomProbe(dice));
     const guest = buildGuest(program(dice, probes));
     const triples = (words: string[]) => probes.map((_, index) => words.slice(3 * index, 3 * index + 3));
-    const theirs = triples(dumpOfQemu(guest, "qemu-system-arm", QEMU));
+    const theirs = triples(dumpOfQemu(guest, "qemu-system-arm", VERSATILE_PB));
     const machine = new Machine(guest.image, { board: "arm920t" });
     machine.core.setRegister("ttb", TABLE);
 

@@ -5,6 +5,10 @@ import { join } from "node:path";
 import type { Machine } from "../../../emulator/machine";
 import { EXIT, type Guest } from "./guest";
 
+/** The words with which qemu-system-arm runs the file that follows on an ARMv4T core, with semihosting. */
+export const VERSATILE_PB =
+  "-M versatilepb -cpu ti925t -display none -audiodev none,id=none -semihosting -kernel".split(" ");
+
 /** Source that writes the words from r4 up to r5 to the console, and exits. */
 export const DUMP_AND_EXIT = `
   ldr r1, =arguments; adr r2, 1f; mov r3, #4; mov r6, #3; stmia r1, {r2, r3, r6}; mov r0, #1; swi 0x123456
