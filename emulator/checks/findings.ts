@@ -81,7 +81,8 @@ export class Findings implements Part<readonly Finding[]> {
     if (!this.enabled || this.levels[id] === "off") return;
     const places = this.placesOf(id);
     const known = places.get(pc);
-    if (known) places.set(pc, { ...known, count: known.count + 1 });
+    // A lost program repeats a finding at every instruction, and a spread here takes longer than all the rest.
+    if (known) places.set(pc, { id, pc, timeNs: known.timeNs, count: known.count + 1, message: known.message });
     else if (places.size < (CAUSES[id]?.some((cause) => this.byId.has(cause)) ? 1 : MOST_PLACES_PER_ID)) {
       const finding = { id, pc, timeNs, count: 1, message: describe() };
       places.set(pc, finding);

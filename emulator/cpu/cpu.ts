@@ -285,10 +285,11 @@ export class Cpu implements Requester {
   dataAbort(): void {
     const { registers, path } = this.memory;
     if (!path.failure) return;
-    const { address, status } = path.failure;
+    const { address, size, write, user, status } = path.failure;
+    const { pc, cycles } = this;
     registers.fsr = status;
     registers.far = modify(address, registers.pid);
-    this.status.lastAbort = { ...path.failure, kind: "data", address: address >>> 0, pc: this.pc, cycles: this.cycles };
+    this.status.lastAbort = { kind: "data", address: address >>> 0, size, write, user, status, pc, cycles };
     this.raise("data-abort");
   }
 
