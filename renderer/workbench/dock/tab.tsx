@@ -69,15 +69,20 @@ export function Tab(props: IDockviewPanelHeaderProps): ReactNode {
   const dirty = useDocuments((documents) => file !== null && documents[file]?.dirty);
   const element = useRef<HTMLDivElement>(null);
 
-  // The dock scrolls to a new tab before it has its width, and before the list of hidden tabs narrows the strip.
+  // The dock scrolls to a tab before it has its width, and before the list of hidden tabs narrows the strip.
   useEffect(() => {
     const tab = element.current?.closest(".dv-tabs-container .dv-tab");
     if (!tab?.parentElement) return;
-    const observer = new ResizeObserver(
-      () => api.isVisible && tab.scrollIntoView({ block: "nearest", inline: "nearest" }),
-    );
-    observer.observe(tab.parentElement);
-    return () => observer.disconnect();
+    const reveal = (): void => {
+      if (api.isVisible) tab.scrollIntoView({ block: "nearest", inline: "nearest" });
+    };
+    const observer = new ResizeObserver(reveal);
+    for (const each of [tab, tab.parentElement]) observer.observe(each);
+    const shown = api.onDidVisibilityChange(() => requestAnimationFrame(reveal));
+    return () => {
+      observer.disconnect();
+      shown.dispose();
+    };
   }, [api]);
 
   return (
