@@ -11,6 +11,7 @@ import { report, withIde } from "./tools";
 const PRESSES = 21;
 const PAUSES = 21;
 const COUNTING_MS = 4000;
+const IDLING_MS = 20_000;
 /** Views change the page at the start of a frame, so that very frame shows it. */
 const CHANGED_IN_FRAME = ["data-lit"];
 
@@ -129,7 +130,7 @@ export async function idling(): Promise<void> {
     await ide.run();
     await ide.page.waitForTimeout(COUNTING_MS);
     await share();
-    await ide.page.waitForTimeout(COUNTING_MS);
+    await ide.page.waitForTimeout(IDLING_MS);
     // Electron gives a share of all the cores.
     const percent = await share();
     if (percent !== undefined) console.log(`Idle lab, whole app: ${Math.round(percent * cpus().length)}% of a core`);

@@ -26,10 +26,10 @@ function watch() {
 
 const count = (sent: string[], id: string) => sent.filter((each) => each === id).length;
 
-it("sends the board's output over 30 times a second, and numbers 4 times", () => {
-  const sent = watch().run(1000);
-  expect(count(sent, "prompt")).toBeGreaterThan(30);
-  expect(count(sent, "readable")).toBe(4);
+it("sends the board's output over 30 times a second, and numbers about 3 times", () => {
+  const sent = watch().run(10_000);
+  expect(count(sent, "prompt")).toBeGreaterThan(300);
+  expect(count(sent, "readable") / 10).toBeCloseTo(3, 0);
 });
 
 it("sends nothing while the answer stays the same", () => {

@@ -21,18 +21,36 @@ export const boardViewHandlers: MachineHandlers<typeof boardViews, Target> = {
   exceptions: (target, { before, count }) => exceptionRows(target, before, count),
 };
 
+interface Wires {
+  readonly sources: ReadonlyMap<string, string | undefined>;
+  readonly txd: Signal | undefined;
+}
+
+/** The board is looked at forty times a second, even while it is idle, and its wiring never changes. */
+const wiring = new WeakMap<Machine, Wires>();
+
+function wiresOf(machine: Machine): Wires {
+  const wires = wiring.get(machine) ?? {
+    sources: new Map(machine.board.keys.map(({ name }) => [name, sourceOf(machine, name)])),
+    txd: machine.system.units?.ports.ports.flatMap(({ pins }) => pins).find(({ modes }) => modes.includes("TXD0"))
+      ?.signal,
+  };
+  wiring.set(machine, wires);
+  return wires;
+}
+
 function boardState(machine: Machine, windowNs: number): BoardState | null {
-  const { board, hardware, options, system } = machine;
+  const { board, hardware, options } = machine;
   if (!board.soc) return null;
+  const { sources, txd } = wiresOf(machine);
   const sinceNs = machine.timeNs - windowNs;
   const key = ({ name, pin }: Wiring): KeyState => ({
     name,
     pin,
-    source: sourceOf(machine, name) ?? null,
+    source: sources.get(name) ?? null,
     down: hardware.signals.get(name)?.value === 1,
   });
   const inKeypad = ({ name }: Wiring): boolean => board.keypad?.keys.includes(name) ?? false;
-  const txd = system.units?.ports.ports.flatMap(({ pins }) => pins).find(({ modes }) => modes.includes("TXD0"))?.signal;
   return {
     id: board.id,
     title: board.title,

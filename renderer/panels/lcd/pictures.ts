@@ -1,10 +1,14 @@
 import type { Picture } from "../../../main/api/peripherals";
 import { call, subscribeView } from "../../frame";
 
+const OPAQUE = 0xff << 24;
+
 const canvases = new Set<HTMLCanvasElement>();
 let unsubscribe: (() => void) | null = null;
 let fetching = false;
 let stale = false;
+/** Used again for each picture of one size, which spares the collector. */
+let image: ImageData | undefined;
 
 /** Keeps a canvas showing the board's panel. All canvases share each picture. Returns the function that stops it. */
 export function showPictures(canvas: HTMLCanvasElement): () => void {
@@ -34,13 +38,10 @@ async function refresh(): Promise<void> {
 }
 
 function draw({ width, height, rgb }: Picture): void {
-  const image = new ImageData(width, height);
-  const { data } = image;
-  for (let from = 0, to = 0; from < rgb.length; ) {
-    data[to++] = rgb[from++];
-    data[to++] = rgb[from++];
-    data[to++] = rgb[from++];
-    data[to++] = 0xff;
+  if (image?.width !== width || image.height !== height) image = new ImageData(width, height);
+  const pixels = new Int32Array(image.data.buffer);
+  for (let to = 0, from = 0; to < pixels.length; to++, from += 3) {
+    pixels[to] = OPAQUE | (rgb[from + 2] << 16) | (rgb[from + 1] << 8) | rgb[from];
   }
   for (const canvas of canvases) {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
