@@ -73,8 +73,7 @@ interface BoardProps {
   readonly screenAspect: number;
 }
 
-/** Memoised, since the LCD's state changes with every picture and the board seldom does. */
-const Board = memo(function Board({ board, width, scale, screenAspect }: BoardProps): ReactNode {
+function Board({ board, width, scale, screenAspect }: BoardProps): ReactNode {
   const layout = layOut(board, width, screenAspect);
   const style = { "--scale": scale, width: width * scale, height: HEIGHT * scale };
   return (
@@ -83,4 +82,4 @@ const Board = memo(function Board({ board, width, scale, screenAspect }: BoardPr
       <Overlay board={board} layout={layout} />
     </div>
   );
-});
+}

@@ -8,7 +8,7 @@ import {
   ZoomIn,
   ZoomOut,
 } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, type RefObject, useRef, useState } from "react";
 import type { Waveforms } from "../../../main/api/inspect";
 import { Footer, IconButton, NoProgram, Segmented, Spacer, Toolbar, useSize } from "../../components";
 import { call, formatDuration, formatFrequency, offerFile, text, useRemembered, useStatus, useView } from "../../frame";
@@ -16,8 +16,8 @@ import type { Cursors } from "./draw";
 import { RunSlider } from "./run-slider";
 import { TimingTable } from "./timing-table";
 import { TrackPicker } from "./track-picker";
-import { useViewport } from "./use-viewport";
-import { goTo, WAVES_HELP, Waves } from "./waves";
+import { useViewport, type Wanted } from "./use-viewport";
+import { goTo, WAVES_HELP, Waves, type WavesProps } from "./waves";
 import "./timeline.css";
 
 /** As in the style sheet, with room for a scroll bar. */
@@ -32,13 +32,6 @@ export const EXPORT_VCD = text("Export the waveforms as VCD", "把波形导出�
 export async function exportVcd(): Promise<void> {
   offerFile("run.vcd", await call("vcd", {}));
 }
-
-const END_BUTTONS = (
-  <>
-    <IconButton icon={CircleHelp} label={WAVES_HELP} />
-    <IconButton icon={Download} label={EXPORT_VCD} onClick={exportVcd} />
-  </>
-);
 
 /** Each run starts with the whole of it in view and nothing measured. */
 export function TimelinePanel(): ReactNode {
@@ -55,11 +48,8 @@ function Timeline(): ReactNode {
   const available = useView("tracks", {}) ?? [];
   const kept = chosen.filter((name) => available.some((track) => track.name === name));
   const tracks = kept.length > 0 ? kept : available.filter(({ suggested }) => suggested).map(({ name }) => name);
-  const endNs = useStatus((status) => (status.endNs > status.timeNs ? status.endNs : 0)) ?? 0;
   const shown = useRef<Waveforms | null>(null);
   const [wanted, viewport] = useViewport(shown);
-  const data = useView("waveforms", tab === "waves" ? { ...wanted, tracks, endNs, columns: width } : null);
-  shown.current = data ?? shown.current;
   const following = wanted.fromNs === null && wanted.spanNs !== null;
   const showMoment = (timeNs: number): void => {
     goTo(timeNs);
@@ -99,17 +89,41 @@ function Timeline(): ReactNode {
           </>
         )}
         <Spacer />
-        {END_BUTTONS}
+        <IconButton icon={CircleHelp} label={WAVES_HELP} />
+        <IconButton icon={Download} label={EXPORT_VCD} onClick={exportVcd} />
       </Toolbar>
       <div className="timeline" ref={measure}>
         {tab === "latency" && <TimingTable onWorst={showMoment} />}
-        {data && <Waves data={data} width={width} viewport={viewport} cursors={cursors} onCursors={setCursors} />}
+        {tab === "waves" && (
+          <LiveWaves
+            wanted={wanted}
+            tracks={tracks}
+            shown={shown}
+            width={width}
+            viewport={viewport}
+            cursors={cursors}
+            onCursors={setCursors}
+          />
+        )}
       </div>
       <Footer>
         <RunSlider />
       </Footer>
     </>
   );
+}
+
+interface LiveProps extends Omit<WavesProps, "data"> {
+  readonly wanted: Wanted;
+  readonly tracks: string[];
+  readonly shown: RefObject<Waveforms | null>;
+}
+
+/** Apart from the toolbar, which has no need to be drawn again with each picture. */
+function LiveWaves({ wanted, tracks, shown, ...props }: LiveProps): ReactNode {
+  const endNs = useStatus((status) => (status.endNs > status.timeNs ? status.endNs : 0)) ?? 0;
+  shown.current = useView("waveforms", { ...wanted, tracks, endNs, columns: props.width }) ?? shown.current;
+  return shown.current && <Waves data={shown.current} {...props} />;
 }
 
 function Measurement({ cursors, onClear }: { cursors: Cursors; onClear(): void }): ReactNode {

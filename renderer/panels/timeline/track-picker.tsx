@@ -15,7 +15,6 @@ interface Props {
   onChange(shown: string[]): void;
 }
 
-/** Mounted only while the list is open: the timeline is drawn many times a second. */
 function Choices({ tracks, shown, onChange }: Props): ReactNode {
   const t = useText();
   const [typed, setTyped] = useState("");

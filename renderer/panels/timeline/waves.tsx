@@ -15,7 +15,7 @@ export const WAVES_HELP = text(
   "单击回到该时刻，拖动测量时间，滚轮缩放。键盘：↑ ↓ 选择信号，← → 按边沿移动，Shift 测量，Enter 跳转，+ 和 − 缩放。",
 );
 
-interface Props {
+export interface WavesProps {
   readonly data: Waveforms;
   readonly width: number;
   readonly viewport: Viewport;
@@ -39,7 +39,7 @@ function timeUnder(
   return snap(timeNs, edges, (SNAP_PX / width) * spanNs);
 }
 
-export function Waves({ data, width, viewport, cursors, onCursors }: Props): ReactNode {
+export function Waves({ data, width, viewport, cursors, onCursors }: WavesProps): ReactNode {
   const t = useText();
   const theme = useTheme();
   const ruler = useRef<HTMLCanvasElement>(null);
