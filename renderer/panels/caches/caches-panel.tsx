@@ -11,8 +11,8 @@ import { LinesView } from "./lines-view";
 import "./caches.css";
 
 const SIDES = [
-  { value: "data", label: text("D-cache", "D-Cache") },
-  { value: "instruction", label: text("I-cache", "I-Cache") },
+  { value: "data", label: text("D-cache", "D-cache") },
+  { value: "instruction", label: text("I-cache", "I-cache") },
 ] as const;
 const TABS = [
   { value: "lines", label: text("Lines", "内容") },

@@ -41,7 +41,7 @@ export function MemoryFooter({ space, address, size, memory }: Props): ReactNode
       )}
       {difference && (
         <Badge tone="warning">
-          {t("D-cache", "D-Cache")} {hex(difference.cache, 2 * size)} ≠ RAM {hex(difference.memory, 2 * size)}
+          {t("D-cache", "D-cache")} {hex(difference.cache, 2 * size)} ≠ RAM {hex(difference.memory, 2 * size)}
         </Badge>
       )}
     </Footer>

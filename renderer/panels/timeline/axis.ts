@@ -4,8 +4,8 @@ export interface TimeWindow {
   readonly spanNs: number;
 }
 
-export const LEAST_SPAN_NS = 20;
-export const MOST_SPAN_NS = 1e13;
+const LEAST_SPAN_NS = 20;
+const MOST_SPAN_NS = 1e13;
 const UNITS = [
   { name: "s", ns: 1e9 },
   { name: "ms", ns: 1e6 },

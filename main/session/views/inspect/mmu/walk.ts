@@ -103,7 +103,7 @@ function warningsFor(loaded: Loaded, access: MemoryAccess, mva: number, lookups:
     warnings.push(
       text(
         `The D-cache holds ${hex(newer)} for ${hex(address)}, but the MMU reads memory. Clean that line.`,
-        `D-Cache 中 ${hex(address)} 的值是 ${hex(newer)}，但 MMU 读的是内存。请先清理（写回）这一行。`,
+        `D-cache 中 ${hex(address)} 的值是 ${hex(newer)}，但 MMU 读的是内存。请先清理（写回）这一行。`,
       ),
     );
   }
