@@ -1,12 +1,12 @@
 import { FolderTree, Hammer, SlidersHorizontal } from "lucide-react";
 import { call, type Feature, showPanel, text } from "../frame";
-import { BuildBackground, prepareBuild } from "../panels/build-log/background";
-import { BuildLog, exportProgram } from "../panels/build-log/build-log";
-import { useBuild } from "../panels/build-log/store";
-import { LabList } from "../panels/lab-settings/lab-list";
-import { LabSettings } from "../panels/lab-settings/lab-settings";
-import { BuildStatus } from "../panels/lab-settings/status";
-import { showToolchain } from "../panels/lab-settings/toolchain-dialog";
+import { BuildBackground, prepareBuild } from "../panels/build/background";
+import { BuildLog, exportProgram } from "../panels/build/build-log";
+import { useBuild } from "../panels/build/store";
+import { LabList } from "../panels/build/lab-list";
+import { LabSettings } from "../panels/build/lab-settings";
+import { BuildStatus } from "../panels/build/status";
+import { showToolchain } from "../panels/build/toolchain-dialog";
 
 const TOOLS = { menu: "tools", group: "build" } as const;
 

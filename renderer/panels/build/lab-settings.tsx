@@ -14,7 +14,7 @@ import {
   Spacer,
 } from "../../components";
 import { call, type Text, text, useText } from "../../frame";
-import { choose, chooseBoard, useBuild } from "../build-log/store";
+import { choose, chooseBoard, useBuild } from "./store";
 import { showToolchain } from "./toolchain-dialog";
 
 export const BOOT_TITLES: Readonly<Record<BootMode, Text>> = {

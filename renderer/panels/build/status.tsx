@@ -2,7 +2,7 @@ import { CircuitBoard, Square, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { StatusItem } from "../../components";
 import { call, showPanel, useText } from "../../frame";
-import { useBuild } from "../build-log/store";
+import { useBuild } from "./store";
 import { BOOT_TITLES } from "./lab-settings";
 
 /** A way out of a build while it lasts, and afterwards the board that it was built for. */

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import type { InstallProgress, ToolchainState } from "../../../main/api/build";
 import { Badge, Banner, Button, Dialog, Field, Input, Segmented, showDialog } from "../../components";
 import { call, errorText, formatSize, runCommand, type Text, text, useEvent, useText } from "../../frame";
-import { useBuild } from "../build-log/store";
+import { useBuild } from "./store";
 
 type Origin = "download" | "mirror" | "archive" | "folder";
 

@@ -2,7 +2,7 @@ import { Folder, FolderTree } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Badge, EmptyState, Input, PanelBody } from "../../components";
 import { call, useText } from "../../frame";
-import { useBuild } from "../build-log/store";
+import { useBuild } from "./store";
 
 const MOST_SHOWN = 500;
 
