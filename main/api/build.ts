@@ -73,6 +73,7 @@ export interface LabSummary {
   readonly title: Text | null;
   readonly board: string | null;
   readonly layout: "code" | "interrupts" | "memory" | "timeline" | null;
+  readonly panel: string | null;
   /** The source to show first. */
   readonly open: string | null;
   /** Whether building would run a Makefile that the user has not trusted. */

@@ -20,6 +20,7 @@ export interface LabInfo {
   readonly root: string;
   /** From its manifest, or else guessed. */
   readonly layout: "code" | "interrupts" | "memory" | "timeline";
+  readonly firstPanel: string | null;
   readonly firstFile: string | null;
   /** What windows have stored with `lab.remember`. */
   readonly remembered: Readonly<Record<string, unknown>>;

@@ -107,6 +107,13 @@ const manifestFile = z
       .enum(["code", "interrupts", "memory", "timeline"])
       .optional()
       .describe(about("The panels to start with.", "初始的面板布局。")),
+    panel: z
+      .string()
+      .max(64)
+      .optional()
+      .describe(
+        about("The id of a panel to show first, such as caches or lcd.", "首先显示的面板的 id，如 caches 或 lcd。"),
+      ),
     open: path.optional().describe(about("The file to open first.", "首先打开的文件。")),
   })
   .meta({ title: "Steppingstone lab" });

@@ -28,6 +28,7 @@ export async function summarise(folder: string): Promise<Omit<LabSummary, "needs
     title: manifest?.title ?? null,
     board: manifest?.board ?? null,
     layout: manifest?.layout ?? null,
+    panel: manifest?.panel ?? null,
     open: description && ((manifest?.open && files.find(manifest.open)) || firstSource(files)),
     labs: description ? [] : nestedLabs(files).map((lab) => ({ folder: lab.folder, kindTitle: KIND_TITLES[lab.kind] })),
   };

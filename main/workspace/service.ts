@@ -97,7 +97,13 @@ async function show(context: Context, lab: Workspace): Promise<Shown> {
   // Whatever is wrong with a folder is for the build to report: it must still open, so that it can be mended.
   const summary = await summarise(lab.root).catch(() => null);
   return {
-    info: { name: lab.name, root: lab.root, layout: summary?.layout ?? "code", firstFile: summary?.open ?? null },
+    info: {
+      name: lab.name,
+      root: lab.root,
+      layout: summary?.layout ?? "code",
+      firstPanel: summary?.panel ?? null,
+      firstFile: summary?.open ?? null,
+    },
     window: new JsonStore(join(labDataFolder(context, lab), "window.json"), windowFile, { version: 1, remembered: {} }),
   };
 }

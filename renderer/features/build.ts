@@ -2,10 +2,10 @@ import { FolderTree, Hammer, SlidersHorizontal } from "lucide-react";
 import { call, type Feature, showPanel, text } from "../frame";
 import { BuildBackground, prepareBuild } from "../panels/build/background";
 import { BuildLog, exportProgram } from "../panels/build/build-log";
-import { useBuild } from "../panels/build/store";
 import { LabList } from "../panels/build/lab-list";
 import { LabSettings } from "../panels/build/lab-settings";
 import { BuildStatus } from "../panels/build/status";
+import { useBuild } from "../panels/build/store";
 import { showToolchain } from "../panels/build/toolchain-dialog";
 
 const TOOLS = { menu: "tools", group: "build" } as const;

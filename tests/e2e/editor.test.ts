@@ -7,7 +7,7 @@ import { describeWith } from "../support/tools";
 const MARKUP_NAME = "<img src=x onerror=alert(1)>.txt";
 
 const FILES = {
-  "lab.json": '{ "version": 1, "sources": ["start.s"], "open": "start.s" }',
+  "lab.json": '{ "version": 1, "sources": ["start.s"], "open": "start.s", "panel": "clocks" }',
   "start.s": `        .include "regs.inc"
 _start: ldr     r0, =0x56000014
         mov     r1, #LED_MASK
@@ -38,6 +38,10 @@ describeWith(["chromium"], "the editor and the file tree", () => {
   });
   afterEach(() => expect(ide.errors).toEqual([]));
   afterAll(() => ide?.close());
+
+  it("starts with the panel that the lab names", async () => {
+    await expect.poll(() => ide.panel("clocks").innerText()).toContain("FCLK");
+  });
 
   it("has a Handout tab only once the lab has a handout", async () => {
     const tab = ide.page.getByRole("tab", { name: "Handout" });

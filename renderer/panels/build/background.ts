@@ -2,8 +2,8 @@ import { useEffect } from "react";
 import type { BuildState, LabSummary } from "../../../main/api/build";
 import { ask } from "../../components";
 import { call, notify, setProblems, showPanel, text, useEvent } from "../../frame";
-import { showToolchain } from "./toolchain-dialog";
 import { chooseBoard, NEEDS_TOOLS, NOTHING_KNOWN, refreshLab, useBuild } from "./store";
+import { showToolchain } from "./toolchain-dialog";
 
 async function askForTrust({ file }: LabSummary): Promise<boolean> {
   const trusted = await ask({

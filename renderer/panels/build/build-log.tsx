@@ -4,8 +4,8 @@ import { type ReactNode, useEffect, useRef } from "react";
 import type { BuildState, LogLine } from "../../../main/api/build";
 import { Badge, Banner, Button, EmptyState, PanelBody, Spacer, type Tone, Toolbar } from "../../components";
 import { call, type Diagnostic, notify, openFile, runCommand, type Text, text, useText } from "../../frame";
-import { showToolchain } from "./toolchain-dialog";
 import { NEEDS_TOOLS, useBuild } from "./store";
+import { showToolchain } from "./toolchain-dialog";
 
 const PHASES: Readonly<Record<BuildState["phase"], readonly [Tone, Text]>> = {
   idle: ["neutral", text("Not built", "尚未构建")],

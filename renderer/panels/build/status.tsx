@@ -2,8 +2,8 @@ import { CircuitBoard, Square, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { StatusItem } from "../../components";
 import { call, showPanel, useText } from "../../frame";
-import { useBuild } from "./store";
 import { BOOT_TITLES } from "./lab-settings";
+import { useBuild } from "./store";
 
 /** A way out of a build while it lasts, and afterwards the board that it was built for. */
 export function BuildStatus(): ReactNode {

@@ -12,7 +12,7 @@ import { keysOf } from "../../frame/keys";
 import { useListing } from "../../frame/lab-files";
 import { setNavigator } from "../../frame/navigation";
 import { finishStarting, useStarted } from "../../frame/start-up";
-import { greetExercise } from "../../welcome/exercise";
+import { greet } from "../../welcome/greet";
 import { DockController, fileOf, panelOf, useDock } from "./controller";
 import { PanelFrame } from "./panel-frame";
 import { GroupActions, GroupGhost, Tab } from "./tab";
@@ -67,7 +67,7 @@ export function Dock({ lab }: { lab: LabInfo }): ReactNode {
     const stopRetitling = useApp.subscribe(() => made.retitle());
     useDock.setState({ controller: made });
     setNavigator(made);
-    void greetExercise(lab);
+    void greet(lab);
     const { file } = useCursor.getState();
     void Promise.resolve(file && loadDocument(file)).finally(finishStarting);
     return () => {

@@ -6,9 +6,15 @@ import { hasHandout } from "../panels/handout/handout-file";
 
 const GAP = /\bTODO \d/;
 
-/** The first time that an exercise opens, it shows its first gap with the handout beside it. */
-export async function greetExercise({ firstFile, remembered }: LabInfo): Promise<void> {
-  if (firstFile === null || Object.keys(remembered).length > 0) return;
+/** What a lab shows the first time that it opens. */
+export async function greet({ firstPanel, firstFile, remembered }: LabInfo): Promise<void> {
+  if (Object.keys(remembered).length > 0) return;
+  if (firstPanel !== null) showPanel(firstPanel);
+  if (firstFile !== null) await showFirstGap(firstFile);
+}
+
+/** An exercise opens where the work starts, with the handout beside it. */
+async function showFirstGap(firstFile: string): Promise<void> {
   const document = await loadDocument(firstFile);
   const gap = document?.text.search(GAP) ?? -1;
   if (!document || gap < 0) return;
