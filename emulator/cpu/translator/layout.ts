@@ -76,6 +76,10 @@ export const TALLY = {
   length: 64,
 } as const;
 
+/** What `SteadyReads` keeps of a read. `emptyAt` is the write buffer's, as a float. */
+export const STEADY = { site: 0, address: 4, value: 8, wait: 12, needed: 16, emptyAt: 24, length: 32 } as const;
+export const STEADY_SLOTS = 16;
+
 /** A word for each page, and room beyond where unaligned addresses are sent to find nothing. */
 const PAGE_TABLE_SIZE = 16 << 20;
 
@@ -122,6 +126,9 @@ export class Layout {
   readonly end: number;
   /** The most cycles that an access through a described page can take, once the write buffer is empty. */
   readonly longestAccess: number;
+  /** See `SteadyReads`: a bit for each slot in use, and the slots. */
+  readonly steadySlots: number;
+  readonly steadyReads: number;
   /** See `CacheShortcuts`. */
   readonly lineAddresses: number;
   readonly lineEntries: number;
@@ -167,10 +174,12 @@ export class Layout {
     this.writeBacks = word();
     this.uncached = word();
     this.longestAccess = word();
+    this.steadySlots = word();
     this.end = (word() + 7) & -8;
 
     this.lineAddresses = arena.allocate(5 * data.cache.lines);
     this.lineEntries = this.lineAddresses + 4 * data.cache.lines;
+    this.steadyReads = arena.allocate(STEADY_SLOTS * STEADY.length);
     this.writablePages = arena.allocate(ARENA_SIZE >> PAGE_BITS);
     this.descriptions = arena.allocate(2 * PAGE_SLOTS * PAGE.size);
     this.scratch = arena.allocate(SCRATCH_SIZE);

@@ -14,6 +14,7 @@ import type { Region } from "./regions/region";
 import type { Site } from "./regions/site";
 import { Shortcuts } from "./shortcuts/shortcuts";
 import { SlowAccesses } from "./shortcuts/slow-accesses";
+import { SteadyReads } from "./shortcuts/steady-reads";
 import { SpinSkipper } from "./spin/spin";
 import { TUNING } from "./tuning";
 
@@ -37,6 +38,7 @@ export class Translator implements Engine, Dependent {
   private readonly guards: Guards;
   private readonly shortcuts: Shortcuts;
   private readonly accesses: SlowAccesses;
+  private readonly steadyReads: SteadyReads;
   private readonly library: Library;
   private readonly spins: SpinSkipper;
   private readonly heat = new Uint16Array(HEAT_SLOTS);
@@ -69,6 +71,7 @@ export class Translator implements Engine, Dependent {
     this.shortcuts = new Shortcuts(cpu.memory, this.layout);
     this.guards = new Guards(source, this.shortcuts.windows);
     this.accesses = new SlowAccesses(cpu, this.shortcuts);
+    this.steadyReads = new SteadyReads(cpu, this.layout);
     this.spins = new SpinSkipper(cpu, () => this.step());
     this.library = new Library(source, this.layout, this.guards, this.shortcuts, {
       interpret: (token, returnTo) => this.interpret(token, returnTo),
@@ -215,6 +218,7 @@ export class Translator implements Engine, Dependent {
   /** Tells translated code what it needs of the CPU's state. Gives the token to go on at. */
   private handOver(): number {
     const { cpu, words, layout } = this;
+    this.steadyReads.forget();
     this.floats[layout.end >> 3] = this.end;
     words[layout.budget >> 2] = this.end - cpu.cycles;
     words[layout.watchedReturn >> 2] = cpu.watchedReturn;
@@ -328,15 +332,19 @@ export class Translator implements Engine, Dependent {
   }
 
   private access(address: number, site: Site, number: number): number {
-    const { cpu, accesses } = this;
+    const { cpu, accesses, steadyReads } = this;
     const { version } = this.guards;
     this.arriveAt(site);
+    const { cycles, effects } = cpu;
     const made = accesses.make(site, address);
     if (!this.depart(site, number) || !made || version !== this.guards.version) return 0;
     const requests = cpu.hardware.irq.value | cpu.hardware.fiq.value;
     if (cpu.memory.fetcher.queue.length > 0 || (requests !== 0 && cpu.interrupt)) return 0;
     this.words[this.layout.requests >> 2] = requests;
     accesses.offer(site, address);
+    const isSteady = cpu.effects === effects && steadyReads.isSteady(site, address);
+    if (isSteady) steadyReads.keep(site, number, address, cpu.cycles - cycles);
+    else steadyReads.forget();
     site.node.slowAccesses++;
     // Translated code counts a hit for each transfer, and the data path has counted too.
     if (this.shortcuts.mode === CACHE_LINES) cpu.memory.data.cache.counts.accesses -= site.node.transfers;
@@ -346,6 +354,7 @@ export class Translator implements Engine, Dependent {
   private renewGuard(site: Site, number: number): number {
     const { cpu } = this;
     const { region, node } = site;
+    this.steadyReads.forget();
     this.arriveAt(site);
     const before = cpu.cycles;
     const isCurrent = region.active && region.assumptions.setting === this.setting;

@@ -28,6 +28,7 @@ import { encodeModule, type FunctionDefinition, type FunctionImport, type Signat
 import { CacheLines, LOCALS } from "./cache-lines";
 import { CachedAccess } from "./cached-access";
 import { budgetOf, keepFlags, lineEntry, lineTag, markDirty, spend, watchedAmong } from "./snippets";
+import { repeatSteadyRead } from "./steady-read";
 
 const { I32, I64, get, set, tee, i32 } = w;
 
@@ -91,9 +92,13 @@ export interface Runtime {
 /** The one module that all regions share: the dispatcher, and the slow paths up to where JavaScript takes over. */
 export function createRuntime(layout: Layout, system: MemorySystem, table: WebAssembly.Table, host: Host): Runtime {
   const lines = new CacheLines(layout, system, CACHE_FUNCTIONS);
+  const [address, tally, counter] = [get(0), get(1), 2];
+  const site = w.load(TALLY.site, tally);
+  const counting = lines.count("uncached", tally, i32(1));
   const cached = (write: boolean, isBlock: boolean): Code => [
     new CachedAccess(layout, system, lines, write, isBlock).body(),
-    ask(layout, 2, w.call(HOST_ACCESS, get(0), w.load(TALLY.site, get(1)))),
+    write || isBlock ? [] : repeatSteadyRead(layout, system, { address, site, counter, counting }),
+    ask(layout, counter, w.call(HOST_ACCESS, address, site)),
   ];
   const bodies: Record<keyof typeof SERVICE, Code> = {
     flags: flags(layout),
@@ -248,6 +253,7 @@ function single(layout: Layout, system: MemorySystem, write: boolean): Code {
       spend(layout, COUNTER, w.load16(LINE_WAITS[1], w.add(get(ENTRY), w.and(size, i32(~1))))),
       w.giveBack(get(PLACE), get(COUNTER)),
     ]),
+    write ? [] : repeatSteadyRead(layout, system, { address, site: get(SITE), counter: COUNTER, counting: [] }),
     askForAccess(layout),
   ];
 }
