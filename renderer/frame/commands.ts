@@ -1,9 +1,5 @@
 import { useApp } from "./app-state";
-import { type Command, features } from "./feature";
-
-export function allCommands(): Command[] {
-  return features().flatMap((feature) => feature.commands ?? []);
-}
+import { allCommands, type Command } from "./feature";
 
 export function findCommand(id: string): Command | undefined {
   return allCommands().find((command) => command.id === id);

@@ -72,13 +72,19 @@ export interface Feature {
 }
 
 let installed: readonly Feature[] = [];
+let commands: readonly Command[] = [];
 
 export function installFeatures(all: readonly Feature[]): void {
   installed = all;
+  commands = all.flatMap((feature) => feature.commands ?? []);
 }
 
 export function features(): readonly Feature[] {
   return installed;
+}
+
+export function allCommands(): readonly Command[] {
+  return commands;
 }
 
 export function allPanels(): Panel[] {

@@ -1,4 +1,5 @@
-import { allCommands, findCommand, runCommand } from "./commands";
+import { findCommand, runCommand } from "./commands";
+import { allCommands } from "./feature";
 
 export const IS_MAC = /Mac/.test(navigator.userAgent);
 

@@ -14,7 +14,7 @@ import {
   StepBack,
   StepForward,
 } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode, useDeferredValue } from "react";
 import { Button, type Choice, IconButton, Select, Tooltip } from "../components";
 import { useAnyDirty } from "../editor/documents";
 import { runCommand, text, useRemembered, useStatus, useText } from "../frame";
@@ -75,15 +75,10 @@ function MainButton(): ReactNode {
   );
 }
 
-export function RunToolbar(): ReactNode {
-  const t = useText();
-  const [{ speed }] = useRemembered<{ speed: number | null }>(SPEED, { speed: 1 });
-  // What the buttons may do depends on these.
-  useStatus((status) => `${status.running} ${status.instructions > 0}`);
-  useBuilding();
+/** What the buttons may do depends on `situation`, which they read from the stores themselves. */
+const StepButtons = memo(function StepButtons(_: { situation: string }): ReactNode {
   return (
-    <div className="run-toolbar" role="toolbar" aria-label={t("Run controls", "运行控制")}>
-      <MainButton />
+    <>
       <CommandButton id="run.load" icon={Hammer} />
       <CommandButton id="run.reset" icon={RotateCcw} />
       <hr />
@@ -94,6 +89,23 @@ export function RunToolbar(): ReactNode {
       <hr />
       <CommandButton id="run.stepBack" icon={StepBack} />
       <CommandButton id="run.continueBack" icon={Rewind} />
+    </>
+  );
+});
+
+/** They are slow to draw, and follow after the answer to Run or Pause. */
+function DeferredStepButtons(): ReactNode {
+  const state = useStatus((status) => `${status.running} ${status.instructions > 0}`);
+  return <StepButtons situation={useDeferredValue(`${state} ${useBuilding()}`)} />;
+}
+
+export function RunToolbar(): ReactNode {
+  const t = useText();
+  const [{ speed }] = useRemembered<{ speed: number | null }>(SPEED, { speed: 1 });
+  return (
+    <div className="run-toolbar" role="toolbar" aria-label={t("Run controls", "运行控制")}>
+      <MainButton />
+      <DeferredStepButtons />
       <hr />
       <Gauge size={15} className="muted" aria-hidden />
       <Select className="run-speed" label={text("Speed", "速度")} value={speed} options={SPEEDS} onChange={setSpeed} />

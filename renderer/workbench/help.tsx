@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Dialog, Section, Table } from "../components";
 import { type Command, text, useApp, useText } from "../frame";
-import { allCommands } from "../frame/commands";
 import type { MenuId } from "../frame/feature";
+import { allCommands } from "../frame/feature";
 import { formatKeys } from "../frame/keys";
 import { MENU_TITLES } from "./menus";
 
