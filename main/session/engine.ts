@@ -1,9 +1,9 @@
+import { availableParallelism } from "node:os";
 import { text, UserError } from "../../emulator/text";
 import type { commands, views } from "../api/contract";
 import type { CommandHandlers, MachineHandlers } from "../api/define";
 import { sessionCommandHandlers } from "./commands";
 import { createDebugCommandHandlers, debugViewHandlers } from "./debug/handlers";
-import { giveWayToWindow } from "./priority";
 import { DEFAULT_RUN_SETTINGS, type Engine, type EngineHost, type RunSettings, refusal } from "./protocol";
 import { Session } from "./session";
 import { Slot } from "./slot";
@@ -17,6 +17,9 @@ import { createSessionViewHandlers } from "./views/session";
 /** A log breakpoint in a tight loop would otherwise flood the window. */
 const MOST_LOGS_PER_BURST = 20;
 const SLOW_MOTION = 1e-5;
+/** With so few cores, a machine at unlimited speed has to rest while the window draws what it was sent. */
+const FEW_CORES = availableParallelism() <= 2;
+const DRAWING_MS = 8;
 
 type Handler = (session: Session, input: unknown) => unknown;
 
@@ -36,7 +39,7 @@ export function createEngine(host: EngineHost): Engine {
     ...createDebugCommandHandlers(slot, host),
   };
   const handlers = { ...viewHandlers, ...commandHandlers } as Readonly<Record<string, Handler>>;
-  const subscriptions = new Subscriptions(look, (id, data) => host.emit("view", { id, data }));
+  const subscriptions = new Subscriptions(look, send);
   let settings = DEFAULT_RUN_SETTINGS;
 
   /** A view that fails shows nothing, and the rest go on. */
@@ -47,6 +50,11 @@ export function createEngine(host: EngineHost): Engine {
       if (!(error instanceof UserError)) console.error(error);
       return null;
     }
+  }
+
+  function send(id: string, data: unknown): void {
+    host.emit("view", { id, data });
+    if (settings.speed === null && FEW_CORES) slot.current?.pacer.restFor(DRAWING_MS);
   }
 
   function adopt(session: Session): Session {
@@ -93,7 +101,6 @@ export function createEngine(host: EngineHost): Engine {
     unsubscribe: (id) => subscriptions.remove(id),
     configure(change) {
       settings = { ...settings, ...change };
-      giveWayToWindow(settings.speed === null);
       subscriptions.slowMotion = settings.speed !== null && settings.speed <= SLOW_MOTION;
       if (slot.current) apply(slot.current, settings);
       changed();

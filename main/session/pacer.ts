@@ -45,7 +45,7 @@ export class Pacer {
     this.stop();
     this.anchor = this.mark();
     this.measured = this.anchor;
-    this.schedule(true);
+    this.schedule(0);
   }
 
   stop(): void {
@@ -53,23 +53,23 @@ export class Pacer {
     this.cancel = null;
   }
 
-  /** Ends a nap. */
-  wake(): void {
+  /** Has the next burst come after this long, if it is running. */
+  restFor(ms: number): void {
     if (!this.cancel) return;
     this.stop();
-    this.schedule(true);
+    this.schedule(ms);
   }
 
   private mark(): { hostMs: number; timeNs: number } {
     return { hostMs: performance.now(), timeNs: this.paced.now() };
   }
 
-  private schedule(busy: boolean): void {
-    if (busy) {
+  private schedule(afterMs: number): void {
+    if (afterMs === 0) {
       const immediate = setImmediate(() => this.burst());
       this.cancel = () => clearImmediate(immediate);
     } else {
-      const timeout = setTimeout(() => this.burst(), Math.ceil(TICK_MS - (performance.now() % TICK_MS)) + 1);
+      const timeout = setTimeout(() => this.burst(), afterMs);
       this.cancel = () => clearTimeout(timeout);
     }
   }
@@ -81,7 +81,7 @@ export class Pacer {
     let busy = true;
     // The work may stop or restart the pacer.
     while (busy && this.cancel === turn && performance.now() - started < BURST_MS) busy = this.paced.work();
-    if (this.cancel === turn) this.schedule(busy);
+    if (this.cancel === turn) this.schedule(busy ? 0 : Math.ceil(TICK_MS - (performance.now() % TICK_MS)) + 1);
     this.measure();
     this.afterBurst();
   }

@@ -100,7 +100,7 @@ export class Session extends EventEmitter<SessionEvents> implements Target {
     this.breakpoints.forgetFuture();
     this.machine.input(input, this.machine.timeNs + afterNs);
     this.history.ran(0);
-    if (this.running) this.pacer.wake();
+    if (this.running) this.pacer.restFor(0);
     else this.stopCount++;
   }
 
