@@ -15,7 +15,7 @@ const IDLING_MS = 20_000;
 /** Views change the page at the start of a frame, so that very frame shows it. */
 const CHANGED_IN_FRAME = ["data-lit"];
 
-/** Takes the place of the key lab's idle loop: fills a 240×320 screen with one colour after another. */
+/** Takes the place of the key lab's idle loop: fills a 240×320 screen with stripes of changing colours. */
 const PAINTER = `
         mrc     p15, 0, r0, c1, c0, 0
         orr     r0, r0, #1 << 12

@@ -1,7 +1,7 @@
 /** How long the machine may keep the thread before requests are answered. */
 const BURST_MS = 2;
 /** A machine that is ahead of the host's clock naps until the next multiple of this, when the prompt views are due. */
-export const TICK_MS = 24;
+export const TICK_MS = 28;
 /** A machine further behind than this does not try to catch up. */
 const MOST_LAG_MS = 100;
 const MEASURE_MS = 500;

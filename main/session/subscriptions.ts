@@ -3,7 +3,7 @@ import type { Pace } from "../api/define";
 import { TICK_MS } from "./pacer";
 
 /** The time between two looks. Each is a whole number of ticks, so that slower views share a frame with faster ones. */
-const PERIOD_MS: Readonly<Record<Pace, number>> = { prompt: TICK_MS, moving: 3 * TICK_MS, readable: 15 * TICK_MS };
+const PERIOD_MS: Readonly<Record<Pace, number>> = { prompt: TICK_MS, moving: 3 * TICK_MS, readable: 12 * TICK_MS };
 /** While the machine runs, a view waits this many times its own cost, so that no view can starve the machine. */
 const REST_FACTOR = 8;
 

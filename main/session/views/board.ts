@@ -26,7 +26,7 @@ interface Wires {
   readonly txd: Signal | undefined;
 }
 
-/** The board is looked at forty times a second, even while it is idle, and its wiring never changes. */
+/** The board is looked at many times a second, even while it is idle, and its wiring never changes. */
 const wiring = new WeakMap<Machine, Wires>();
 
 function wiresOf(machine: Machine): Wires {
