@@ -10,7 +10,8 @@ import { CLI, scratch, timeCommand } from "./harness";
 import { buildWorkload, WORKLOADS, type Workload } from "./workloads/build";
 import { PATTERNS, patternSource } from "./workloads/patterns";
 
-const PATTERN_SECONDS = 1;
+/** A pattern is run for longer and longer, until it takes this long and the noise of starting no longer counts. */
+const LEAST_PATTERN_SECONDS = 1;
 
 function timed(program: string, words: readonly string[]): { seconds: number; stdout: string; stderr: string } {
   const started = performance.now();
@@ -83,8 +84,11 @@ async function compareWithQemu(workloads: readonly Workload[]): Promise<void> {
 function patternTimesRealTime(pattern: string, iCache: boolean): string {
   const file = join(scratch, "pattern.s");
   writeFileSync(file, patternSource(pattern, iCache));
-  const seconds = (duration: string): number => timeCommand("run", file, "--for", duration);
-  return (PATTERN_SECONDS / (seconds(`${PATTERN_SECONDS}s`) - seconds("1us"))).toFixed(2);
+  const starting = timeCommand("run", file, "--for", "1us");
+  for (let virtual = 1; ; virtual *= 4) {
+    const seconds = timeCommand("run", file, "--for", `${virtual}s`) - starting;
+    if (seconds >= LEAST_PATTERN_SECONDS) return (virtual / seconds).toFixed(2);
+  }
 }
 
 function timePatterns(names: readonly string[]): void {
