@@ -62,13 +62,20 @@ const cursorToRightClick = cm.EditorView.domEventHandlers({
   },
 });
 
+/** New phrases make the editor start afresh and forget its lines' heights, so its place is put back. */
+function restyle(view: cm.EditorView, path: string): void {
+  const [place, phrases] = [view.scrollSnapshot(), view.state.facet(EditorState.phrases)];
+  view.dispatch({ effects: appearance.reconfigure(currentAppearance(path)) });
+  if (view.state.facet(EditorState.phrases) !== phrases) view.dispatch({ effects: place });
+}
+
 export function editorExtensions(path: string, content: string): Extension {
   return [
     features().map((feature) => feature.editorExtension?.(path) ?? []),
     languageFor(path, content),
     highlighting,
     appearance.of(currentAppearance(path)),
-    followStores([useApp], (view) => view.dispatch({ effects: appearance.reconfigure(currentAppearance(path)) })),
+    followStores([useApp], (view) => restyle(view, path)),
     cm.lineNumbers(),
     cm.highlightActiveLineGutter(),
     cm.highlightActiveLine(),

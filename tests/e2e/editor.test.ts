@@ -170,6 +170,16 @@ describeWith(["chromium"], "the editor and the file tree", () => {
     await expect.poll(() => editor.evaluate((node) => node.parentElement.scrollTop)).toBeGreaterThan(2000);
   });
 
+  it("keeps a file's place when the language changes", async () => {
+    const editor = await ide.openFile("long.txt");
+    await ide.goToLine(250);
+    const top = async () => Math.round((await editor.getByText("line 250").boundingBox()).y);
+    const before = await top();
+    for (const language of ["简体中文", "English"]) await ide.command(language);
+    await ide.page.getByRole("tab", { name: "Files" }).waitFor();
+    await expect.poll(top).toBe(before);
+  });
+
   it("remembers tabs, layout and text size across a reload", async () => {
     await ide.openFile("old/armasm.s");
     await ide.command("Memory layout");
