@@ -11,7 +11,7 @@ import { Library, settingOf } from "./library";
 import { isComputedJump, MOST_TARGETS } from "./regions/discover";
 import type { Setting } from "./regions/graph";
 import type { Region } from "./regions/region";
-import type { Site } from "./regions/site";
+import { marginAt, type Site } from "./regions/site";
 import { Shortcuts } from "./shortcuts/shortcuts";
 import { SlowAccesses } from "./shortcuts/slow-accesses";
 import { SteadyReads } from "./shortcuts/steady-reads";
@@ -328,7 +328,7 @@ export class Translator implements Engine, Dependent {
     const { cpu, words, layout, end } = this;
     words[layout.budget >> 2] = end - cpu.cycles + site.cycles;
     words[layout.site >> 2] = number;
-    return cpu.limit >= end && end - cpu.cycles > site.node.margin + (site.lock >> 16);
+    return cpu.limit >= end && end - cpu.cycles > marginAt(site);
   }
 
   private access(address: number, site: Site, number: number): number {

@@ -25,3 +25,8 @@ export interface Site extends Pending {
   /** The interlock that is still to be served. */
   readonly lock: number;
 }
+
+/** Translated code goes on from a site only with more cycles left than this. */
+export function marginAt({ node, lock }: Site): number {
+  return node.margin + (lock >> 16);
+}

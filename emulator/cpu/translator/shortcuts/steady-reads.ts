@@ -1,7 +1,7 @@
 import { modify } from "../../../mmu/control";
 import type { Cpu } from "../../cpu";
 import { type Layout, STEADY, STEADY_SLOTS } from "../layout";
-import type { Site } from "../regions/site";
+import { marginAt, type Site } from "../regions/site";
 
 /**
  * Remembers what a few places last read from devices, so that a loop which counts while it polls stays in WebAssembly.
@@ -43,7 +43,7 @@ export class SteadyReads {
     words[(at + STEADY.address) >> 2] = address;
     words[(at + STEADY.value) >> 2] = path.block[0];
     words[(at + STEADY.wait) >> 2] = wait;
-    words[(at + STEADY.needed) >> 2] = site.cycles + wait + site.node.margin + (site.lock >> 16) + 1;
+    words[(at + STEADY.needed) >> 2] = site.cycles + wait + marginAt(site) + 1;
     this.floats[(at + STEADY.emptyAt) >> 3] = writeBuffer.emptyAt;
     words[layout.steadySlots >> 2] |= 1 << slot;
   }
