@@ -15,8 +15,6 @@ export interface DisplayState {
   } | null;
   /** Why the panel is blank, dim or cut off. */
   readonly problem: Text | null;
-  /** A hash of all that decides the picture. */
-  readonly stamp: number;
 }
 
 export interface Picture {
@@ -26,9 +24,11 @@ export interface Picture {
   readonly rgb: Uint8Array;
 }
 
-/** The board's panel. Both are worked out when asked for, and change nothing. */
+/** The board's panel. Each is worked out when asked for, and changes nothing. */
 export interface Display {
   state(): DisplayState;
+  /** Changes when the picture does: its size, and a hash of all else that decides it. */
+  stamp(): string;
   picture(): Picture;
 }
 

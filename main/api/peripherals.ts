@@ -95,11 +95,9 @@ export const peripheralsRequests = {
   "serial.sendFile": request<null>()(z.object({ port: index.default(0), bytes, protocol: z.enum(["raw", "xmodem"]) })),
 };
 
-export type DisplayMode = Omit<DisplayState, "stamp">;
-
 export const peripheralsViews = {
   /** `null` if the board has no panel. */
-  "lcd.state": request<DisplayMode | null>()(nothing),
+  "lcd.state": request<DisplayState | null>()(nothing),
   /** Changes when the picture does. */
   "lcd.stamp": request<string | null>()(nothing, "prompt"),
   "lcd.picture": request<Picture>()(nothing),

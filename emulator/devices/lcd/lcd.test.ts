@@ -73,9 +73,9 @@ describe("TFT pictures", () => {
       () => r.write(SDRAM + 64 * 32 - 1, 1, 1),
       () => r.write("PALETTE1", 1),
     ].map((change) => {
-      const before = r.display.state().stamp;
+      const before = r.display.stamp();
       change();
-      return r.display.state().stamp !== before;
+      return r.display.stamp() !== before;
     });
     expect(stamps).toEqual([false, false, true, true]);
   });

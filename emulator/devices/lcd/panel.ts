@@ -42,13 +42,15 @@ export class Panel implements Display {
     const { controller, size } = this;
     const scan = this.shown();
     const problem = this.problem(scan);
-    if (!scan) return { ...size, mode: null, problem, stamp: 0 };
+    if (!scan) return { ...size, mode: null, problem };
     const hz = controller.clock.hz / frameTicks(controller.timing());
-    const settings = controller.registers.reduce((hash, { value, description }) => {
-      return description.access === "rw" ? mix(hash, value) : hash;
-    }, Number(this.lit));
-    const stamp = new FrameBuffer(this.soc.hardware.bus, scan).hash(settings);
-    return { ...size, mode: { kind: scan.kind, bits: scan.bits, address: scan.starts[0], hz }, problem, stamp };
+    return { ...size, mode: { kind: scan.kind, bits: scan.bits, address: scan.starts[0], hz }, problem };
+  }
+
+  stamp(): string {
+    const { width, height } = this.size;
+    const scan = this.shown();
+    return `${width}x${height} ${scan ? this.hash(scan) : 0}`;
   }
 
   picture(): Picture {
@@ -70,6 +72,13 @@ export class Panel implements Display {
       }
     }
     return { width, height, rgb };
+  }
+
+  private hash(scan: Scan): number {
+    const settings = this.controller.registers.reduce((hash, { value, description }) => {
+      return description.access === "rw" ? mix(hash, value) : hash;
+    }, Number(this.lit));
+    return new FrameBuffer(this.soc.hardware.bus, scan).hash(settings);
   }
 
   private get lit(): boolean {

@@ -8,7 +8,6 @@ import {
   type ChipInfo,
   type ChipPages,
   type Controls,
-  type DisplayMode,
   MOST_IMAGE_BYTES,
   type peripheralsViews,
 } from "../../api/peripherals";
@@ -21,8 +20,8 @@ import type { Target } from "../target";
 const MOST_RUNS = 500;
 
 export const peripheralsViewHandlers: MachineHandlers<typeof peripheralsViews, Target> = {
-  "lcd.state": ({ machine }) => displayMode(machine),
-  "lcd.stamp": ({ machine }) => pictureStamp(machine),
+  "lcd.state": ({ machine }) => machine.system.fittings?.display?.state() ?? null,
+  "lcd.stamp": ({ machine }) => machine.system.fittings?.display?.stamp() ?? null,
   "lcd.picture": ({ machine }) => requireDisplay(machine).picture(),
   "lcd.png": ({ machine }) => screenshotPng(machine),
   "peripherals.controls": ({ machine }) => controls(machine),
@@ -38,16 +37,6 @@ export const peripheralsViewHandlers: MachineHandlers<typeof peripheralsViews, T
       : null;
   },
 };
-
-function displayMode({ system }: Machine): DisplayMode | null {
-  const state = system.fittings?.display?.state();
-  return state ? { width: state.width, height: state.height, mode: state.mode, problem: state.problem } : null;
-}
-
-function pictureStamp({ system }: Machine): string | null {
-  const state = system.fittings?.display?.state();
-  return state ? `${state.width}x${state.height} ${state.stamp}` : null;
-}
 
 function controls({ system: { fittings }, board }: Machine): Controls {
   const buses = Object.keys(fittings?.busLogs ?? {}) as BusName[];

@@ -1,5 +1,5 @@
 import { type CSSProperties, type ReactNode, useContext, useEffect, useRef } from "react";
-import type { DisplayMode } from "../../../main/api/peripherals";
+import type { DisplayState } from "../../../main/api/peripherals";
 import { classes } from "../../components";
 import { PanelVisible, useText, useView } from "../../frame";
 import { showPictures } from "./pictures";
@@ -7,7 +7,7 @@ import { useTouch } from "./use-touch";
 import "./lcd.css";
 
 /** The board's panel, as large as fits in its parent. Dragging on it is the pen. */
-export function LcdScreen({ state }: { state: DisplayMode }): ReactNode {
+export function LcdScreen({ state }: { state: DisplayState }): ReactNode {
   const t = useText();
   const canvas = useRef<HTMLCanvasElement>(null);
   const touchable = useView("peripherals.controls", {})?.analog?.touch ?? false;
